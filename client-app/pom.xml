@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.presage</groupId>
+    <artifactId>presage</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>client-app</artifactId>
+  <description>The window, input, overlay and bots.</description>
+
+  <properties>
+    <module.name>dev.presage.clientapp</module.name>
+    <test.jvm.flags>${aeron.jvm.flag}</test.jvm.flags>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.presage</groupId>
+      <artifactId>server-app</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,17 @@
+package dev.presage.transport.internal;
+
+/** A client's way to one server. */
+public interface ClientTransport extends AutoCloseable {
+    /** Starts a fresh connection without blocking. An earlier one may stay open beside it. */
+    ClientConnection open();
+
+    /** Degrades every connection of this transport from now on, in both directions. */
+    void degrade(Link link);
+
+    /** The server's address, for messages. */
+    String serverAddress();
+
+    /** Closes every connection, waiting a bounded moment for last messages to leave. */
+    @Override
+    void close();
+}

@@ -1,0 +1,98 @@
+package dev.presage.wire.internal;
+
+import java.util.Arrays;
+import java.nio.ByteOrder;
+import java.lang.invoke.MethodHandles;
+import java.nio.charset.StandardCharsets;
+import java.lang.invoke.VarHandle;
+
+/** Writes bits into a reusable array, filling each byte from its lowest bit. */
+public final class BitWriter {
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+    private byte[] bytes;
+    private int position;
+
+    /** The array grows if more than {@code expectedBytes} are written, so callers check sizes afterwards. */
+    public BitWriter(int expectedBytes) {
+        bytes = new byte[expectedBytes + Long.BYTES];
+    }
+
+    public BitWriter clear() {
+        position = 0;
+        return this;
+    }
+
+    /** Takes back everything after the first {@code bitCount} bits. */
+    public void truncate(int bitCount) {
+        position = bitCount;
+        bits(0, 0);
+    }
+
+    /** Writes the low {@code count} bits of a value; at most 56. */
+    public void bits(long value, int count) {
+        int index = position >>> 3;
+        if (index + Long.BYTES > bytes.length) {
+            bytes = Arrays.copyOf(bytes, 2 * bytes.length);
+        }
+        int used = position & 7;
+        long kept = bytes[index] & ((1L << used) - 1);
+        LONGS.set(bytes, index, kept | (value & ((1L << count) - 1)) << used);
+        position += count;
+    }
+
+    public void flag(boolean value) {
+        bits(value ? 1 : 0, 1);
+    }
+
+    public void int64(long value) {
+        bits(value, 32);
+        bits(value >>> 32, 32);
+    }
+
+    /**
+     * Writes a number from 0 to 2^48 in the Exp-Golomb code of order k: with m = value + 2^k and n = floor(log2 m),
+     * n - k zeros, a one, then the low n bits of m.
+     */
+    public void unsigned(long value, int k) {
+        long shifted = value + (1L << k);
+        int magnitude = 63 - Long.numberOfLeadingZeros(shifted);
+        bits(1L << (magnitude - k), magnitude - k + 1);
+        bits(shifted, magnitude);
+    }
+
+    /** As {@link #unsigned}, after mapping 0, -1, 1, -2 to 0, 1, 2, 3. */
+    public void signed(long value, int k) {
+        unsigned(value << 1 ^ value >> 63, k);
+    }
+
+    /** Writes a length, then that many bytes. */
+    public void block(byte[] block) {
+        unsigned(block.length, 4);
+        for (byte value : block) {
+            bits(value, 8);
+        }
+    }
+
+    /** Writes a block of UTF-8. */
+    public void text(String text) {
+        block(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    public int bitCount() {
+        return position;
+    }
+
+    public int byteCount() {
+        return (position + 7) >>> 3;
+    }
+
+    /** The live array, valid up to {@link #byteCount()} until the next write. */
+    public byte[] array() {
+        return bytes;
+    }
+
+    public byte[] toByteArray() {
+        return Arrays.copyOf(bytes, byteCount());
+    }
+}
