@@ -1,5 +1,7 @@
 package dev.presage.transport.internal;
 
+import dev.presage.transport.Link;
+
 /** A client's way to one server. */
 public interface ClientTransport extends AutoCloseable {
     /** Starts a fresh connection without blocking. An earlier one may stay open beside it. */

@@ -17,6 +17,14 @@ public final class Messages {
 
     private Messages() {}
 
+    /** Guards a transport's {@code send} against a message that would not fit in one datagram. */
+    public static void checkLength(int length) {
+        if (length < 0 || length > MAX_WIRE_BYTES) {
+            throw new IllegalArgumentException("A message of " + length
+                    + " bytes does not fit in a datagram. Split it at " + MAX_PAYLOAD_BYTES + ".");
+        }
+    }
+
     /**
      * Writes a refusal: the byte 0xFF, then the reason in UTF-8. The format is the same in every protocol version, so
      * that any client can be told why it cannot join.

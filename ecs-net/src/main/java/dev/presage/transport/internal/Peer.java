@@ -8,7 +8,8 @@ public interface Peer extends Connection {
     String address();
 
     /** The player named by the client's connect token, or null on an open server. */
-    @Nullable String verifiedPlayer();
+    @Nullable
+    String verifiedPlayer();
 
     /** Lifts the limits on a peer that has not joined yet: it no longer counts as a pending handshake. */
     void admit();

@@ -1,0 +1,98 @@
+package dev.presage.transport.internal;
+
+import dev.presage.transport.Link;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One machine on a {@link SimulatedNetwork}, with the faults that a test can visit on its link. */
+public final class SimulatedClient implements ClientTransport {
+    private static final Receiver NO_TAP = (delivery, message, length, ageNanos) -> {};
+
+    final LinkDice upDice;
+    final LinkDice downDice;
+    Receiver upTap = NO_TAP;
+    Receiver downTap = NO_TAP;
+
+    private final SimulatedNetwork network;
+    private final String name;
+    private final List<SimulatedConnection> connections = new ArrayList<>();
+    private int opened;
+
+    SimulatedClient(SimulatedNetwork network, String name, LinkDice upDice, LinkDice downDice) {
+        this.network = network;
+        this.name = name;
+        this.upDice = upDice;
+        this.downDice = downDice;
+    }
+
+    @Override
+    public ClientConnection open() {
+        opened++;
+        SimulatedConnection connection = new SimulatedConnection(network, this, name + ":" + opened);
+        connections.add(connection);
+        return connection;
+    }
+
+    @Override
+    public void degrade(Link link) {
+        degrade(link, link);
+    }
+
+    /** Sets the conditions towards the server and towards the client. Packets on their way are not affected. */
+    public void degrade(Link up, Link down) {
+        upDice.use(up);
+        downDice.use(down);
+    }
+
+    /** Loses everything sent either way from now until {@code length} has passed. The reliable stream resends. */
+    public void outage(Duration length) {
+        upDice.startOutage(network.nowNanos(), length.toNanos());
+        downDice.startOutage(network.nowNanos(), length.toNanos());
+    }
+
+    /** Makes the open connections deaf both ways, as when a NAT picks a new port. New connections work. */
+    public void changeAddress() {
+        connections.forEach(SimulatedConnection::goDeaf);
+    }
+
+    /** Makes these bytes reach the server now, as an unreliable message on the newest open connection. */
+    public void inject(byte[] message) {
+        SimulatedConnection connection = newest();
+        if (connection.findServer()) {
+            connection.up.inject(message, network.nowNanos());
+        }
+    }
+
+    /** As {@link #inject}, towards the client. */
+    public void injectToClient(byte[] message) {
+        newest().down.inject(message, network.nowNanos());
+    }
+
+    /** Shows every message as it is sent, whether or not it arrives. Replaces the former taps. */
+    public void tap(Receiver toServer, Receiver toClient) {
+        upTap = toServer;
+        downTap = toClient;
+    }
+
+    @Override
+    public String serverAddress() {
+        return "the simulated server";
+    }
+
+    @Override
+    public void close() {
+        List.copyOf(connections).forEach(SimulatedConnection::close);
+    }
+
+    void forget(SimulatedConnection connection) {
+        connections.remove(connection);
+    }
+
+    private SimulatedConnection newest() {
+        if (connections.isEmpty()) {
+            throw new IllegalStateException("This client has no open connection to inject into. Let it connect first.");
+        }
+        return connections.get(connections.size() - 1);
+    }
+}

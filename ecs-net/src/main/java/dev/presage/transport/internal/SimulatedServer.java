@@ -1,0 +1,112 @@
+package dev.presage.transport.internal;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The server's side of a {@link SimulatedNetwork}. */
+final class SimulatedServer implements ServerTransport {
+    private static final InetSocketAddress ADDRESS = new InetSocketAddress(InetAddress.getLoopbackAddress(), 27960);
+    private static final int MESSAGES_PER_POLL = 256;
+
+    private final SimulatedNetwork network;
+    private final List<SimulatedPeer> peers = new ArrayList<>();
+    private boolean closed;
+
+    SimulatedServer(SimulatedNetwork network) {
+        this.network = network;
+    }
+
+    void add(SimulatedConnection connection) {
+        peers.add(new SimulatedPeer(connection));
+    }
+
+    boolean isClosed() {
+        return closed;
+    }
+
+    @Override
+    public void poll(long nowNanos, Acceptor acceptor) {
+        long networkNanos = network.nowNanos();
+        for (int i = 0; i < peers.size(); i++) {
+            SimulatedPeer peer = peers.get(i);
+            if (peer.isFinished()) {
+                peers.remove(i--);
+            } else {
+                peer.acceptor = acceptor;
+                peer.connection.up.poll(networkNanos, MESSAGES_PER_POLL, peer);
+            }
+        }
+    }
+
+    @Override
+    public InetSocketAddress address() {
+        return ADDRESS;
+    }
+
+    @Override
+    public long rejectedPackets() {
+        return 0;
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        peers.forEach(SimulatedPeer::close);
+        peers.clear();
+    }
+
+    private static final class SimulatedPeer implements Peer, Receiver {
+        private final SimulatedConnection connection;
+        private @Nullable Acceptor acceptor;
+        private @Nullable PeerListener listener;
+        private boolean closed;
+
+        SimulatedPeer(SimulatedConnection connection) {
+            this.connection = connection;
+        }
+
+        boolean isFinished() {
+            return closed || (listener == null && connection.isClosed() && connection.up.isEmpty());
+        }
+
+        @Override
+        public void onMessage(Delivery delivery, byte[] message, int length, long ageNanos) {
+            if (listener == null) {
+                listener = Objects.requireNonNull(acceptor).accept(this);
+            }
+            if (!closed) {
+                listener.onMessage(delivery, message, length, ageNanos);
+            }
+        }
+
+        @Override
+        public boolean send(Delivery delivery, byte[] message, int length) {
+            return !closed && connection.sendToClient(delivery, message, length);
+        }
+
+        @Override
+        public String address() {
+            return connection.address();
+        }
+
+        @Override
+        public @Nullable String verifiedPlayer() {
+            return null;
+        }
+
+        @Override
+        public void admit() {
+            // A simulated network has no limit on pending peers.
+        }
+
+        @Override
+        public void close() {
+            closed = true;
+            connection.up.cut();
+        }
+    }
+}
