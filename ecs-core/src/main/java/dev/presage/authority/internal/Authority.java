@@ -1,0 +1,282 @@
+package dev.presage.authority.internal;
+
+import com.artemis.BaseSystem;
+import com.artemis.Component;
+import com.artemis.ComponentMapper;
+import com.artemis.annotations.Wire;
+import dev.presage.game.AlwaysPredicted;
+import dev.presage.game.EventOverflowException;
+import dev.presage.game.LeaveReason;
+import dev.presage.game.MatchSettings;
+import dev.presage.game.Player;
+import dev.presage.game.internal.Assembly;
+import dev.presage.game.internal.Engine;
+import dev.presage.game.internal.EventType;
+import dev.presage.game.internal.GameDefinition;
+import dev.presage.game.internal.NetEntities;
+import dev.presage.game.internal.NetEntity;
+import dev.presage.game.internal.Ownership;
+import dev.presage.game.internal.Side;
+import dev.presage.pose.PredictedPose;
+import dev.presage.schema.internal.ComponentLayout;
+import dev.presage.schema.internal.InputLayout;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The server's {@link Side}: it numbers entities, keeps the players, and runs each tick with their inputs. */
+public final class Authority extends BaseSystem implements Side {
+    private final Engine engine;
+    private final GameDefinition game;
+    private final NetEntities<ServerEntity> entities = new NetEntities<>();
+    private final List<ServerPlayer> players = new ArrayList<>();
+    private final List<Player> playersView = Collections.unmodifiableList(players);
+    private final Int2ObjectHashMap<ServerPlayer> playersById = new Int2ObjectHashMap<>();
+    private final int[] scratch = new int[InputLayout.MAX_HELD_WORDS];
+    private final Component[] seenComponents;
+    private Hindsight hindsight = (entity, component, viewTick, result) -> false;
+    private int lastNetworkId;
+    private int lastPlayerId;
+
+    @Wire
+    private ComponentMapper<PredictedPose> poses;
+
+    @Wire
+    private ComponentMapper<Ownership> ownerships;
+
+    @Wire
+    private ComponentMapper<AlwaysPredicted> alwaysPredicted;
+
+    private ComponentMapper<?> inputs;
+
+    private Authority(Engine engine) {
+        this.engine = engine;
+        game = engine.game();
+        seenComponents = new Component[game.schema().componentCount()];
+        Arrays.setAll(
+                seenComponents,
+                i -> ComponentLayout.newInstance(game.schema().component(i).type()));
+    }
+
+    public static Authority addTo(Assembly assembly) {
+        Authority authority = assembly.addPassive(new Authority(assembly.engine()));
+        assembly.engine().attach(authority);
+        return authority;
+    }
+
+    @Override
+    protected void initialize() {
+        inputs = world.getMapper(game.inputType());
+    }
+
+    public Engine engine() {
+        return engine;
+    }
+
+    public void setHindsight(Hindsight past) {
+        hindsight = past;
+    }
+
+    /** Network ids go on from {@code lastId}, and wrap to 1. */
+    public void numberEntitiesAfter(int lastId) {
+        lastNetworkId = lastId;
+    }
+
+    public void start(MatchSettings settings, long lastTick) {
+        engine.begin(settings, lastTick);
+        game.rules().startHooks().forEach(hook -> engine.runHook("The onStart hook", () -> hook.accept(world)));
+    }
+
+    public ServerPlayer join(String name, @Nullable String verifiedName, PlayerLink link) {
+        ServerPlayer player = new ServerPlayer(
+                this, ++lastPlayerId, name, verifiedName, link, game.input().neutral());
+        player.viewTick = (double) engine.tick();
+        players.add(player);
+        playersById.put(player.id(), player);
+        game.rules().joinHooks().forEach(hook -> engine.runHook("The onJoin hook", () -> hook.accept(world, player)));
+        return player;
+    }
+
+    public void leave(ServerPlayer player, LeaveReason reason) {
+        player.markLeft();
+        game.rules()
+                .leaveHooks()
+                .forEach(hook -> engine.runHook("The onLeave hook", () -> hook.onLeave(world, player, reason)));
+        for (int i = 0; i < entities.size(); i++) {
+            ServerEntity each = entities.at(i);
+            player.release(each.entity);
+            // A car made for one player may by now be another's.
+            if (each.createdFor == player.id() && each.ownerId == 0) {
+                world.delete(each.entity);
+            }
+        }
+        players.remove(player);
+        playersById.remove(player.id());
+        engine.flush();
+    }
+
+    public void deliver(ServerPlayer sender, EventType<?> type, Record event) {
+        engine.runHook("The handler of " + type.name(), () -> type.handle(world, sender, event));
+    }
+
+    /** Runs one tick with the input that each player was last given. */
+    public void tick(long tick) {
+        for (int i = 0; i < players.size(); i++) {
+            ServerPlayer player = players.get(i);
+            if (player.entity() >= 0) {
+                game.input().apply(player.held, 0, player.pressMask, inputs.create(player.entity()), scratch);
+            }
+        }
+        engine.runTick(tick, false);
+    }
+
+    /** Whether the player's client simulates the entity, provided that it sees it. */
+    public boolean isPredictedBy(ServerEntity entity, int playerId) {
+        return entity.ownerId == playerId || entity.isPredictedBy(playerId) || alwaysPredicted.has(entity.entity);
+    }
+
+    int createWithPose() {
+        int entity = world.create();
+        poses.create(entity);
+        return entity;
+    }
+
+    void setOwner(ServerEntity entity, int playerId) {
+        if (entity.ownerId == playerId) {
+            return;
+        }
+        ServerPlayer former = playersById.get(entity.ownerId);
+        if (former != null && playerId != 0) {
+            former.release(entity.entity);
+        }
+        entity.ownerId = playerId;
+        ownerships.create(entity.entity).owner = playerId;
+        if (playerId != 0 && entity.isBornIn(engine.run())) {
+            entity.createdFor = playerId;
+        }
+    }
+
+    void setControlled(int entity, boolean controlled) {
+        ownerships.create(entity).controlled = controlled;
+        if (controlled) {
+            inputs.create(entity);
+        } else {
+            inputs.remove(entity);
+        }
+    }
+
+    <T extends Component> @Nullable T seen(ServerPlayer player, int entity, Class<T> type) {
+        int index = game.schema().indexOf(type);
+        if (index < 0) {
+            throw new IllegalArgumentException(
+                    type.getSimpleName() + " is not replicated, so no player has seen it. Add replicate("
+                            + type.getSimpleName() + ".class) to the game.");
+        }
+        ServerEntity known = entities.ofEntity(entity);
+        if (known == null) {
+            return null;
+        }
+        if (isPredictedBy(known, player.id())) {
+            return type.cast(engine.rows().component(index, entity));
+        }
+        return hindsight.read(known, index, player.viewTick, seenComponents[index])
+                ? type.cast(seenComponents[index])
+                : null;
+    }
+
+    @Override
+    public boolean isServer() {
+        return true;
+    }
+
+    @Override
+    public NetEntities<ServerEntity> entities() {
+        return entities;
+    }
+
+    @Override
+    public ServerEntity simulated(int entity) {
+        ServerEntity known = entities.ofEntity(entity);
+        if (known != null) {
+            return known;
+        }
+        if (entity < 0 || !world.getEntityManager().isActive(entity)) {
+            throw new IllegalArgumentException(
+                    "There is no entity " + entity + ". Check for -1, and forget the ids of deleted entities.");
+        }
+        do {
+            lastNetworkId = lastNetworkId == Integer.MAX_VALUE ? 1 : lastNetworkId + 1;
+        } while (entities.ofNetworkId(lastNetworkId) != null);
+        ServerEntity added = new ServerEntity(engine.run());
+        entities.add(added, lastNetworkId);
+        entities.attach(added, entity);
+        return added;
+    }
+
+    @Override
+    public long pressOf(NetEntity entity) {
+        ServerPlayer owner = playersById.get(((ServerEntity) entity).ownerId);
+        return owner != null && owner.entity() == entity.entity && engine.isSimulating() ? owner.pressNumber : NO_PRESS;
+    }
+
+    @Override
+    public boolean isPredicted(NetEntity entity) {
+        ServerEntity known = (ServerEntity) entity;
+        return known.ownerId != 0 || known.hasPredictors() || alwaysPredicted.has(known.entity);
+    }
+
+    @Override
+    public NetEntity spawn(NetEntity parent, int spawnKey) {
+        ServerEntity source = (ServerEntity) parent;
+        ServerEntity spawned = simulated(world.create());
+        // A client can only have predicted what simulation spawned.
+        spawned.spawnKey = engine.isSimulating() ? spawnKey : 0;
+        spawned.ownerId = source.ownerId;
+        spawned.createdFor = source.ownerId;
+        if (source.predictors != null) {
+            source.predictors.forEachInt(spawned::addPredictor);
+        }
+        alwaysPredicted.set(spawned.entity, alwaysPredicted.has(source.entity));
+        return spawned;
+    }
+
+    @Override
+    public void onReplicable(int entity) {
+        simulated(entity);
+    }
+
+    @Override
+    public void onDeleted(int entity) {
+        ServerEntity known = entities.ofEntity(entity);
+        if (known != null) {
+            entities.remove(known);
+        }
+    }
+
+    @Override
+    public List<Player> players() {
+        return playersView;
+    }
+
+    @Override
+    public @Nullable ServerPlayer player(int id) {
+        return playersById.get(id);
+    }
+
+    @Override
+    public void broadcast(Record event) {
+        for (int i = 0; i < players.size(); i++) {
+            try {
+                players.get(i).send(event);
+            } catch (EventOverflowException e) {
+                players.get(i).kick("The connection could not keep up with the match's events.");
+            }
+        }
+    }
+
+    @Override
+    protected void processSystem() {}
+}

@@ -1,0 +1,46 @@
+package dev.presage.authority.internal;
+
+import dev.presage.game.internal.NetEntity;
+import org.agrona.collections.IntHashSet;
+import org.jspecify.annotations.Nullable;
+
+/** What the server knows of a replicated entity besides its components. */
+public final class ServerEntity extends NetEntity {
+    private final long bornInRun;
+    int ownerId;
+
+    /** The player whose leaving deletes this entity, or 0. */
+    int createdFor;
+
+    @Nullable
+    IntHashSet predictors;
+
+    ServerEntity(long bornInRun) {
+        this.bornInRun = bornInRun;
+    }
+
+    /** A player's id, or 0. */
+    public int ownerId() {
+        return ownerId;
+    }
+
+    /** Whether {@code Player.predict} was called for this player. Owners and {@code AlwaysPredicted} come on top. */
+    public boolean isPredictedBy(int playerId) {
+        return predictors != null && predictors.contains(playerId);
+    }
+
+    public boolean hasPredictors() {
+        return predictors != null && !predictors.isEmpty();
+    }
+
+    boolean isBornIn(long run) {
+        return bornInRun == run;
+    }
+
+    void addPredictor(int playerId) {
+        if (predictors == null) {
+            predictors = new IntHashSet();
+        }
+        predictors.add(playerId);
+    }
+}

@@ -1,0 +1,172 @@
+package dev.presage.authority.internal;
+
+import com.artemis.Component;
+import dev.presage.game.Player;
+import dev.presage.game.internal.Side;
+import dev.presage.pose.Pose;
+import dev.presage.pose.PredictedPose;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Player}, with the input that the next tick will use. */
+public final class ServerPlayer implements Player {
+    private final Authority authority;
+    private final int id;
+    private final String name;
+    private final Optional<String> verifiedName;
+    private final PlayerLink link;
+    final int[] held;
+    int pressMask;
+    long pressNumber = Side.NO_PRESS;
+    double viewTick;
+    private boolean connected = true;
+    private boolean left;
+    private @Nullable ServerEntity controlled;
+    private @Nullable ServerEntity watched;
+
+    ServerPlayer(
+            Authority authority, int id, String name, @Nullable String verifiedName, PlayerLink link, int[] neutral) {
+        this.authority = authority;
+        this.id = id;
+        this.name = name;
+        this.verifiedName = Optional.ofNullable(verifiedName);
+        this.link = link;
+        held = neutral.clone();
+    }
+
+    /**
+     * Sets the next tick's input.
+     *
+     * @param press {@link Side#NO_PRESS} exactly when the mask is 0
+     * @param seenTick the render tick that lag compensation rewinds to
+     */
+    public void setInput(int[] quantised, int at, int mask, long press, double seenTick) {
+        System.arraycopy(quantised, at, held, 0, held.length);
+        pressMask = mask;
+        pressNumber = press;
+        viewTick = seenTick;
+    }
+
+    public void setConnected(boolean isConnected) {
+        connected = isConnected;
+    }
+
+    /** The entity on which the view radius is centred, or -1. */
+    public int focus() {
+        return watched != null && watched.entity >= 0 ? watched.entity : entity();
+    }
+
+    void markLeft() {
+        left = true;
+        connected = false;
+    }
+
+    @Override
+    public int id() {
+        return id;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public Optional<String> verifiedName() {
+        return verifiedName;
+    }
+
+    @Override
+    public boolean isConnected() {
+        return connected;
+    }
+
+    @Override
+    public int entity() {
+        return controlled == null ? -1 : controlled.entity;
+    }
+
+    @Override
+    public int spawn() {
+        int entity = authority.createWithPose();
+        control(entity);
+        return entity;
+    }
+
+    @Override
+    public void control(int entity) {
+        if (entity == entity()) {
+            return;
+        }
+        release(entity());
+        if (entity >= 0) {
+            own(entity);
+            controlled = authority.simulated(entity);
+            authority.setControlled(entity, true);
+        }
+    }
+
+    @Override
+    public void own(int entity) {
+        if (left) {
+            throw new IllegalStateException(
+                    "Player " + id + " has left, and can own nothing. Forget players in an onLeave hook.");
+        }
+        authority.setOwner(authority.simulated(entity), id);
+    }
+
+    @Override
+    public void predict(int entity) {
+        authority.simulated(entity).addPredictor(id);
+    }
+
+    @Override
+    public void release(int entity) {
+        ServerEntity released = authority.entities().ofEntity(entity);
+        if (released == null) {
+            return;
+        }
+        if (released.predictors != null) {
+            released.predictors.remove(id);
+        }
+        if (released == controlled) {
+            controlled = null;
+            authority.setControlled(entity, false);
+        }
+        if (released.ownerId == id) {
+            authority.setOwner(released, 0);
+        }
+    }
+
+    @Override
+    public void watch(int entity) {
+        watched = entity < 0 ? null : authority.simulated(entity);
+    }
+
+    @Override
+    public void send(Record event) {
+        if (!left) {
+            link.send(event);
+        }
+    }
+
+    @Override
+    public @Nullable Pose seenPose(int entity) {
+        return seen(entity, PredictedPose.class);
+    }
+
+    @Override
+    public <T extends Component> @Nullable T seen(int entity, Class<T> type) {
+        return authority.seen(this, entity, type);
+    }
+
+    @Override
+    public void kick(String reason) {
+        link.kick(reason);
+    }
+
+    @Override
+    public String toString() {
+        return "player " + id + " (" + name + ")";
+    }
+}

@@ -1,0 +1,200 @@
+package dev.presage.game;
+
+import com.artemis.BaseSystem;
+import com.artemis.Component;
+import com.artemis.World;
+import dev.presage.game.internal.EventType;
+import dev.presage.game.internal.GameDefinition;
+import dev.presage.game.internal.NoInput;
+import dev.presage.schema.Blender;
+import dev.presage.schema.internal.ComponentLayout;
+import dev.presage.schema.internal.FieldBlending;
+import dev.presage.schema.internal.InputLayout;
+import dev.presage.schema.internal.Schema;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Declares a {@link NetGame}. A mistake fails in {@link #build()}, naming the class, the field and the remedy. */
+public final class NetGameBuilder {
+    /** Hears that a player has left, while the player's entities still exist. */
+    @FunctionalInterface
+    public interface LeaveHandler {
+        void onLeave(World world, Player player, LeaveReason reason);
+    }
+
+    /**
+     * Handles a client's event on the server, between two ticks.
+     *
+     * @param <T> the event's type
+     */
+    @FunctionalInterface
+    public interface EventHandler<T> {
+        void onEvent(World world, Player sender, T event);
+    }
+
+    /** Decides on the server whether a player may see an entity. Players always see what they own. */
+    @FunctionalInterface
+    public interface Visibility {
+        boolean canSee(World world, Player player, int entity);
+    }
+
+    private static final float DEFAULT_POSITION_PRECISION = 1f / 64;
+    private static final float DEFAULT_ANGLE_PRECISION = (float) (2 * Math.PI / 4096);
+
+    private final String name;
+    private final List<Class<? extends Component>> components = new ArrayList<>();
+    private final List<FieldBlending.Custom<?>> blenders = new ArrayList<>();
+    private final List<Supplier<? extends BaseSystem>> simulationSystems = new ArrayList<>();
+    private final List<Supplier<? extends BaseSystem>> serverSystems = new ArrayList<>();
+    private final List<EventType<?>> events = new ArrayList<>();
+    private final List<Consumer<World>> setupHooks = new ArrayList<>();
+    private final List<Consumer<World>> startHooks = new ArrayList<>();
+    private final List<BiConsumer<World, Player>> joinHooks = new ArrayList<>();
+    private final List<LeaveHandler> leaveHooks = new ArrayList<>();
+    private String version = "";
+    private Class<? extends Component> input = NoInput.class;
+    private boolean threeDimensional;
+    private float positionPrecision = DEFAULT_POSITION_PRECISION;
+    private float anglePrecision = DEFAULT_ANGLE_PRECISION;
+    private @Nullable Visibility visibility;
+    private @Nullable LongFunction<? extends InputSystem<?>> bots;
+
+    NetGameBuilder(String name) {
+        if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N} ._-]{0,31}")) {
+            throw new IllegalArgumentException(
+                    "A game's name is 1 to 32 letters, digits, spaces, dots, dashes or underscores, which '" + name
+                            + "' is not.");
+        }
+        this.name = name;
+    }
+
+    /** Refuses clients of any other version. Change it when the rules change, which Presage cannot see by itself. */
+    public NetGameBuilder version(String version) {
+        this.version = version;
+        return this;
+    }
+
+    /** The component that simulation reads on each controlled entity. Its fields are held or pressed. */
+    public NetGameBuilder input(Class<? extends Component> type) {
+        input = type;
+        return this;
+    }
+
+    /** Sends this component, and its marked fields, to clients. The pose is always replicated. */
+    public NetGameBuilder replicate(Class<? extends Component> type) {
+        components.add(type);
+        return this;
+    }
+
+    /** Also replicates the pose's z and its quaternion. */
+    public NetGameBuilder threeDimensional() {
+        threeDimensional = true;
+        return this;
+    }
+
+    /** The steps in which onlookers receive poses. The defaults are 1/64 of a unit and 1/4096 of a turn. */
+    public NetGameBuilder posePrecision(float units, float radians) {
+        positionPrecision = units;
+        anglePrecision = radians;
+        return this;
+    }
+
+    /** Blends a replicated component, or a type held in a replicated field, in the game's own way. */
+    public <T> NetGameBuilder blend(Class<T> type, Blender<T> blender) {
+        blenders.add(new FieldBlending.Custom<>(type, blender));
+        return this;
+    }
+
+    /**
+     * Adds a system that runs once per tick on the server, and on a client for the entities that it predicts. Systems
+     * run in the order they are added.
+     */
+    public NetGameBuilder simulate(Supplier<? extends BaseSystem> system) {
+        simulationSystems.add(system);
+        return this;
+    }
+
+    /** Adds a system that runs once per tick on the server alone, after all simulation systems. */
+    public NetGameBuilder serverOnly(Supplier<? extends BaseSystem> system) {
+        serverSystems.add(system);
+        return this;
+    }
+
+    /**
+     * Runs on both sides once the match's settings are known, before the first tick, to build level data. A client
+     * runs it again when it joins a restarted server. Entities made here must have no replicated component.
+     */
+    public NetGameBuilder onSetup(Consumer<World> hook) {
+        setupHooks.add(hook);
+        return this;
+    }
+
+    /** Runs on the server after setup, to create the match's first entities. */
+    public NetGameBuilder onStart(Consumer<World> hook) {
+        startHooks.add(hook);
+        return this;
+    }
+
+    /** Runs on the server when a player joins; most games call {@link Player#spawn()} here. */
+    public NetGameBuilder onJoin(BiConsumer<World, Player> hook) {
+        joinHooks.add(hook);
+        return this;
+    }
+
+    /** Runs on the server when a player leaves. Entities created for the player are deleted afterwards. */
+    public NetGameBuilder onLeave(LeaveHandler hook) {
+        leaveHooks.add(hook);
+        return this;
+    }
+
+    /** Declares a record that the server may send to clients. */
+    public NetGameBuilder serverEvent(Class<? extends Record> type, EventTiming timing) {
+        events.add(new EventType<>(type, timing, null));
+        return this;
+    }
+
+    /** Declares a record that any client may send to the server. Check its values: a client can lie. */
+    public <T extends Record> NetGameBuilder clientEvent(Class<T> type, EventHandler<T> handler) {
+        events.add(new EventType<>(type, EventTiming.ON_ARRIVAL, handler));
+        return this;
+    }
+
+    /** Keeps entities from players, on top of the server's view radius. It is asked at every snapshot. */
+    public NetGameBuilder visibility(Visibility filter) {
+        visibility = filter;
+        return this;
+    }
+
+    /** Makes the game's bot from a seed, for load tests and for matches that need more players. */
+    public NetGameBuilder bot(LongFunction<? extends InputSystem<?>> factory) {
+        bots = factory;
+        return this;
+    }
+
+    public NetGame build() {
+        ComponentLayout pose = Schema.poseLayout(threeDimensional, positionPrecision, anglePrecision);
+        return new GameDefinition(
+                name,
+                version,
+                threeDimensional,
+                GameDefinition.schemaOf(pose, components),
+                new InputLayout(input),
+                List.copyOf(blenders),
+                events.stream().sorted(Comparator.comparing(EventType::name)).toList(),
+                new GameDefinition.Rules(
+                        List.copyOf(simulationSystems),
+                        List.copyOf(serverSystems),
+                        List.copyOf(setupHooks),
+                        List.copyOf(startHooks),
+                        List.copyOf(joinHooks),
+                        List.copyOf(leaveHooks),
+                        visibility),
+                bots);
+    }
+}

@@ -1,0 +1,68 @@
+package dev.presage.game;
+
+import com.artemis.Component;
+import dev.presage.pose.Pose;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Someone in the match, as the server's rules see them. Presage implements this; games do not. */
+public interface Player {
+    /** From 1, and never used twice in a match. */
+    int id();
+
+    /** One line of at most 32 chars. Unless {@link #verifiedName()} is present, the client chose it. */
+    String name();
+
+    /** The player named in the connect token, which an open server does not have. */
+    Optional<String> verifiedName();
+
+    /** False while the client is silent and may yet come back. */
+    boolean isConnected();
+
+    /** The entity that receives this player's input, or -1. */
+    int entity();
+
+    /** Creates an entity with a {@code PredictedPose}, and controls it. */
+    int spawn();
+
+    /**
+     * Sends this player's input to an entity, and owns it. The entity controlled before is released, and so is any
+     * other player's hold on this one. Pass -1 to control nothing.
+     */
+    void control(int entity);
+
+    /**
+     * Has this player predict an entity, always see it, and receive its owner-only fields. If it was created in the
+     * same tick or hook, it is deleted when the player leaves.
+     */
+    void own(int entity);
+
+    /** Has this player predict an entity without owning it. */
+    void predict(int entity);
+
+    /** Undoes {@link #control}, {@link #own} and {@link #predict}: the player interpolates the entity again. */
+    void release(int entity);
+
+    /** Centres the view radius on an entity, for spectating. Pass -1 to follow the controlled entity again. */
+    void watch(int entity);
+
+    /**
+     * Sends a declared event, reliably and in order.
+     *
+     * @throws EventOverflowException if too many of this player's events are unacknowledged
+     */
+    void send(Record event);
+
+    /**
+     * Where an entity was on this player's screen when they gave this tick's input, or null if it was not there yet.
+     * The result is valid until the next call.
+     */
+    @Nullable
+    Pose seenPose(int entity);
+
+    /** As {@link #seenPose}, for any replicated component. */
+    <T extends Component> @Nullable T seen(int entity, Class<T> type);
+
+    /** Removes the player after this tick, and tells them why. */
+    void kick(String reason);
+}

@@ -1,0 +1,115 @@
+package dev.presage.game;
+
+import com.artemis.BaseSystem;
+import com.artemis.World;
+import dev.presage.game.internal.Engine;
+import dev.presage.game.internal.Ownership;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a game's systems may ask of Presage, on either side. Every Presage world has one: declare a field of this type
+ * in a system, or call {@code world.getSystem(Simulation.class)}.
+ */
+public final class Simulation extends BaseSystem {
+    private Engine engine;
+
+    @Override
+    protected void setWorld(World world) {
+        super.setWorld(world);
+        engine = Engine.require(world, Engine.class, this);
+    }
+
+    /** The tick being simulated, or between ticks the last one. A server that stalls for long skips some. */
+    public long tick() {
+        return engine.tick();
+    }
+
+    /** Known on a client from the moment it joins, and so in setup hooks and simulation. */
+    public MatchSettings settings() {
+        return engine.settings();
+    }
+
+    public boolean isServer() {
+        return engine.side().isServer();
+    }
+
+    /** Whether this tick has been predicted before. Rules must not depend on it. */
+    public boolean isReplaying() {
+        return engine.isReplaying();
+    }
+
+    /**
+     * Creates an entity with a {@code PredictedPose} at its parent's, with the parent's owner and predictors. Called
+     * from simulation, it appears at once on a predicting client and then becomes the server's entity. Delete it with
+     * {@code world.delete}, as any other.
+     */
+    public int spawn(int parent) {
+        return engine.spawn(parent);
+    }
+
+    /**
+     * Raises an effect, such as a sound, on the clients that predict the entity. It plays once, however often its tick
+     * is replayed. Effects are told apart by class, or by constant for an enum.
+     */
+    public void effect(int entity, Object effect) {
+        engine.effect(entity, effect);
+    }
+
+    /**
+     * Random numbers that are the same for this entity and tick on the server, in prediction and in replay. Use the
+     * result at once, as it is shared. Clients can foresee these numbers, so keep secrets to another source.
+     */
+    public RandomGenerator random(int entity) {
+        return engine.random(entity);
+    }
+
+    /** The id by which both sides know an entity: 0 if it is not replicated, negative while its spawn is predicted. */
+    public int networkId(int entity) {
+        return engine.entities().networkIdOf(entity);
+    }
+
+    /** The entity with this network id, or -1. */
+    public int entity(int networkId) {
+        return engine.entities().entityOf(networkId);
+    }
+
+    /** The id of the player who owns an entity, or 0. */
+    public int ownerId(int entity) {
+        Ownership ownership = engine.ownershipOf(entity);
+        return ownership == null ? 0 : ownership.owner;
+    }
+
+    /** Whether a player's input steers this entity. */
+    public boolean isControlled(int entity) {
+        Ownership ownership = engine.ownershipOf(entity);
+        return ownership != null && ownership.controlled;
+    }
+
+    /** On a client, the entity that its player controls. Otherwise -1. */
+    public int localEntity() {
+        return engine.side().localEntity();
+    }
+
+    /** On the server, everyone in the match, in the order they joined. Empty on a client. */
+    public List<Player> players() {
+        return engine.side().players();
+    }
+
+    /** On the server, the player who owns an entity, if any. Null on a client. */
+    public @Nullable Player owner(int entity) {
+        return engine.side().player(ownerId(entity));
+    }
+
+    /**
+     * On the server, sends a declared event to every player. One who has too many unacknowledged events is kicked,
+     * so that a slow client cannot stop the match. Does nothing on a client.
+     */
+    public void broadcast(Record event) {
+        engine.side().broadcast(event);
+    }
+
+    @Override
+    protected void processSystem() {}
+}

@@ -1,0 +1,255 @@
+package dev.presage.game.internal;
+
+import com.artemis.Aspect;
+import com.artemis.BaseSystem;
+import com.artemis.Component;
+import com.artemis.ComponentMapper;
+import com.artemis.EntitySubscription;
+import com.artemis.SystemInvocationStrategy;
+import com.artemis.World;
+import com.artemis.annotations.Wire;
+import com.artemis.utils.IntBag;
+import dev.presage.game.GameRuleException;
+import dev.presage.game.MatchSettings;
+import dev.presage.pose.PredictedPose;
+import dev.presage.schema.internal.EntityRows;
+import dev.presage.schema.internal.ValueProblems;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntConsumer;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a game's rules in one world, the same way on either {@link Side}. */
+public final class Engine extends BaseSystem {
+    private static final int SPAWN_KIND = 0;
+    private static final int RANDOM_KIND = 1;
+
+    private final GameDefinition game;
+    private final TickLoop loop;
+    private final List<BaseSystem> simulationSystems;
+    private final ValueProblems problems;
+    private final EntityRandom random = new EntityRandom();
+    private final Runnable nothing = () -> {};
+    private @Nullable Side side;
+    private @Nullable MatchSettings settings;
+    private long tick;
+    private long run;
+    private boolean replaying;
+    private EntityRows rows;
+
+    @Wire
+    private ComponentMapper<PredictedPose> poses;
+
+    @Wire
+    private ComponentMapper<Ownership> ownerships;
+
+    @Wire
+    private ComponentMapper<ActionTrail> trails;
+
+    Engine(GameDefinition game, TickLoop loop, List<BaseSystem> simulationSystems, ValueProblems problems) {
+        this.game = game;
+        this.loop = loop;
+        this.simulationSystems = simulationSystems;
+        this.problems = problems;
+    }
+
+    /** Finds one of Presage's systems, or says which plugin the asking system needs. */
+    public static <T extends BaseSystem> T require(World world, Class<T> type, BaseSystem asking) {
+        T found = world.getSystem(type);
+        if (found == null) {
+            throw new IllegalStateException(asking.getClass().getName()
+                    + " needs a world with ClientPlugin, or a FakeWorld. Add the plugin, or remove the system.");
+        }
+        return found;
+    }
+
+    public void attach(Side attached) {
+        side = attached;
+    }
+
+    @Override
+    protected void initialize() {
+        SystemInvocationStrategy strategy = world.getInvocationStrategy();
+        if (strategy != loop) {
+            throw Assembly.clash(strategy);
+        }
+        rows = new EntityRows(world, game.schema(), entities(), problems);
+        List<Class<? extends Component>> replicated = new ArrayList<>();
+        for (int i = 0; i < game.schema().componentCount(); i++) {
+            replicated.add(game.schema().component(i).type());
+        }
+        listen(Aspect.all(), entity -> {}, side()::onDeleted);
+        listen(Aspect.one(replicated), side()::onReplicable, entity -> {});
+    }
+
+    private void listen(Aspect.Builder aspect, IntConsumer onInserted, IntConsumer onRemoved) {
+        world.getAspectSubscriptionManager()
+                .get(aspect)
+                .addSubscriptionListener(new EntitySubscription.SubscriptionListener() {
+                    @Override
+                    public void inserted(IntBag entities) {
+                        forEach(entities, onInserted);
+                    }
+
+                    @Override
+                    public void removed(IntBag entities) {
+                        forEach(entities, onRemoved);
+                    }
+
+                    private void forEach(IntBag entities, IntConsumer action) {
+                        for (int i = 0; i < entities.size(); i++) {
+                            action.accept(entities.get(i));
+                        }
+                    }
+                });
+    }
+
+    /** Starts a match whose last finished tick is the one given, and runs the game's setup hooks. */
+    public void begin(MatchSettings matchSettings, long lastTick) {
+        boolean first = settings == null;
+        settings = matchSettings;
+        tick = lastTick;
+        if (first && !side().isServer()) {
+            simulationSystems.forEach(system -> ArtemisInternals.narrowSubscriptionFields(system, world));
+        }
+        game.rules().setupHooks().forEach(hook -> runHook("The onSetup hook", () -> hook.accept(world)));
+    }
+
+    public void runTick(long number, boolean replay) {
+        tick = number;
+        replaying = replay;
+        run++;
+        loop.runTick(number, Ticks.step(settings()));
+        replaying = false;
+    }
+
+    /** Runs some of the game's code between ticks. */
+    public void runHook(String name, Runnable hook) {
+        flush();
+        run++;
+        try {
+            loop.runNested(hook);
+        } catch (RuntimeException e) {
+            throw new GameRuleException(name, tick, e);
+        }
+    }
+
+    /** Brings subscriptions up to date, and purges deleted entities. */
+    public void flush() {
+        loop.runNested(nothing);
+    }
+
+    public void observe(TickObserver observer) {
+        loop.observe(observer);
+    }
+
+    public GameDefinition game() {
+        return game;
+    }
+
+    public EntityRows rows() {
+        return rows;
+    }
+
+    public ValueProblems problems() {
+        return problems;
+    }
+
+    public List<BaseSystem> simulationSystems() {
+        return simulationSystems;
+    }
+
+    public Side side() {
+        return Objects.requireNonNull(side);
+    }
+
+    public NetEntities<?> entities() {
+        return side().entities();
+    }
+
+    public MatchSettings settings() {
+        if (settings == null) {
+            throw new IllegalStateException(
+                    "The match's settings are not known until it starts or is joined. Read them in an onSetup hook.");
+        }
+        return settings;
+    }
+
+    public long tick() {
+        return tick;
+    }
+
+    /** Moves the clock without simulating, as a rollback does. */
+    public void setTick(long number) {
+        tick = number;
+    }
+
+    /** Counts the runs of ticks and hooks, replays included. */
+    public long run() {
+        return run;
+    }
+
+    public boolean isReplaying() {
+        return replaying;
+    }
+
+    public boolean isSimulating() {
+        return loop.isSimulating();
+    }
+
+    public @Nullable Ownership ownershipOf(int entity) {
+        return entities().ofEntity(entity) == null ? null : ownerships.get(entity);
+    }
+
+    public int spawn(int parent) {
+        NetEntity source = side().simulated(parent);
+        NetEntity spawned = side().spawn(source, raise(source, SPAWN_KIND));
+        PredictedPose pose = poses.create(spawned.entity);
+        if (poses.has(parent)) {
+            pose.set(poses.get(parent));
+        }
+        Ownership ownership = ownerships.create(spawned.entity);
+        ownership.owner = ownerships.has(parent) ? ownerships.get(parent).owner : 0;
+        ownership.spawnKey = spawned.spawnKey;
+        return spawned.entity;
+    }
+
+    public void effect(int entity, Object effect) {
+        if (!isSimulating()) {
+            throw new IllegalStateException(
+                    "Only simulation systems raise effects, since no client predicts any other. Send an event instead.");
+        }
+        NetEntity source = side().simulated(entity);
+        int kind = effect instanceof Enum<?> constant
+                ? 31 * constant.getDeclaringClass().getSimpleName().hashCode() + constant.ordinal()
+                : effect.getClass().getSimpleName().hashCode();
+        side().onEffect(source, raise(source, kind), effect);
+    }
+
+    public RandomGenerator random(int entity) {
+        NetEntity source = side().simulated(entity);
+        return random.point(source, run, EntityRandom.mix(settings().seed(), causeOf(source, RANDOM_KIND)));
+    }
+
+    /** Names an action in a way that both sides agree on. The result is never 0. */
+    private int raise(NetEntity source, int kind) {
+        int key = (int) EntityRandom.mix(causeOf(source, kind), source.countAction(run, kind));
+        key = key == 0 ? 1 : key;
+        if (isSimulating() && side().isPredicted(source)) {
+            trails.create(source.entity).add(key);
+        }
+        return key;
+    }
+
+    /** A late press fires on another tick than the client predicted, so its number names the cause better. */
+    private long causeOf(NetEntity source, int kind) {
+        long press = side().pressOf(source);
+        long cause = press == Side.NO_PRESS ? 2 * tick : 2 * press + 1;
+        return EntityRandom.mix(EntityRandom.mix(source.identity(), cause), kind);
+    }
+
+    @Override
+    protected void processSystem() {}
+}

@@ -1,0 +1,127 @@
+package dev.presage.game.internal;
+
+import com.artemis.BaseSystem;
+import com.artemis.Component;
+import com.artemis.World;
+import dev.presage.game.InputSystem;
+import dev.presage.game.NetGame;
+import dev.presage.game.NetGameBuilder;
+import dev.presage.game.Player;
+import dev.presage.pose.Pose;
+import dev.presage.schema.internal.ComponentLayout;
+import dev.presage.schema.internal.FieldBlending;
+import dev.presage.schema.internal.FieldRules;
+import dev.presage.schema.internal.InputLayout;
+import dev.presage.schema.internal.Schema;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A checked {@link NetGame}, with everything that the library derives from it. */
+public record GameDefinition(
+        String name,
+        String version,
+        boolean isThreeDimensional,
+        Schema schema,
+        InputLayout input,
+        List<FieldBlending.Custom<?>> blenders,
+        List<EventType<?>> events,
+        Rules rules,
+        @Nullable LongFunction<? extends InputSystem<?>> bots)
+        implements NetGame {
+    /** The place of {@link Ownership} in every schema. */
+    public static final int OWNERSHIP = 1;
+
+    /** The place of {@link ActionTrail} in every schema. */
+    public static final int ACTION_TRAIL = 2;
+
+    public static final int MAX_EVENT_TYPES = 128;
+
+    /** The game's own code. */
+    public record Rules(
+            List<Supplier<? extends BaseSystem>> simulationSystems,
+            List<Supplier<? extends BaseSystem>> serverSystems,
+            List<Consumer<World>> setupHooks,
+            List<Consumer<World>> startHooks,
+            List<BiConsumer<World, Player>> joinHooks,
+            List<NetGameBuilder.LeaveHandler> leaveHooks,
+            NetGameBuilder.@Nullable Visibility visibility) {}
+
+    public GameDefinition {
+        if (schema.indexOf(input.type()) >= 0) {
+            throw new IllegalArgumentException(
+                    input.type().getSimpleName()
+                            + " is the input, so it cannot also be replicated. Copy what others must see into another component.");
+        }
+        for (FieldBlending.Custom<?> blender : blenders) {
+            if (IntStream.range(ACTION_TRAIL + 1, schema.componentCount())
+                    .noneMatch(i -> blender.appliesTo(schema.component(i)))) {
+                throw new IllegalArgumentException(
+                        "There is a blend for " + blender.type().getSimpleName()
+                                + ", but none of the game's replicated components is or holds one. Replicate it, or remove the blend.");
+            }
+        }
+        if (events.size() > MAX_EVENT_TYPES) {
+            throw new IllegalArgumentException("The game declares " + events.size() + " events, and the limit is "
+                    + MAX_EVENT_TYPES + ". Merge some.");
+        }
+        requireDistinct(events.stream().map(EventType::name).toList());
+    }
+
+    public static GameDefinition of(NetGame game) {
+        if (game instanceof GameDefinition definition) {
+            return definition;
+        }
+        throw new IllegalArgumentException(
+                game.getClass().getName() + " implements NetGame itself. Use NetGame.named(...).build().");
+    }
+
+    /** Sorts the game's components by name, so that the order of declaration does not matter. */
+    public static Schema schemaOf(ComponentLayout pose, List<Class<? extends Component>> components) {
+        List<ComponentLayout> layouts = new ArrayList<>(List.of(pose, Ownership.layout(), ActionTrail.layout()));
+        components.stream().sorted(Comparator.comparing(Class::getSimpleName)).forEach(type -> {
+            if (Pose.class.isAssignableFrom(type)) {
+                throw new IllegalArgumentException(
+                        type.getSimpleName() + " is looked after by Presage. Remove it from replicate(...).");
+            }
+            layouts.add(new ComponentLayout(type, FieldRules::ofReplicated));
+        });
+        requireDistinct(
+                layouts.stream().map(layout -> layout.type().getSimpleName()).toList());
+        return new Schema(layouts);
+    }
+
+    private static void requireDistinct(List<String> names) {
+        Set<String> seen = new HashSet<>();
+        for (String each : names) {
+            if (!seen.add(each)) {
+                throw new IllegalArgumentException(
+                        "The name " + each + " is declared twice. Remove one, or rename its class.");
+            }
+        }
+    }
+
+    @Override
+    public Class<? extends Component> inputType() {
+        return input.type();
+    }
+
+    @Override
+    public Optional<InputSystem<?>> newBot(long seed) {
+        return bots == null ? Optional.empty() : Optional.of(bots.apply(seed));
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

@@ -1,0 +1,48 @@
+package dev.presage.game.internal;
+
+import dev.presage.game.Player;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What differs between the server and a client when a game's rules call {@link Simulation}. */
+public interface Side {
+    /** The result of {@link #pressOf} when no press fires. */
+    long NO_PRESS = -1;
+
+    boolean isServer();
+
+    NetEntities<?> entities();
+
+    /** Returns an entity that simulation may act on, or fails with the reason why it may not. */
+    NetEntity simulated(int entity);
+
+    /** The number of the press that fires on this entity in this tick. */
+    long pressOf(NetEntity entity);
+
+    /** Whether any client predicts the entity. */
+    boolean isPredicted(NetEntity entity);
+
+    /** Makes the entity for a spawn, with no replicated components yet. */
+    NetEntity spawn(NetEntity parent, int spawnKey);
+
+    default void onEffect(NetEntity entity, int key, Object effect) {}
+
+    /** An entity has gained its first replicated component. */
+    void onReplicable(int entity);
+
+    void onDeleted(int entity);
+
+    default int localEntity() {
+        return -1;
+    }
+
+    default List<Player> players() {
+        return List.of();
+    }
+
+    default @Nullable Player player(int id) {
+        return null;
+    }
+
+    default void broadcast(Record event) {}
+}

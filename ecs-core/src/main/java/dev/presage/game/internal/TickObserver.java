@@ -1,0 +1,14 @@
+package dev.presage.game.internal;
+
+import com.artemis.BaseSystem;
+
+/** Watches ticks from the inside, on the server, in prediction and in replay. */
+public interface TickObserver {
+    /** The tick's inputs are in place, and no system has run. */
+    default void beforeSystems(long tick) {}
+
+    default void afterSystem(BaseSystem system, boolean serverOnly) {}
+
+    /** Deleted entities are gone. */
+    default void afterTick(long tick) {}
+}

@@ -1,0 +1,131 @@
+package dev.presage.schema.internal;
+
+import com.artemis.Component;
+import com.artemis.ComponentMapper;
+import com.artemis.World;
+import java.util.Arrays;
+import java.util.StringJoiner;
+
+/** Copies the entities of one world to raw rows and back. */
+public final class EntityRows {
+    private static final long UNKNOWN = -1;
+
+    private final World world;
+    private final Schema schema;
+    private final NetworkIds ids;
+    private final ValueProblems problems;
+    private final ComponentMapper<?>[] mappers;
+    private final int[] resolved = new int[Schema.MAX_ENTITY_WORDS];
+    private long[] masksByComposition = new long[0];
+
+    public EntityRows(World world, Schema schema, NetworkIds ids, ValueProblems problems) {
+        this.world = world;
+        this.schema = schema;
+        this.ids = ids;
+        this.problems = problems;
+        mappers = new ComponentMapper<?>[schema.componentCount()];
+        Arrays.setAll(mappers, i -> world.getMapper(schema.component(i).type()));
+    }
+
+    public Schema schema() {
+        return schema;
+    }
+
+    public ValueProblems problems() {
+        return problems;
+    }
+
+    /** The replicated components that the entity has. */
+    public long mask(int entity) {
+        int composition = world.compositionId(entity);
+        if (composition >= masksByComposition.length) {
+            int known = masksByComposition.length;
+            masksByComposition = Arrays.copyOf(masksByComposition, 2 * composition + 8);
+            Arrays.fill(masksByComposition, known, masksByComposition.length, UNKNOWN);
+        }
+        if (masksByComposition[composition] == UNKNOWN) {
+            masksByComposition[composition] = findMask(entity);
+        }
+        return masksByComposition[composition];
+    }
+
+    public Component component(int index, int entity) {
+        return mappers[index].get(entity);
+    }
+
+    /** Writes the entity's raw row, for which {@link Schema#MAX_ROW_WORDS} is room enough, and returns its length. */
+    public int capture(int entity, int[] raw, int at) {
+        long mask = mask(entity);
+        Schema.setMask(raw, at, mask);
+        int next = at + Schema.MASK_WORDS;
+        for (long rest = mask; rest != 0; rest &= rest - 1) {
+            int index = Long.numberOfTrailingZeros(rest);
+            ComponentLayout layout = schema.component(index);
+            layout.capture(mappers[index].get(entity), raw, next, problems);
+            for (Slot reference : layout.references) {
+                raw[next + reference.offset()] = ids.networkIdOf(raw[next + reference.offset()]);
+            }
+            next += layout.words();
+        }
+        return next - at;
+    }
+
+    /**
+     * Gives the entity exactly the row's components and values.
+     *
+     * @param ignored a mask of components to treat as missing from the row
+     */
+    public void apply(int entity, int[] raw, int at, long ignored) {
+        long mask = Schema.mask(raw, at);
+        remove(entity, mask(entity) & ~(mask & ~ignored));
+        int next = at + Schema.MASK_WORDS;
+        for (long rest = mask; rest != 0; rest &= rest - 1) {
+            int index = Long.numberOfTrailingZeros(rest);
+            if ((ignored >>> index & 1) == 0) {
+                write(index, raw, next, mappers[index].create(entity));
+            }
+            next += schema.component(index).words();
+        }
+    }
+
+    /** Writes one component's words into any instance of it, with references as this world's ids. */
+    public void write(int index, int[] raw, int at, Component target) {
+        ComponentLayout layout = schema.component(index);
+        if (layout.references.length == 0) {
+            layout.apply(raw, at, target);
+            return;
+        }
+        System.arraycopy(raw, at, resolved, 0, layout.words());
+        for (Slot reference : layout.references) {
+            resolved[reference.offset()] = ids.entityOf(resolved[reference.offset()]);
+        }
+        layout.apply(resolved, 0, target);
+    }
+
+    /** Removes every replicated component. */
+    public void strip(int entity) {
+        remove(entity, mask(entity));
+    }
+
+    private void remove(int entity, long mask) {
+        for (long rest = mask; rest != 0; rest &= rest - 1) {
+            mappers[Long.numberOfTrailingZeros(rest)].remove(entity);
+        }
+    }
+
+    private long findMask(int entity) {
+        long mask = 0;
+        StringJoiner names = new StringJoiner(", ");
+        for (int i = 0; i < mappers.length; i++) {
+            if (mappers[i].has(entity)) {
+                mask |= 1L << i;
+                names.add(schema.component(i).type().getSimpleName());
+            }
+        }
+        if (schema.rowWords(mask) > Schema.MAX_ROW_WORDS) {
+            throw new IllegalStateException("An entity with " + names + " replicates more than "
+                    + Schema.MAX_ENTITY_BYTES + " bytes. Spread these components over several entities.");
+        }
+        return mask;
+    }
+}
