@@ -1,0 +1,77 @@
+package dev.presage.aeron.internal;
+
+import dev.presage.transport.Link;
+import dev.presage.transport.internal.ClientConnection;
+import dev.presage.transport.internal.ClientTransport;
+import java.net.Inet6Address;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A client's transport. Each connection has its own socket, and all in a process share one driver. */
+public final class AeronClientTransport implements ClientTransport {
+    private final SharedNetwork network;
+    private final InetSocketAddress server;
+    private final String serverName;
+    private final List<ClientPort> connections = new ArrayList<>();
+    private volatile Link link = Link.PERFECT;
+    private boolean closed;
+
+    private AeronClientTransport(SharedNetwork network, InetSocketAddress server, String serverName) {
+        this.network = network;
+        this.server = server;
+        this.serverName = serverName;
+    }
+
+    /**
+     * Resolves the host and starts the driver. Nothing is sent before {@link #open()}.
+     *
+     * @throws TransportException if either fails
+     */
+    public static AeronClientTransport connect(String host, int port) {
+        JvmFlag.require();
+        InetSocketAddress server = Addresses.resolve(host, port, 1);
+        if (server.getAddress()
+                .isAnyLocalAddress()) { // What a server on this machine prints when it listens everywhere.
+            server = new InetSocketAddress(server.getAddress() instanceof Inet6Address ? "::1" : "127.0.0.1", port);
+        }
+        return new AeronClientTransport(SharedNetwork.acquire(), server, Addresses.format(host, port));
+    }
+
+    @Override
+    public synchronized ClientConnection open() {
+        ClientPort connection = new ClientPort(network.thread, server, () -> link);
+        if (closed) {
+            connection.close();
+        } else {
+            connections.removeIf(ClientPort::isClosed);
+            connections.add(connection);
+            network.thread.add(connection);
+        }
+        return connection;
+    }
+
+    @Override
+    public void degrade(Link link) {
+        this.link = link;
+    }
+
+    @Override
+    public String serverAddress() {
+        return serverName;
+    }
+
+    @Override
+    public synchronized void close() {
+        if (!closed) {
+            closed = true;
+            connections.forEach(ClientPort::close);
+            network.release();
+        }
+    }
+
+    Path directory() {
+        return network.thread.driver().directory();
+    }
+}

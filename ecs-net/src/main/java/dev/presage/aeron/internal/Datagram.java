@@ -1,0 +1,154 @@
+package dev.presage.aeron.internal;
+
+import dev.presage.transport.internal.Messages;
+import io.aeron.protocol.DataHeaderFlyweight;
+import io.aeron.protocol.HeaderFlyweight;
+import io.aeron.protocol.NakFlyweight;
+import io.aeron.protocol.SetupFlyweight;
+import io.aeron.protocol.StatusMessageFlyweight;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A reusable datagram, with a view of it as each kind of frame that we use. Besides Aeron's own there are two, in its
+ * extension type: a client's knock, and the ticket that answers it. They are the same size, so nothing is amplified.
+ */
+final class Datagram {
+    static final int MAX_BYTES = Messages.MAX_WIRE_BYTES + DataHeaderFlyweight.HEADER_LENGTH;
+
+    private static final int OPENING_BYTES = 24;
+    private static final int NONCE_OFFSET = 8;
+    private static final int TICKET_OFFSET = 16;
+    private static final short KNOCK_FLAG = 0x80;
+    private static final short TICKET_FLAG = 0x40;
+
+    /** Has room to spare, so that a datagram that is too long is seen to be. */
+    final ByteBuffer bytes = ByteBuffer.allocateDirect(2048).order(ByteOrder.LITTLE_ENDIAN);
+
+    final HeaderFlyweight header = new HeaderFlyweight(bytes);
+    final DataHeaderFlyweight data = new DataHeaderFlyweight(bytes);
+    final SetupFlyweight setup = new SetupFlyweight(bytes);
+    final StatusMessageFlyweight status = new StatusMessageFlyweight(bytes);
+    final NakFlyweight nak = new NakFlyweight(bytes);
+
+    int length() {
+        return bytes.limit();
+    }
+
+    /** Aeron's frame type, or -1 if this is no frame. */
+    int type() {
+        boolean framed = length() >= HeaderFlyweight.MIN_HEADER_LENGTH
+                && length() <= MAX_BYTES
+                && header.version() == HeaderFlyweight.CURRENT_VERSION;
+        return framed ? header.headerType() : -1;
+    }
+
+    /** Whether this is one frame of exactly this type and length. */
+    boolean is(int type, int length) {
+        return type() == type && length() == length && header.frameLength() == length;
+    }
+
+    boolean isData() {
+        return (type() == HeaderFlyweight.HDR_TYPE_DATA || type() == HeaderFlyweight.HDR_TYPE_PAD)
+                && length() >= DataHeaderFlyweight.HEADER_LENGTH;
+    }
+
+    boolean isSetup() {
+        return is(HeaderFlyweight.HDR_TYPE_SETUP, SetupFlyweight.HEADER_LENGTH);
+    }
+
+    boolean isStatus() {
+        return is(HeaderFlyweight.HDR_TYPE_SM, StatusMessageFlyweight.HEADER_LENGTH);
+    }
+
+    boolean isNak() {
+        return is(HeaderFlyweight.HDR_TYPE_NAK, NakFlyweight.HEADER_LENGTH);
+    }
+
+    boolean isKnock() {
+        return is(HeaderFlyweight.HDR_TYPE_EXT, OPENING_BYTES) && header.flags() == KNOCK_FLAG;
+    }
+
+    boolean isTicket() {
+        return is(HeaderFlyweight.HDR_TYPE_EXT, OPENING_BYTES) && header.flags() == TICKET_FLAG;
+    }
+
+    /** Whether this is a frame of an Aeron stream, which has a {@link #sessionId()}. */
+    boolean hasSession() {
+        return isData() || isSetup() || isStatus() || isNak();
+    }
+
+    int sessionId() {
+        return isStatus() || isNak() ? status.sessionId() : data.sessionId();
+    }
+
+    long nonce() {
+        return bytes.getLong(NONCE_OFFSET);
+    }
+
+    /** The ticket that this datagram hands out or, being in a stream's first term, bears. */
+    @Nullable
+    Ticket ticket() {
+        if (isTicket()) {
+            return new Ticket(bytes.getInt(TICKET_OFFSET), bytes.getInt(TICKET_OFFSET + Integer.BYTES));
+        }
+        if (isSetup()) {
+            return new Ticket(setup.sessionId(), setup.initialTermId());
+        }
+        if (isStatus()) {
+            return new Ticket(status.sessionId(), status.consumptionTermId());
+        }
+        return isData() ? new Ticket(data.sessionId(), data.termId()) : null;
+    }
+
+    Datagram copyOf(byte[] source, int length) {
+        bytes.clear().put(source, 0, length).flip();
+        return this;
+    }
+
+    Datagram asKnock(long nonce) {
+        begin(HeaderFlyweight.HDR_TYPE_EXT, OPENING_BYTES, KNOCK_FLAG);
+        bytes.putLong(NONCE_OFFSET, nonce);
+        return this;
+    }
+
+    Datagram asTicket(long nonce, Ticket ticket) {
+        begin(HeaderFlyweight.HDR_TYPE_EXT, OPENING_BYTES, TICKET_FLAG);
+        bytes.putLong(NONCE_OFFSET, nonce)
+                .putInt(TICKET_OFFSET, ticket.sessionId())
+                .putInt(TICKET_OFFSET + Integer.BYTES, ticket.firstTermId());
+        return this;
+    }
+
+    /** The frame with which a stream's sender begins. */
+    Datagram asSetup(Ticket ticket, AeronStream stream) {
+        begin(HeaderFlyweight.HDR_TYPE_SETUP, SetupFlyweight.HEADER_LENGTH, (short) 0);
+        setup.sessionId(ticket.sessionId())
+                .streamId(stream.id())
+                .initialTermId(ticket.firstTermId())
+                .activeTermId(ticket.firstTermId())
+                .termLength(stream.termBytes)
+                .mtuLength(MAX_BYTES);
+        return this;
+    }
+
+    /** The frame with which a stream's receiver begins. */
+    Datagram asFirstStatus(Ticket ticket, AeronStream stream) {
+        begin(HeaderFlyweight.HDR_TYPE_SM, StatusMessageFlyweight.HEADER_LENGTH, (short) 0);
+        status.sessionId(ticket.sessionId())
+                .streamId(stream.id())
+                .consumptionTermId(ticket.firstTermId())
+                .receiverWindowLength(stream.windowBytes());
+        return this;
+    }
+
+    private void begin(int type, int length, short flags) {
+        bytes.clear().limit(length);
+        header.setMemory(0, length, (byte) 0);
+        header.version(HeaderFlyweight.CURRENT_VERSION)
+                .flags(flags)
+                .headerType(type)
+                .frameLength(length);
+    }
+}

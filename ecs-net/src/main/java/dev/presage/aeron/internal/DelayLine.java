@@ -1,0 +1,56 @@
+package dev.presage.aeron.internal;
+
+import dev.presage.transport.Link;
+import dev.presage.transport.internal.LinkDice;
+import dev.presage.transport.internal.Packet;
+import dev.presage.transport.internal.PacketPool;
+import dev.presage.transport.internal.PacketQueue;
+import java.nio.ByteBuffer;
+import java.util.SplittableRandom;
+
+/** Does to one direction's real datagrams what a {@link Link} says. */
+final class DelayLine {
+    private static final int MAX_PACKETS = 4096;
+
+    private final PacketPool pool = new PacketPool(Datagram.MAX_BYTES);
+    private final PacketQueue queue = new PacketQueue();
+    private final LinkDice dice = new LinkDice(new SplittableRandom());
+
+    /** Takes a datagram, and returns when its last copy is due. */
+    long add(Link link, ByteBuffer datagram, long nowNanos) {
+        dice.use(link);
+        long dueNanos = addCopy(datagram, nowNanos);
+        return dice.duplicates() ? Math.max(dueNanos, addCopy(datagram, nowNanos)) : dueNanos;
+    }
+
+    /** Copies out the next datagram if it is due. */
+    boolean takeDue(long nowNanos, Datagram into) {
+        Packet packet = queue.first();
+        if (packet == null || packet.dueNanos > nowNanos) {
+            return false;
+        }
+        queue.removeFirst();
+        into.copyOf(packet.bytes, packet.length);
+        pool.giveBack(packet);
+        return true;
+    }
+
+    long waitNanos(long nowNanos) {
+        Packet packet = queue.first();
+        return packet == null ? Long.MAX_VALUE : packet.dueNanos - nowNanos;
+    }
+
+    private long addCopy(ByteBuffer datagram, long nowNanos) {
+        long transitNanos = dice.transitNanos(nowNanos);
+        int length = datagram.remaining();
+        if (transitNanos == LinkDice.LOST || queue.size() >= MAX_PACKETS || length > Datagram.MAX_BYTES) {
+            return nowNanos;
+        }
+        Packet packet = pool.take();
+        datagram.get(datagram.position(), packet.bytes, 0, length);
+        packet.length = dice.damage(packet.bytes, length);
+        packet.dueNanos = nowNanos + transitNanos;
+        queue.addByDueTime(packet);
+        return packet.dueNanos;
+    }
+}

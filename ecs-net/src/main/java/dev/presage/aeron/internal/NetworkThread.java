@@ -1,0 +1,226 @@
+package dev.presage.aeron.internal;
+
+import dev.presage.transport.TransportException;
+import java.io.IOException;
+import java.nio.channels.DatagramChannel;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.agrona.CloseHelper;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The daemon thread that reads the sockets and runs the driver. It sleeps until a datagram arrives, a message is sent or
+ * a timer is due, so it neither adds delay nor spins.
+ */
+final class NetworkThread implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(NetworkThread.class);
+    private static final long MILLI = 1_000_000;
+    private static final long AERON_TIMER_NANOS = 20 * MILLI;
+    private static final long IDLE_NANOS = 200 * MILLI;
+    private static final long FLUSH_NANOS = 1000 * MILLI;
+    private static final long CLOSE_NANOS = 5000 * MILLI;
+
+    /** A cycle visits every stream, so with many connections it pays to let work gather, for up to a millisecond. */
+    private static final long REST_NANOS_PER_CONNECTION = 8000;
+
+    private static final int CONNECTIONS_WITHOUT_REST = 8;
+
+    /** Enough to empty a stream's backlog, one datagram at a time. */
+    private static final int MAX_ROUNDS = 64;
+
+    private final RateLimit warnings = new RateLimit(0.1, 3);
+    private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
+    private final List<Port> ports = new ArrayList<>();
+    private final AtomicBoolean woken = new AtomicBoolean();
+    private final Consumer<SelectionKey> reader = key -> ((Port) key.attachment()).read();
+    private final Datagram incoming = new Datagram();
+    private final CountDownLatch ended = new CountDownLatch(1);
+    private final EmbeddedDriver driver;
+    private final Selector selector;
+    private final Thread thread;
+    private boolean closing;
+    private long closeDeadlineNanos;
+
+    NetworkThread(String name, int expectedConnections, int mostConnections) {
+        driver = new EmbeddedDriver(expectedConnections, mostConnections, this::warn);
+        try {
+            selector = Selector.open();
+        } catch (IOException e) {
+            driver.close();
+            throw new TransportException(
+                    "The network could not start: " + e.getMessage() + ". Raise the limit on open files.", e);
+        }
+        thread = new Thread(this::run, name);
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** From any thread: says that there is something to do. */
+    void wake() {
+        if (!woken.getAndSet(true)) {
+            selector.wakeup();
+        }
+    }
+
+    /** From any thread. */
+    void add(Port port) {
+        execute(() -> ports.add(port));
+    }
+
+    /** From any thread: waits a bounded time until Aeron has sent what it can. */
+    void flush() {
+        CountDownLatch flushed = new CountDownLatch(1);
+        execute(() -> {
+            runDriver();
+            flushed.countDown();
+        });
+        await(flushed, FLUSH_NANOS);
+    }
+
+    /** From any thread: lets last messages leave, then releases every port and the driver. */
+    @Override
+    public void close() {
+        execute(() -> {
+            closing = true;
+            closeDeadlineNanos = System.nanoTime() + FLUSH_NANOS;
+        });
+        await(ended, CLOSE_NANOS);
+    }
+
+    EmbeddedDriver driver() {
+        return driver;
+    }
+
+    /** The buffer that ports read into. */
+    Datagram incoming() {
+        return incoming;
+    }
+
+    void register(DatagramChannel socket, Port port) throws IOException {
+        socket.configureBlocking(false);
+        socket.register(selector, SelectionKey.OP_READ, port);
+    }
+
+    /** Logs a fault without letting its repeats flood the log. */
+    synchronized void warn(Throwable fault) {
+        if (warnings.allows(System.nanoTime())) {
+            LOG.warn("The network thread carries on after a fault: {}", fault.toString());
+            LOG.debug("The fault in full", fault);
+        }
+    }
+
+    private void execute(Runnable task) {
+        tasks.add(task);
+        wake();
+    }
+
+    private void run() {
+        try {
+            boolean running = true;
+            while (running) {
+                try {
+                    running = cycle();
+                } catch (Exception | InternalError e) { // A fault in a mapped file is an InternalError.
+                    warn(e);
+                    running = !closing;
+                    LockSupport.parkNanos(MILLI);
+                }
+            }
+        } finally {
+            ports.forEach(port -> CloseHelper.quietClose(port::release));
+            CloseHelper.quietCloseAll(selector, driver);
+            ended.countDown();
+        }
+    }
+
+    private boolean cycle() throws IOException {
+        Thread.interrupted(); // A stray interrupt would close the sockets.
+        woken.set(false);
+        for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
+            task.run();
+        }
+        runDriver();
+        long waitNanos = servicePorts();
+        if (closing && isFlushed()) {
+            return false;
+        }
+        long restNanos = restNanos();
+        if (restNanos > 0) {
+            LockSupport.parkNanos(restNanos);
+        }
+        waitAndRead(waitNanos - restNanos);
+        return true;
+    }
+
+    private void runDriver() {
+        driver.work(); // Finding a gap does not count as work, and the next round deals with it.
+        int rounds = 1;
+        while (driver.work() && rounds < MAX_ROUNDS) {
+            rounds++;
+        }
+    }
+
+    private long servicePorts() {
+        long nowNanos = System.nanoTime();
+        long waitNanos = IDLE_NANOS;
+        for (int i = ports.size() - 1; i >= 0; i--) {
+            Port port = ports.get(i);
+            waitNanos = Math.min(waitNanos, port.service(nowNanos));
+            if (port.isReleased()) {
+                ports.remove(i);
+            } else if (port.connectionCount() > 0) {
+                waitNanos = Math.min(waitNanos, AERON_TIMER_NANOS);
+            }
+        }
+        return waitNanos;
+    }
+
+    private long restNanos() {
+        int connections = 0;
+        for (int i = 0; i < ports.size(); i++) {
+            connections += ports.get(i).connectionCount();
+        }
+        return connections <= CONNECTIONS_WITHOUT_REST ? 0 : Math.min(MILLI, connections * REST_NANOS_PER_CONNECTION);
+    }
+
+    private void waitAndRead(long waitNanos) throws IOException {
+        if (woken.get() || waitNanos <= 0) {
+            selector.selectNow(reader);
+        } else if (waitNanos >= MILLI) {
+            selector.select(reader, waitNanos / MILLI);
+        } else {
+            LockSupport.parkNanos(waitNanos); // A selector counts in whole milliseconds.
+            selector.selectNow(reader);
+        }
+    }
+
+    private boolean isFlushed() {
+        long nowNanos = System.nanoTime();
+        return nowNanos - closeDeadlineNanos > 0 || ports.stream().noneMatch(port -> port.holdsMessages(nowNanos));
+    }
+
+    /** Waits even on an interrupted thread, which is how many programs come to close things. */
+    private static void await(CountDownLatch latch, long nanos) {
+        boolean interrupted = Thread.interrupted();
+        try {
+            if (!latch.await(nanos, TimeUnit.NANOSECONDS)) {
+                LOG.debug("The network thread did not answer in time");
+            }
+        } catch (InterruptedException e) {
+            interrupted = true;
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,23 @@
+package dev.presage.aeron.internal;
+
+/** A UDP socket and the connections on it. Every call comes from the {@link NetworkThread}. */
+interface Port {
+    /** How long a closed connection goes on resending what was lost of its last messages. */
+    long LINGER_NANOS = 1_000_000_000;
+
+    /** Reads a bounded number of datagrams. */
+    void read();
+
+    /** Does whatever is due, and returns how many nanoseconds may pass before the next call. */
+    long service(long nowNanos);
+
+    /** Whether a message is still held back by a simulated link. */
+    boolean holdsMessages(long nowNanos);
+
+    int connectionCount();
+
+    boolean isReleased();
+
+    /** Closes the socket and its connections at once. */
+    void release();
+}
