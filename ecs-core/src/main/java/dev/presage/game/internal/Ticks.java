@@ -8,7 +8,15 @@ public final class Ticks {
     /** A press that cannot fire within this long of its tick is dropped. */
     private static final int PRESS_LIFE_SECONDS = 1;
 
+    /** How long a missing input is covered by repeating the last one. */
+    private static final Duration HOLD = Duration.ofMillis(250);
+
     private Ticks() {}
+
+    /** Whether the input of {@code givenTick} still stands in for a missing one. After that, input is neutral. */
+    public static boolean isStillHeld(long givenTick, long now, MatchSettings settings) {
+        return now - givenTick <= in(HOLD, settings);
+    }
 
     /** The step that simulation sees as {@code world.delta}. */
     public static float step(MatchSettings settings) {

@@ -1,0 +1,55 @@
+package dev.presage.interpolation.internal;
+
+import com.artemis.Component;
+import dev.presage.game.internal.Engine;
+import dev.presage.schema.internal.EntityRows;
+import dev.presage.schema.internal.FieldBlending;
+import dev.presage.schema.internal.Schema;
+import dev.presage.snapshot.internal.StateRing;
+
+/** Reads the game's own components from an entity's states, blending the fields that are marked for it. */
+public final class FieldSampler {
+    private static final long POSE_MASK = 1L << Schema.POSE;
+
+    private final EntityRows rows;
+    private final FieldBlending blending;
+
+    public FieldSampler(Engine engine) {
+        rows = engine.rows();
+        blending = new FieldBlending(rows, engine.game().blenders());
+    }
+
+    /** How far a tick lies from one state to the next. */
+    public static float share(StateRing states, int index, double tick) {
+        return (float) ((tick - (double) states.tick(index)) / (double) (states.tick(index + 1) - states.tick(index)));
+    }
+
+    /** Gives a remote entity the components and values of one state, the pose aside. */
+    public void show(int entity, StateRing states, int index) {
+        rows.apply(entity, states.rows(), states.at(index), POSE_MASK);
+    }
+
+    /** Moves the blended fields of an entity that shows state {@code index} on to a tick. */
+    public void blend(int entity, StateRing states, int index, double tick) {
+        for (long rest = blending.mask() & rows.mask(entity); rest != 0; rest &= rest - 1) {
+            int component = Long.numberOfTrailingZeros(rest);
+            read(states, index, component, tick, rows.component(component, entity));
+        }
+    }
+
+    /** Writes one component as it is at a tick, or returns false if state {@code index} lacks it. */
+    public boolean read(StateRing states, int index, int component, double tick, Component result) {
+        int[] raw = states.rows();
+        int from = rows.schema().find(component, raw, states.at(index));
+        if (from < 0) {
+            return false;
+        }
+        int to = index + 1 < states.size() ? rows.schema().find(component, raw, states.at(index + 1)) : -1;
+        if (to < 0) {
+            rows.write(component, raw, from, result);
+        } else {
+            blending.blend(component, raw, from, raw, to, share(states, index, tick), result);
+        }
+        return true;
+    }
+}

@@ -1,0 +1,72 @@
+package dev.presage.prediction;
+
+import dev.presage.game.internal.Engine;
+import dev.presage.prediction.internal.Predictor;
+import dev.presage.prediction.internal.StateComparison;
+import dev.presage.replica.internal.ClientEntity;
+import dev.presage.replica.internal.Replica;
+import dev.presage.schema.internal.ComponentLayout;
+import dev.presage.schema.internal.Schema;
+import dev.presage.snapshot.internal.StateRing;
+import java.util.stream.IntStream;
+
+/** Decides whether what was predicted for the baseline's tick is close enough to the baseline to skip a replay. */
+final class ToleranceCheck {
+    private final Tolerance tolerance;
+    private final Engine engine;
+    private final Replica replica;
+    private final Predictor predictor;
+    private final StateComparison comparison;
+    private final double[][] allowed;
+
+    ToleranceCheck(Tolerance tolerance, Engine engine, Replica replica, Predictor predictor) {
+        this.tolerance = tolerance;
+        this.engine = engine;
+        this.replica = replica;
+        this.predictor = predictor;
+        Schema schema = engine.game().schema();
+        comparison = new StateComparison(schema, replica.entities());
+        allowed = new double[schema.componentCount()][];
+        for (int i = 0; i < allowed.length; i++) {
+            ComponentLayout layout = schema.component(i);
+            allowed[i] = IntStream.range(0, layout.slotCount())
+                    .mapToDouble(slot -> tolerance.allowedFor(layout.slot(slot)))
+                    .toArray();
+        }
+    }
+
+    Tolerance tolerance() {
+        return tolerance;
+    }
+
+    boolean passes() {
+        long leadTicks = engine.tick() - replica.baselineTick();
+        if (leadTicks < 0 || !predictor.isControlUnchanged()) {
+            return false;
+        }
+        double widening =
+                tolerance.widening((double) leadTicks / engine.settings().tickRate());
+        for (int i = 0; i < replica.forecasts().size(); i++) {
+            if (!passes(replica.forecasts().get(i), widening)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean passes(ClientEntity entity, double widening) {
+        StateRing predicted = entity.forecast().predictedStates;
+        int baseline = predictor.baselineIndex(entity);
+        if (predicted == null || predicted.size() == 0) {
+            return false;
+        }
+        int index = predicted.indexOf(replica.baselineTick());
+        if (baseline < 0 || index < 0) {
+            boolean spawnedSince = entity.forecast().aheadOfBaseline && predicted.tick(0) > replica.baselineTick();
+            return baseline < 0 && spawnedSince;
+        }
+        StateRing states = entity.states();
+        return comparison.isWithin(
+                allowed, widening, predicted.rows(), predicted.at(index), states.rows(), states.at(baseline));
+    }
+}

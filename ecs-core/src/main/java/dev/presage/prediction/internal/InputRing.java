@@ -1,0 +1,65 @@
+package dev.presage.prediction.internal;
+
+/** Quantised held words by tick, and the presses beside them. */
+public final class InputRing {
+    private final PressQueue presses = new PressQueue();
+    private int[] words = new int[0];
+    private int stride;
+    private int capacity = 1;
+    private long oldestTick = 1;
+    private long newestTick;
+
+    public static InputRing of(HoldsInputs pending) {
+        return pending.inputs;
+    }
+
+    public void reset(int heldWords, int capacityTicks, long acknowledgedTick, long firstPress) {
+        stride = heldWords;
+        capacity = capacityTicks;
+        words = new int[heldWords * capacityTicks];
+        oldestTick = acknowledgedTick + 1;
+        newestTick = acknowledgedTick;
+        presses.reset(firstPress);
+    }
+
+    public PressQueue presses() {
+        return presses;
+    }
+
+    public int size() {
+        return (int) (newestTick - oldestTick + 1);
+    }
+
+    public long oldestTick() {
+        return oldestTick;
+    }
+
+    public long newestTick() {
+        return newestTick;
+    }
+
+    public boolean isFull() {
+        return size() >= capacity;
+    }
+
+    public void append(int[] held) {
+        if (isFull()) {
+            throw new IllegalStateException("The pending inputs are full. Check isFull() before adding one.");
+        }
+        System.arraycopy(held, 0, words, at(++newestTick), stride);
+    }
+
+    public void pruneThrough(long tick) {
+        oldestTick = Math.max(oldestTick, tick + 1);
+        newestTick = Math.max(newestTick, tick);
+    }
+
+    public int[] words() {
+        return words;
+    }
+
+    /** Where a pending tick's words start. */
+    public int at(long tick) {
+        return Math.floorMod(tick, capacity) * stride;
+    }
+}

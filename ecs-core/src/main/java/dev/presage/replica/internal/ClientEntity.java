@@ -1,0 +1,33 @@
+package dev.presage.replica.internal;
+
+import dev.presage.game.internal.NetEntity;
+import dev.presage.snapshot.SnapshotHistory;
+import dev.presage.snapshot.internal.StateRing;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What a client knows of a replicated entity. It survives a predicted deletion, which a replay may undo. */
+public final class ClientEntity extends NetEntity {
+    public static final long NEVER = Long.MAX_VALUE;
+
+    public final SnapshotHistory history = new SnapshotHistory();
+
+    /** When the server deleted the entity, or took it out of view. */
+    public long despawnTick = NEVER;
+
+    /** Present from the moment the entity is predicted, or sent to be, until that ends. */
+    public @Nullable Forecast forecast;
+
+    public StateRing states() {
+        return StateRing.of(history);
+    }
+
+    /** Whether the server has yet to confirm this client's own spawn. */
+    public boolean isProvisional() {
+        return networkId < 0;
+    }
+
+    public Forecast forecast() {
+        return Objects.requireNonNull(forecast);
+    }
+}

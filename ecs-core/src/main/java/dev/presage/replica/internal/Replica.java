@@ -1,0 +1,313 @@
+package dev.presage.replica.internal;
+
+import com.artemis.BaseSystem;
+import com.artemis.ComponentMapper;
+import com.artemis.annotations.Wire;
+import dev.presage.game.Predicted;
+import dev.presage.game.internal.Assembly;
+import dev.presage.game.internal.Engine;
+import dev.presage.game.internal.GameDefinition;
+import dev.presage.game.internal.NetEntities;
+import dev.presage.game.internal.NetEntity;
+import dev.presage.game.internal.Ownership;
+import dev.presage.game.internal.Side;
+import dev.presage.game.internal.Ticks;
+import dev.presage.schema.internal.Schema;
+import dev.presage.snapshot.internal.StateRing;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** A client's {@link Side}: it takes the server's states, and keeps an Artemis entity for each network id. */
+public final class Replica extends BaseSystem implements Side {
+    /** Hears what predicted simulation does. */
+    public interface Actions {
+        void onSpawn(ClientEntity parent, ClientEntity spawned);
+
+        void onEffect(ClientEntity entity, int key, Object effect);
+    }
+
+    /** Covers the states that lie ahead of the render time, and one behind the oldest that is drawn. */
+    private static final int SPARE_STATES = 2;
+
+    private final Engine engine;
+    private final Schema schema;
+    private final NetEntities<ClientEntity> entities = new NetEntities<>();
+    private final List<ClientEntity> forecasts = new ArrayList<>();
+    private final List<ClientEntity> departing = new ArrayList<>();
+    private final Int2ObjectHashMap<ClientEntity> bySpawnKey = new Int2ObjectHashMap<>();
+    private final Ownership ownership = new Ownership();
+    private final Duration historyLength;
+    private @Nullable Actions actions;
+    private @Nullable ClientEntity controlled;
+    private int playerId;
+    private int lastProvisionalId;
+    private long baselineTick = Long.MIN_VALUE;
+    private long settledPresses;
+    private long firingPress = NO_PRESS;
+
+    @Wire
+    private ComponentMapper<Predicted> predicted;
+
+    private Replica(Engine engine, Duration historyLength) {
+        this.engine = engine;
+        this.historyLength = historyLength;
+        schema = engine.game().schema();
+    }
+
+    public static Replica addTo(Assembly assembly, Duration historyLength) {
+        Replica replica = assembly.addPassive(new Replica(assembly.engine(), historyLength));
+        assembly.engine().attach(replica);
+        return replica;
+    }
+
+    /** Forgets any earlier match. */
+    public void begin(int localPlayerId) {
+        while (entities.size() > 0) {
+            discard(entities.at(entities.size() - 1));
+        }
+        engine.flush();
+        playerId = localPlayerId;
+        baselineTick = Long.MIN_VALUE;
+    }
+
+    public void onState(int networkId, long tick, int[] raw, int at, boolean exact) {
+        ClientEntity known = entities.ofNetworkId(networkId);
+        if (known == null) {
+            known = meet(networkId, readOwnership(raw, at).spawnKey);
+        }
+        if (tick >= known.despawnTick) {
+            known.despawnTick = ClientEntity.NEVER;
+            departing.remove(known);
+        }
+        known.states().put(tick, raw, at, exact);
+        if (exact && known.forecast == null && tick > baselineTick) {
+            known.forecast = new Forecast();
+            forecasts.add(known);
+        }
+        if (known.forecast == null || known.forecast.stage == Forecast.Stage.OFFERED) {
+            materialise(known);
+        }
+    }
+
+    public void onRemoved(int networkId, long tick) {
+        ClientEntity known = entities.ofNetworkId(networkId);
+        if (known != null && known.despawnTick == ClientEntity.NEVER) {
+            known.despawnTick = tick;
+            departing.add(known);
+        }
+    }
+
+    /**
+     * Everything predicted has arrived for this tick.
+     *
+     * @param firstUnsettledPress the first press that the server had neither fired nor dropped by then
+     */
+    public void onBaseline(long tick, long firstUnsettledPress) {
+        if (tick <= baselineTick) {
+            return;
+        }
+        baselineTick = tick;
+        settledPresses = firstUnsettledPress;
+        controlled = null;
+        for (int i = 0; i < forecasts.size(); i++) {
+            StateRing states = forecasts.get(i).states();
+            int index = states.indexOf(tick);
+            if (index >= 0
+                    && readOwnership(states.rows(), states.at(index)).controlled
+                    && ownership.owner == playerId) {
+                controlled = forecasts.get(i);
+            }
+        }
+    }
+
+    /** Deletes the remote entities whose despawn the render time has reached. */
+    public void retire(double renderTick) {
+        for (int i = departing.size() - 1; i >= 0; i--) {
+            ClientEntity leaving = departing.get(i);
+            if (leaving.despawnTick <= renderTick
+                    && (leaving.forecast == null || leaving.forecast.stage == Forecast.Stage.OFFERED)) {
+                discard(leaving);
+            }
+        }
+    }
+
+    /** {@link Long#MIN_VALUE} before the first. */
+    public long baselineTick() {
+        return baselineTick;
+    }
+
+    public long settledPresses() {
+        return settledPresses;
+    }
+
+    /** The entities with a {@link Forecast}. Ending one's forecast leaves those before it in place. */
+    public List<ClientEntity> forecasts() {
+        return forecasts;
+    }
+
+    public void setActions(Actions listener) {
+        actions = listener;
+    }
+
+    public void setFiringPress(long number) {
+        firingPress = number;
+    }
+
+    /** Gives an entity an Artemis id again, if simulation or the game deleted it. */
+    public void materialise(ClientEntity known) {
+        if (known.entity < 0) {
+            entities.attach(known, world.create());
+            if (!known.isProvisional()) {
+                world.edit(known.entity).add(known.history);
+            }
+        }
+    }
+
+    /** Puts an entity into the predicted world. */
+    public void simulate(ClientEntity known) {
+        materialise(known);
+        known.forecast().stage = Forecast.Stage.SIMULATED;
+        if (!predicted.has(known.entity)) {
+            world.edit(known.entity).add(known.forecast().marker);
+        }
+    }
+
+    public void endForecast(ClientEntity known) {
+        if (known.forecast != null) {
+            known.forecast = null;
+            forecasts.remove(known);
+            if (bySpawnKey.get(known.spawnKey) == known) {
+                bySpawnKey.remove(known.spawnKey);
+            }
+        }
+    }
+
+    public void discard(ClientEntity known) {
+        endForecast(known);
+        if (known.despawnTick != ClientEntity.NEVER) {
+            departing.remove(known);
+        }
+        if (known.entity >= 0) {
+            world.delete(known.entity);
+        }
+        entities.remove(known);
+    }
+
+    private ClientEntity meet(int networkId, int spawnKey) {
+        ClientEntity twin = bySpawnKey.get(spawnKey);
+        if (twin == null || !twin.isProvisional()) {
+            return add(networkId, spawnKey);
+        }
+        entities.renumber(twin, networkId);
+        if (twin.entity >= 0) {
+            world.edit(twin.entity).add(twin.history);
+        }
+        return twin;
+    }
+
+    private ClientEntity add(int networkId, int spawnKey) {
+        ClientEntity added = new ClientEntity();
+        double states = Ticks.seconds(historyLength) * engine.settings().snapshotRate();
+        added.states().configure(schema, (int) Math.ceil(states) + SPARE_STATES);
+        added.spawnKey = spawnKey;
+        entities.add(added, networkId);
+        if (spawnKey != 0) {
+            bySpawnKey.put(spawnKey, added);
+        }
+        return added;
+    }
+
+    /** Returns a shared instance, all zeros if the row has no such component. */
+    public Ownership readOwnership(int[] raw, int at) {
+        int start = schema.find(GameDefinition.OWNERSHIP, raw, at);
+        if (start >= 0) {
+            schema.component(GameDefinition.OWNERSHIP).apply(raw, start, ownership);
+        } else {
+            ownership.owner = 0;
+            ownership.controlled = false;
+            ownership.spawnKey = 0;
+        }
+        return ownership;
+    }
+
+    @Override
+    public boolean isServer() {
+        return false;
+    }
+
+    @Override
+    public NetEntities<ClientEntity> entities() {
+        return entities;
+    }
+
+    @Override
+    public ClientEntity simulated(int entity) {
+        ClientEntity known = entities.ofEntity(entity);
+        if (known == null || !predicted.has(entity) || !engine.isSimulating()) {
+            throw new IllegalStateException(
+                    "On a client, spawn, effect and random are for simulation systems and the entities that they predict, which entity "
+                            + entity + " is not now. Move this to a simulation system, or to a server-only one.");
+        }
+        return known;
+    }
+
+    @Override
+    public long pressOf(NetEntity entity) {
+        return entity == controlled ? firingPress : NO_PRESS;
+    }
+
+    @Override
+    public boolean isPredicted(NetEntity entity) {
+        return true;
+    }
+
+    @Override
+    public NetEntity spawn(NetEntity parent, int spawnKey) {
+        ClientEntity spawned = bySpawnKey.get(spawnKey);
+        if (spawned == null || (spawned.forecast != null && spawned.forecast.stage == Forecast.Stage.SIMULATED)) {
+            lastProvisionalId = lastProvisionalId == Integer.MIN_VALUE ? -1 : lastProvisionalId - 1;
+            spawned = add(lastProvisionalId, spawnKey);
+        }
+        if (spawned.forecast == null) {
+            spawned.forecast = new Forecast();
+            forecasts.add(spawned);
+        }
+        spawned.forecast().aheadOfBaseline = true;
+        simulate(spawned);
+        Objects.requireNonNull(actions).onSpawn((ClientEntity) parent, spawned);
+        return spawned;
+    }
+
+    @Override
+    public void onEffect(NetEntity entity, int key, Object effect) {
+        Objects.requireNonNull(actions).onEffect((ClientEntity) entity, key, effect);
+    }
+
+    @Override
+    public void onReplicable(int entity) {
+        if (engine.isSimulating() && entities.ofEntity(entity) == null) {
+            throw new IllegalStateException(
+                    "Simulation created a replicated entity with world.create(), which every replay would repeat. Use Simulation.spawn(parent).");
+        }
+    }
+
+    @Override
+    public void onDeleted(int entity) {
+        ClientEntity known = entities.ofEntity(entity);
+        if (known != null) {
+            entities.detach(known);
+        }
+    }
+
+    @Override
+    public int localEntity() {
+        return controlled == null ? -1 : controlled.entity;
+    }
+
+    @Override
+    protected void processSystem() {}
+}
