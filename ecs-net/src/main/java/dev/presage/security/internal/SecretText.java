@@ -1,0 +1,57 @@
+package dev.presage.security.internal;
+
+import java.util.Base64;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The text form of keys and tokens: {@code presage-KIND-VERSION.}, then bytes and a checksum in URL-safe Base64. */
+enum SecretText {
+    KEY("key", "Give the file that keygen wrote."),
+    TOKEN("token", "Give a token that was issued with the server's key.");
+
+    private static final String VERSION = "1";
+    private static final Pattern IGNORED = Pattern.compile("[\\s\\uFEFF]");
+    private static final Pattern FORM = Pattern.compile("presage-(key|token)-(\\d{1,9})\\.(.*)");
+
+    private final String kind;
+    private final String remedy;
+
+    SecretText(String kind, String remedy) {
+        this.kind = kind;
+        this.remedy = remedy;
+    }
+
+    String encode(byte[] bytes) {
+        return "presage-" + kind + "-" + VERSION + "."
+                + Base64.getUrlEncoder().withoutPadding().encodeToString(Checksum.append(bytes));
+    }
+
+    byte[] decode(String text) {
+        Matcher form = FORM.matcher(IGNORED.matcher(text).replaceAll(""));
+        if (!form.matches()) {
+            throw new IllegalArgumentException("This is not a Presage " + kind + ". " + remedy);
+        }
+        if (!form.group(1).equals(kind)) {
+            throw new IllegalArgumentException("This is a " + form.group(1) + ", not a " + kind + ". " + remedy);
+        }
+        if (!form.group(2).equals(VERSION)) {
+            throw new IllegalArgumentException("This " + kind + " has format " + form.group(2)
+                    + ", and this release reads format " + VERSION + ". Use a newer release of Presage.");
+        }
+        byte[] bytes;
+        try {
+            bytes = Base64.getUrlDecoder().decode(form.group(3));
+        } catch (IllegalArgumentException e) {
+            throw damaged();
+        }
+        byte[] checked = Checksum.strip(bytes, bytes.length);
+        if (checked == null) {
+            throw damaged();
+        }
+        return checked;
+    }
+
+    IllegalArgumentException damaged() {
+        return new IllegalArgumentException("This " + kind + " is damaged or cut short. Copy it again, whole.");
+    }
+}
