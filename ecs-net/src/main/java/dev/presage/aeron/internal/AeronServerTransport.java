@@ -132,7 +132,7 @@ public final class AeronServerTransport implements ServerTransport {
         }
     }
 
-    private static String explain(IOException failure, InetSocketAddress address) {
+    static String explain(IOException failure, InetSocketAddress address) {
         if (!isLocal(address)) {
             return "that is not an address of this machine. Use one that is, or 0.0.0.0 for all of them.";
         }

@@ -1,6 +1,7 @@
 package dev.presage.security.internal;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Objects;
@@ -68,7 +69,14 @@ public final class Claims {
     private static String readText(ByteBuffer bytes) {
         byte[] text = new byte[Byte.toUnsignedInt(bytes.get())];
         bytes.get(text);
-        return new String(text, StandardCharsets.UTF_8);
+        try {
+            return StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(text))
+                    .toString();
+        } catch (CharacterCodingException e) {
+            throw new IllegalArgumentException("The claims hold text that is not UTF-8.", e);
+        }
     }
 
     private static String checked(String what, String text, int maxBytes) {

@@ -6,11 +6,13 @@ import dev.presage.transport.internal.Delivery;
 import dev.presage.transport.internal.Guests;
 import dev.presage.transport.internal.Inbox;
 import dev.presage.transport.internal.Peer;
+import dev.presage.transport.internal.ServerTransport;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 
 /** A real server on loopback and its clients, all polled from the test's thread. */
 final class Loopback implements AutoCloseable {
@@ -24,12 +26,18 @@ final class Loopback implements AutoCloseable {
 
     final AeronServerTransport server;
     final Guests guests = new Guests();
+    private final ServerTransport outermost;
     private final String host;
     private final List<Client> clients = new ArrayList<>();
 
     Loopback(String host, int port) {
+        this(host, port, plain -> plain);
+    }
+
+    Loopback(String host, int port, UnaryOperator<ServerTransport> layers) {
         this.host = host;
         server = AeronServerTransport.listen(host, port, 256);
+        outermost = layers.apply(server);
     }
 
     Client connect(Link link) {
@@ -74,7 +82,7 @@ final class Loopback implements AutoCloseable {
 
     void poll() {
         LockSupport.parkNanos(200_000);
-        server.poll(System.nanoTime(), guests);
+        outermost.poll(System.nanoTime(), guests);
         clients.forEach(client -> client.connection.poll(System.nanoTime(), client.inbox));
     }
 

@@ -3,6 +3,7 @@ package dev.presage.security.internal;
 import static dev.presage.transport.internal.Delivery.RELIABLE;
 import static dev.presage.transport.internal.Delivery.UNRELIABLE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.presage.security.ConnectToken;
 import dev.presage.security.ServerKey;
@@ -106,6 +107,15 @@ class SecureTransportTest {
 
         assertThat(edited.player()).isEqualTo("ida");
         assertThat(guests.peers).extracting(Peer::verifiedPlayer).containsExactly("ada");
+    }
+
+    @Test
+    void aTokenWhoseNameIsNotUtf8IsDamaged() {
+        byte[] bytes = SecretText.TOKEN.decode(KEY.issue("ada").encode());
+        bytes[Crypto.KEY_BYTES + Long.BYTES + 1] = (byte) 0xF7;
+
+        assertThatThrownBy(() -> ConnectToken.parse(SecretText.TOKEN.encode(bytes)))
+                .hasMessageContaining("damaged");
     }
 
     @Test

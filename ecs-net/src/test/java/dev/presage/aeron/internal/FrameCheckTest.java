@@ -1,0 +1,102 @@
+package dev.presage.aeron.internal;
+
+import static dev.presage.aeron.internal.AeronStream.DOWN_RELIABLE;
+import static dev.presage.aeron.internal.AeronStream.UP_RELIABLE;
+import static dev.presage.aeron.internal.AeronStream.UP_UNRELIABLE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class FrameCheckTest {
+    private static final Ticket TICKET = new Ticket(7, Integer.MAX_VALUE - 1);
+
+    private final FrameCheck check = new FrameCheck(TICKET, AeronStream.UP);
+
+    @Test
+    void whatAClientSendsIsNotRejected() {
+        assertThat(Frames.fromClient(TICKET)).extracting(this::verdict).doesNotContain(Verdict.REJECT);
+    }
+
+    @Test
+    void aStreamGoesOnAcrossTheWrapOfItsTermIds() {
+        for (int position = 0; position < 4 * UP_RELIABLE.termBytes; position += 2048) {
+            assertThat(verdict(data(UP_RELIABLE, position + 1024, 1024))).isEqualTo(Verdict.PASS);
+            assertThat(verdict(data(UP_RELIABLE, position, 1024))).isEqualTo(Verdict.PASS);
+        }
+    }
+
+    @Test
+    void aDatagramMayFillAGapButNotOverlapAnother() {
+        verdict(data(UP_RELIABLE, 64, 256));
+
+        assertThat(verdict(data(UP_RELIABLE, 0, 128))).isEqualTo(Verdict.IGNORE);
+        assertThat(verdict(data(UP_RELIABLE, 0, 64))).isEqualTo(Verdict.PASS);
+    }
+
+    @Test
+    void anOvertakenUnreliableDatagramIsDropped() {
+        verdict(Frames.heartbeat(TICKET, UP_UNRELIABLE, 64));
+
+        assertThat(verdict(data(UP_UNRELIABLE, 32, 128))).isEqualTo(Verdict.IGNORE);
+    }
+
+    @Test
+    void framesThatLieOrAskForTooMuchAreRejected() {
+        Datagram longer = data(UP_RELIABLE, 0, 64);
+        longer.header.frameLength(Integer.MAX_VALUE);
+        Datagram fragment = data(UP_RELIABLE, 0, 64);
+        fragment.header.flags((short) 0x80);
+        Datagram hugeTerm = new Datagram().asSetup(TICKET, UP_RELIABLE);
+        hugeTerm.setup.termLength(1 << 30);
+        Datagram redirect = new Datagram().asFirstStatus(TICKET, DOWN_RELIABLE);
+        redirect.header.flags((short) 0x80);
+        Datagram ahead = new Datagram().asFirstStatus(TICKET, DOWN_RELIABLE);
+        ahead.status.consumptionTermOffset(8192);
+
+        assertThat(List.of(
+                        longer,
+                        fragment,
+                        hugeTerm,
+                        redirect,
+                        ahead,
+                        data(UP_RELIABLE, 3 * UP_RELIABLE.termBytes, 64),
+                        data(DOWN_RELIABLE, 0, 64),
+                        data(UP_RELIABLE, 0, Datagram.MAX_BYTES + 32),
+                        Frames.nak(TICKET, AeronStream.DOWN_UNRELIABLE)))
+                .extracting(this::verdict)
+                .containsOnly(Verdict.REJECT);
+    }
+
+    @Test
+    void requestsToResendAreRationed() {
+        Datagram nak = Frames.nak(TICKET, DOWN_RELIABLE);
+
+        assertThat(IntStream.range(0, 1000).filter(i -> verdict(nak) == Verdict.PASS))
+                .hasSize(100);
+    }
+
+    @Test
+    void aTicketHoldsOnlyForItsAddressAndLifetime() {
+        TicketOffice office = new TicketOffice();
+        InetSocketAddress client = new InetSocketAddress("127.0.0.1", 5000);
+        Ticket ticket = office.issue(client, 0);
+
+        assertThat(office.recognises(ticket, client, 9_000_000_000L)).isTrue();
+        assertThat(office.recognises(ticket, client, 11_000_000_000L)).isFalse();
+        assertThat(office.recognises(ticket, new InetSocketAddress("127.0.0.1", 5001), 0))
+                .isFalse();
+        assertThat(office.recognises(ticket, new InetSocketAddress("127.0.0.2", 5000), 0))
+                .isFalse();
+    }
+
+    private static Datagram data(AeronStream stream, int position, int datagramBytes) {
+        return Frames.data(TICKET, stream, position, new byte[datagramBytes - 32]);
+    }
+
+    private Verdict verdict(Datagram datagram) {
+        return check.check(datagram, 4096, 0);
+    }
+}
