@@ -1,9 +1,9 @@
 package dev.presage.wire.internal;
 
-import java.nio.ByteOrder;
 import java.lang.invoke.MethodHandles;
-import java.nio.charset.StandardCharsets;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 
 /** Reads what {@link BitWriter} wrote. Running out of bits or past a stated bound is a {@link MalformedException}. */
 public final class BitReader {

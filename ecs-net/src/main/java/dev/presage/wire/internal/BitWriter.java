@@ -1,21 +1,23 @@
 package dev.presage.wire.internal;
 
-import java.util.Arrays;
-import java.nio.ByteOrder;
 import java.lang.invoke.MethodHandles;
-import java.nio.charset.StandardCharsets;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 
 /** Writes bits into a reusable array, filling each byte from its lowest bit. */
 public final class BitWriter {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+    private static final int MAX_BITS = 56;
 
     private byte[] bytes;
     private int position;
 
     /** The array grows if more than {@code expectedBytes} are written, so callers check sizes afterwards. */
     public BitWriter(int expectedBytes) {
-        bytes = new byte[expectedBytes + Long.BYTES];
+        bytes = new byte[expectedBytes + 2 * Long.BYTES];
     }
 
     public BitWriter clear() {
@@ -32,7 +34,7 @@ public final class BitWriter {
     /** Writes the low {@code count} bits of a value; at most 56. */
     public void bits(long value, int count) {
         int index = position >>> 3;
-        if (index + Long.BYTES > bytes.length) {
+        if (index + 2 * Long.BYTES > bytes.length) {
             bytes = Arrays.copyOf(bytes, 2 * bytes.length);
         }
         int used = position & 7;
@@ -77,6 +79,19 @@ public final class BitWriter {
     /** Writes a block of UTF-8. */
     public void text(String text) {
         block(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Writes a stretch of another writer's bits. */
+    public void append(BitWriter source, int fromBit, int bitCount) {
+        for (int done = 0; done < bitCount; done += MAX_BITS) {
+            int count = Math.min(MAX_BITS, bitCount - done);
+            bits(source.bitsAt(fromBit + done, count), count);
+        }
+    }
+
+    /** Reads back up to 56 bits that have been written. */
+    public long bitsAt(int fromBit, int count) {
+        return (long) LONGS.get(bytes, fromBit >>> 3) >>> (fromBit & 7) & ((1L << count) - 1);
     }
 
     public int bitCount() {

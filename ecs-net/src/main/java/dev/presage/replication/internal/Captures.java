@@ -1,0 +1,191 @@
+package dev.presage.replication.internal;
+
+import dev.presage.authority.internal.Authority;
+import dev.presage.authority.internal.ServerEntity;
+import dev.presage.game.MatchSettings;
+import dev.presage.game.internal.NetEntities;
+import dev.presage.game.internal.Ticks;
+import dev.presage.schema.internal.EntityRows;
+import dev.presage.schema.internal.Schema;
+import dev.presage.schema.internal.ValueProblems;
+import java.time.Duration;
+import java.util.Arrays;
+
+/**
+ * The server's recent snapshots, captured once for all clients. Snapshots are counted by a <em>serial</em>, which is 1
+ * for the first one captured.
+ */
+final class Captures {
+    private final Authority authority;
+    private final MatchSettings settings;
+    private final Schema schema;
+    private final EntityRows rows;
+    private final ValueProblems problems;
+    private final ComponentPlan[][] plans;
+    private final RowTable[][] tables;
+    private final long[] serials;
+    private long origin;
+
+    /** The newest snapshot's, or 0 before the first. */
+    long serial;
+
+    /** The Artemis ids in the newest snapshot. The arrays after this one are indexed by them. */
+    int[] entities = new int[0];
+
+    int count;
+
+    /** Zero where there is no entity. */
+    int[] networkIds = new int[0];
+
+    int[] owners = new int[0];
+    boolean[] predictedByAnyone = new boolean[0];
+
+    /** By form: the serial since which the row has been what it is now. */
+    final long[][] unchangedSince = new long[Form.COUNT][0];
+
+    private int[] formerNetworkIds = new int[0];
+    private long[] bornAt = new long[0];
+
+    Captures(Authority authority, MatchSettings settings, Duration history) {
+        this.authority = authority;
+        this.settings = settings;
+        rows = authority.engine().rows();
+        schema = rows.schema();
+        problems = authority.engine().problems();
+        plans = ComponentPlan.forEachForm(schema);
+        int wanted = (int) Math.ceil(Ticks.seconds(history) * settings.snapshotRate()) + 2;
+        serials = new long[Math.max(wanted, Limits.baselineWindow(settings))];
+        tables = new RowTable[Form.COUNT][serials.length];
+        for (RowTable[] ring : tables) {
+            Arrays.setAll(ring, i -> new RowTable());
+        }
+    }
+
+    /** The number by which clients know the newest snapshot. */
+    long snapshot() {
+        return origin + serial;
+    }
+
+    long tickOf(long ofSerial) {
+        return Ticks.ofSnapshot(origin + ofSerial, settings);
+    }
+
+    RowTable table(int form, long ofSerial) {
+        return tables[form][(int) (ofSerial % serials.length)];
+    }
+
+    void capture(long tick) {
+        long snapshot = Ticks.snapshotAt(tick, settings);
+        if (!Ticks.isSnapshot(tick, settings) || (serial > 0 && snapshot <= snapshot())) {
+            throw new IllegalArgumentException(
+                    "Tick " + tick + " is not that of a new snapshot. Capture each once, in order.");
+        }
+        origin = serial == 0 ? snapshot - 1 : origin;
+        long former = serial;
+        serial = snapshot - origin;
+        serials[(int) (serial % serials.length)] = serial;
+        for (int form = 0; form < Form.COUNT; form++) {
+            table(form, serial).clear();
+        }
+        int[] recycled = formerNetworkIds;
+        formerNetworkIds = networkIds;
+        networkIds = recycled;
+        Arrays.fill(networkIds, 0);
+        NetEntities<ServerEntity> all = authority.entities();
+        count = all.size();
+        if (entities.length < count) {
+            entities = new int[count + count / 2];
+        }
+        RowTable table = table(Form.ONLOOKER, serial);
+        RowTable formerTable = table(Form.ONLOOKER, former);
+        // After a stall, the former snapshot's table can be the very one that is being written.
+        boolean comparable = formerTable != table;
+        for (int i = 0; i < count; i++) {
+            ServerEntity known = all.at(i);
+            int entity = known.entity;
+            entities[i] = entity;
+            boolean isOld = register(known) && comparable;
+            int at = table.begin(entity);
+            int length = rows.capture(entity, table.words, at);
+            if (predictedByAnyone[entity]) {
+                keepExact(entity, table.words, at, length, isOld ? former : 0);
+            }
+            reduce(Form.ONLOOKER, table.words, at);
+            table.finish(length);
+            if (!isOld || !formerTable.holds(entity, table.words, at, length)) {
+                unchangedSince[Form.ONLOOKER][entity] = serial;
+            }
+        }
+    }
+
+    /** Returns whether the entity was in the former snapshot too. */
+    private boolean register(ServerEntity known) {
+        int entity = known.entity;
+        if (entity >= networkIds.length) {
+            grow(entity + entity / 2 + 16);
+        }
+        networkIds[entity] = known.networkId;
+        owners[entity] = known.ownerId();
+        predictedByAnyone[entity] = authority.isPredicted(known);
+        if (formerNetworkIds[entity] == known.networkId) {
+            return true;
+        }
+        bornAt[entity] = serial;
+        return false;
+    }
+
+    private void keepExact(int entity, int[] raw, int from, int length, long former) {
+        int lastForm = owners[entity] == 0 ? Form.PREDICTOR : Form.OWNER;
+        for (int form = Form.PREDICTOR; form <= lastForm; form++) {
+            RowTable table = table(form, serial);
+            int at = table.begin(entity);
+            System.arraycopy(raw, from, table.words, at, length);
+            reduce(form, table.words, at);
+            table.finish(length);
+            if (former == 0 || !table(form, former).holds(entity, table.words, at, length)) {
+                unchangedSince[form][entity] = serial;
+            }
+        }
+    }
+
+    /** Turns a raw row into what a form receives, so that nothing later in the path can leak the rest. */
+    private void reduce(int form, int[] row, int at) {
+        int next = at + Schema.MASK_WORDS;
+        for (long rest = Schema.mask(row, at); rest != 0; rest &= rest - 1) {
+            ComponentPlan plan = plans[form][Long.numberOfTrailingZeros(rest)];
+            if (form == Form.ONLOOKER) {
+                plan.layout.quantise(row, next, problems);
+            }
+            plan.hide(row, next);
+            next += plan.words;
+        }
+    }
+
+    boolean onlookerRow(ServerEntity known, long tick, int[] raw) {
+        long wanted = Ticks.snapshotAt(tick, settings) - origin;
+        int entity = known.entity;
+        if (entity < 0
+                || entity >= networkIds.length
+                || networkIds[entity] != known.networkId
+                || wanted < bornAt[entity]
+                || serials[(int) (wanted % serials.length)] != wanted) {
+            return false;
+        }
+        RowTable table = table(Form.ONLOOKER, wanted);
+        int at = table.offsetOf(entity);
+        System.arraycopy(table.words, at, raw, 0, schema.rowWords(Schema.mask(table.words, at)));
+        ComponentPlan.dequantise(plans[Form.ONLOOKER], raw, 0);
+        return true;
+    }
+
+    private void grow(int capacity) {
+        networkIds = Arrays.copyOf(networkIds, capacity);
+        formerNetworkIds = Arrays.copyOf(formerNetworkIds, capacity);
+        owners = Arrays.copyOf(owners, capacity);
+        predictedByAnyone = Arrays.copyOf(predictedByAnyone, capacity);
+        bornAt = Arrays.copyOf(bornAt, capacity);
+        for (int form = 0; form < Form.COUNT; form++) {
+            unchangedSince[form] = Arrays.copyOf(unchangedSince[form], capacity);
+        }
+    }
+}

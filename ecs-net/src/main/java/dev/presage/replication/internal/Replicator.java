@@ -1,0 +1,54 @@
+package dev.presage.replication.internal;
+
+import com.artemis.World;
+import dev.presage.authority.internal.Authority;
+import dev.presage.authority.internal.ServerEntity;
+import dev.presage.authority.internal.ServerPlayer;
+import dev.presage.game.MatchSettings;
+import dev.presage.game.internal.GameDefinition;
+
+/** The server's side of replication. It belongs to the thread that runs the world. */
+public final class Replicator {
+    final Captures captures;
+    final Places places;
+    final Interest interest;
+    final Scheduler scheduler;
+    final SnapshotEncoder encoder;
+    private final MatchSettings settings;
+    private final ReplicationSettings options;
+    private int views;
+
+    /** The world must be initialised. */
+    public Replicator(World world, Authority authority, MatchSettings settings, ReplicationSettings options) {
+        this.settings = settings;
+        this.options = options;
+        GameDefinition game = authority.engine().game();
+        captures = new Captures(authority, settings, options.history());
+        places = new Places(world, captures, game.isThreeDimensional(), options.viewRadius());
+        interest = new Interest(world, authority, captures, places, options.viewRadius());
+        scheduler = new Scheduler(captures, places, game.schema());
+        encoder = new SnapshotEncoder(captures, game.schema(), settings);
+    }
+
+    /** Takes the snapshot that follows a tick, once for all clients. */
+    public void capture(long tick) {
+        captures.capture(tick);
+        interest.onCapture();
+        encoder.onCapture(views);
+    }
+
+    /** Starts replicating to a player, whose {@link SnapshotDecoder} must be given the same first sequence number. */
+    public ClientView open(ServerPlayer player, long firstSequence) {
+        views++;
+        return new ClientView(this, player, firstSequence, settings, options);
+    }
+
+    /** Writes the raw row that onlookers decoded for a snapshot, or returns false if the history has none. */
+    public boolean onlookerRow(ServerEntity entity, long snapshotTick, int[] raw) {
+        return captures.onlookerRow(entity, snapshotTick, raw);
+    }
+
+    void onClosed() {
+        views--;
+    }
+}

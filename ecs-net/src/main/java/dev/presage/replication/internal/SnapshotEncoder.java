@@ -1,0 +1,174 @@
+package dev.presage.replication.internal;
+
+import dev.presage.game.MatchSettings;
+import dev.presage.schema.internal.Schema;
+import dev.presage.wire.internal.BitWriter;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the newest snapshot for one client after another, as datagrams that each decode alone. */
+final class SnapshotEncoder {
+    /** A longer delta is sent whole instead, which is known to fit a datagram. */
+    private static final int MAX_DELTA_BITS = 37 * Schema.MAX_ENTITY_WORDS;
+
+    private final Captures captures;
+    private final RowCodec codec;
+    private final DeltaEncoder deltas;
+    private final DatagramBuilder builder = new DatagramBuilder();
+    private final int window;
+    private long lastTrail;
+    private long lastKey;
+    private int budgetedBits;
+
+    SnapshotEncoder(Captures captures, Schema schema, MatchSettings settings) {
+        this.captures = captures;
+        codec = new RowCodec(schema);
+        deltas = new DeltaEncoder(captures, codec, settings);
+        window = Limits.baselineWindow(settings);
+    }
+
+    void onCapture(int views) {
+        deltas.onCapture(views);
+        lastTrail = Baselines.NONE;
+        lastKey = Baselines.NONE;
+    }
+
+    /** What the last call to {@link #encode} spent outside the predicted section. */
+    int budgetedBits() {
+        return budgetedBits;
+    }
+
+    /** Returns false if the sink backed up before the end. */
+    boolean encode(
+            ViewSlots slots,
+            boolean @Nullable [] deferred,
+            SentDatagrams sent,
+            long nowNanos,
+            Consumer<BitWriter> preamble,
+            DatagramSink sink) {
+        Header header = builder.header;
+        header.snapshot = captures.snapshot();
+        header.part = 0;
+        preamble.accept(builder.preamble.clear());
+        budgetedBits = 0;
+        int nextUrgent = firstUrgent(slots);
+        int next = 0;
+        do {
+            builder.begin(nextUrgent < slots.end);
+            if (header.hasPredicted) {
+                nextUrgent = fill(slots, null, true, nextUrgent);
+                builder.endSection();
+            }
+            header.morePredicted = nextUrgent < slots.end;
+            int predictedBits = builder.bodyBits();
+            if (!header.morePredicted) {
+                next = fill(slots, deferred, false, next);
+            }
+            builder.endSection();
+            if (!emit(slots, sent, nowNanos, sink)) {
+                return false;
+            }
+            budgetedBits += builder.isEmpty() ? 0 : builder.bodyBits() - predictedBits;
+            builder.preamble.clear();
+            header.part++;
+        } while (header.morePredicted || next < slots.end);
+        return true;
+    }
+
+    private static int firstUrgent(ViewSlots slots) {
+        int slot = 0;
+        while (slot < slots.end && !slots.urgent[slot]) {
+            slot++;
+        }
+        return slot;
+    }
+
+    /** Adds a section's slots until the datagram is full, and returns the first that is left. */
+    private int fill(ViewSlots slots, boolean @Nullable [] deferred, boolean urgent, int from) {
+        for (int slot = from; slot < slots.end; slot++) {
+            if (slots.urgent[slot] == urgent
+                    && slots.forms[slot] != ViewSlots.FREE
+                    && (deferred == null || !deferred[slot])
+                    && !add(slots, slot)) {
+                return slot;
+            }
+        }
+        return slots.end;
+    }
+
+    private boolean add(ViewSlots slots, int slot) {
+        BitWriter out = builder.entries;
+        int start = out.bitCount();
+        int form = slots.forms[slot];
+        int entity = slots.entities[slot];
+        long trail = slots.trails[slot];
+        long key = Baselines.NONE;
+        int kind;
+        if (form == ViewSlots.LEAVING) {
+            kind = RunCode.REMOVED;
+            out.unsigned(captures.serial - slots.removedAt[slot], 1);
+        } else if (Baselines.newest(trail) >= captures.unchangedSince[form][entity]) {
+            // It has had this value ever since a snapshot that the client holds, so no other can be in flight.
+            kind = RunCode.UNCHANGED;
+        } else {
+            kind = RunCode.DELTA;
+            key = keyOf(trail);
+            if (key != Baselines.NONE) {
+                deltas.write(out, entity, form, key);
+            }
+            if (key == Baselines.NONE || out.bitCount() - start > MAX_DELTA_BITS) {
+                kind = RunCode.WHOLE;
+                key = Baselines.NONE;
+                out.truncate(start);
+                writeWhole(slots, slot, out);
+            }
+            slots.lastBits[slot] = (short) (out.bitCount() - start);
+        }
+        if (builder.isOverfull() && !builder.isEmpty()) {
+            out.truncate(start);
+            return false;
+        }
+        builder.add(slot, kind, key);
+        return true;
+    }
+
+    private long keyOf(long trail) {
+        if (trail != lastTrail) {
+            lastTrail = trail;
+            lastKey = Baselines.keyOf(trail, captures.serial, window);
+        }
+        return lastKey;
+    }
+
+    private void writeWhole(ViewSlots slots, int slot, BitWriter out) {
+        int form = slots.forms[slot];
+        out.flag(slots.removedAt[slot] != 0);
+        if (slots.removedAt[slot] != 0) {
+            out.unsigned(captures.serial - slots.removedAt[slot], 1);
+        }
+        out.signed((long) slots.networkIds[slot] - builder.lastNetworkId, 2);
+        builder.lastNetworkId = slots.networkIds[slot];
+        out.unsigned(form, 0);
+        RowTable table = captures.table(form, captures.serial);
+        codec.writeWhole(out, form, table.words, table.offsets[slots.entities[slot]]);
+    }
+
+    private boolean emit(ViewSlots slots, SentDatagrams sent, long nowNanos, DatagramSink sink) {
+        Header header = builder.header;
+        header.first = header.part == 0;
+        header.sequence = sent.nextSequence();
+        header.brief = sent.allowsBriefHeader(captures.serial);
+        BitWriter datagram = builder.finish();
+        if (!sink.send(datagram.array(), datagram.byteCount())) {
+            return false;
+        }
+        IntArrayList covered = builder.covered;
+        sent.add(captures.serial, nowNanos, datagram.byteCount(), covered);
+        for (int i = 0; i < covered.size(); i += 2) {
+            Arrays.fill(slots.priorities, covered.getInt(i), covered.getInt(i + 1), 0);
+        }
+        return true;
+    }
+}

@@ -1,0 +1,156 @@
+package dev.presage.replication.internal;
+
+import dev.presage.game.MatchSettings;
+import dev.presage.schema.internal.Schema;
+import dev.presage.wire.internal.BitReader;
+import dev.presage.wire.internal.MalformedException;
+import java.util.Arrays;
+import java.util.List;
+
+/** A datagram's body, read and checked in full before any of it takes effect. */
+final class StagedDatagram {
+    static final long NO_REMOVAL = Long.MIN_VALUE;
+
+    /** The entry has no new state. */
+    static final int NO_RECORD = -1;
+
+    int count;
+    int[] slots = new int[0];
+    int[] kinds = new int[0];
+    long[] removals = new long[0];
+
+    /** Where each entry's record, laid out as in {@link SlotHistory}, starts in {@link #records}. */
+    int[] offsets = new int[0];
+
+    int[] lengths = new int[0];
+    int[] records = new int[0];
+
+    private final RowCodec codec;
+    private final Baselines baselines;
+    private final RunCode code = new RunCode();
+    private final int window;
+    private long[] keys = new long[0];
+    private long namedKey;
+    private long selectedKey;
+    private long lastNetworkId;
+
+    StagedDatagram(RowCodec codec, MatchSettings settings) {
+        this.codec = codec;
+        baselines = new Baselines(settings);
+        window = Limits.baselineWindow(settings);
+    }
+
+    void read(BitReader in, Header header, List<SlotHistory> histories) {
+        count = 0;
+        namedKey = Baselines.NONE;
+        selectedKey = Baselines.NONE;
+        lastNetworkId = 0;
+        if (header.hasPredicted) {
+            readDirectory(in);
+        }
+        readDirectory(in);
+        int end = 0;
+        for (int i = 0; i < count; i++) {
+            if (end + SlotHistory.ROW + Schema.MAX_ROW_WORDS > records.length) {
+                records = Arrays.copyOf(records, 2 * (end + SlotHistory.ROW + Schema.MAX_ROW_WORDS));
+            }
+            removals[i] = NO_REMOVAL;
+            offsets[i] = NO_RECORD;
+            switch (kinds[i]) {
+                case RunCode.REMOVED -> removals[i] = header.snapshot - in.unsigned(1);
+                case RunCode.UNCHANGED -> find(historyOf(histories, slots[i]), header.snapshot);
+                default -> {
+                    Schema.setMask(records, end, header.snapshot);
+                    offsets[i] = end;
+                    lengths[i] = SlotHistory.ROW
+                            + (kinds[i] == RunCode.WHOLE
+                                    ? readWhole(in, i, header.snapshot)
+                                    : readDelta(in, i, header.snapshot, historyOf(histories, slots[i])));
+                    end += lengths[i];
+                }
+            }
+        }
+        in.expectEnd();
+    }
+
+    private void readDirectory(BitReader in) {
+        code.reset();
+        int slot = 0;
+        for (int kind = code.readKind(in); kind != RunCode.END; kind = code.readKind(in)) {
+            int length = code.readLength(in, kind, Limits.MAX_SLOTS - slot);
+            if (kind == RunCode.REBASED) {
+                namedKey = Baselines.read(in, window);
+            } else if (kind == RunCode.DELTA && namedKey == Baselines.NONE) {
+                throw new MalformedException("a delta names no baselines");
+            }
+            if (kind != RunCode.SKIPPED) {
+                list(slot, length, kind);
+            }
+            slot += length;
+        }
+    }
+
+    private void list(int firstSlot, int length, int kind) {
+        if (count + length > slots.length) {
+            int capacity = 2 * (count + length);
+            slots = Arrays.copyOf(slots, capacity);
+            kinds = Arrays.copyOf(kinds, capacity);
+            keys = Arrays.copyOf(keys, capacity);
+            removals = new long[capacity];
+            offsets = new int[capacity];
+            lengths = new int[capacity];
+        }
+        for (int i = 0; i < length; i++) {
+            slots[count] = firstSlot + i;
+            kinds[count] = kind;
+            keys[count++] = namedKey;
+        }
+    }
+
+    private int readWhole(BitReader in, int entry, long snapshot) {
+        if (in.flag()) {
+            removals[entry] = snapshot - in.unsigned(1);
+        }
+        lastNetworkId += in.signed(2);
+        if (lastNetworkId < 1 || lastNetworkId > Integer.MAX_VALUE) {
+            throw new MalformedException("a network id is out of range");
+        }
+        int at = offsets[entry];
+        int form = in.count(0, Form.COUNT - 1);
+        records[at + SlotHistory.NETWORK_ID] = (int) lastNetworkId;
+        records[at + SlotHistory.FORM] = form;
+        return codec.readWhole(in, form, records, at + SlotHistory.ROW);
+    }
+
+    private int readDelta(BitReader in, int entry, long snapshot, SlotHistory history) {
+        if (keys[entry] != selectedKey) {
+            selectedKey = keys[entry];
+            baselines.select(selectedKey, snapshot);
+        }
+        for (int i = 0; i < baselines.count; i++) {
+            baselines.rows[i] = history.records;
+            baselines.offsets[i] = find(history, snapshot - baselines.ages[i]) + SlotHistory.ROW;
+        }
+        int newest = baselines.offsets[0] - SlotHistory.ROW;
+        int at = offsets[entry];
+        int form = history.records[newest + SlotHistory.FORM];
+        records[at + SlotHistory.NETWORK_ID] = history.records[newest + SlotHistory.NETWORK_ID];
+        records[at + SlotHistory.FORM] = form;
+        return codec.readDelta(in, form, records, at + SlotHistory.ROW, baselines);
+    }
+
+    private static SlotHistory historyOf(List<SlotHistory> histories, int slot) {
+        if (slot >= histories.size()) {
+            throw new MalformedException("a slot has never been filled");
+        }
+        return histories.get(slot);
+    }
+
+    private static int find(SlotHistory history, long snapshot) {
+        int at = history.find(snapshot);
+        if (at == SlotHistory.MISSING) {
+            throw new MalformedException("a baseline was never received");
+        }
+        return at;
+    }
+}
