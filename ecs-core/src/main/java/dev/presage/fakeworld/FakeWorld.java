@@ -122,6 +122,7 @@ public final class FakeWorld {
     public FakeWorld confirm() {
         client.predictor().pending().pruneThrough(tick());
         presses().settleBefore(pressesThrough(tick()));
+        client.predictor().ledger().clear();
         return this;
     }
 

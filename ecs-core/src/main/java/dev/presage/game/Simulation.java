@@ -1,7 +1,6 @@
 package dev.presage.game;
 
 import com.artemis.BaseSystem;
-import com.artemis.World;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.Ownership;
 import java.util.List;
@@ -16,8 +15,7 @@ public final class Simulation extends BaseSystem {
     private Engine engine;
 
     @Override
-    protected void setWorld(World world) {
-        super.setWorld(world);
+    protected void initialize() {
         engine = Engine.require(world, Engine.class, this);
     }
 

@@ -3,6 +3,7 @@ package dev.presage.authority.internal;
 import com.artemis.BaseSystem;
 import com.artemis.Component;
 import com.artemis.ComponentMapper;
+import com.artemis.annotations.SkipWire;
 import com.artemis.annotations.Wire;
 import dev.presage.game.AlwaysPredicted;
 import dev.presage.game.EventOverflowException;
@@ -50,6 +51,7 @@ public final class Authority extends BaseSystem implements Side {
     @Wire
     private ComponentMapper<AlwaysPredicted> alwaysPredicted;
 
+    @SkipWire
     private ComponentMapper<?> inputs;
 
     private Authority(Engine engine) {

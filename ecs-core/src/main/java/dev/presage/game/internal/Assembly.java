@@ -20,6 +20,7 @@ public final class Assembly {
     private final List<BaseSystem> beforeInput = new ArrayList<>();
     private final List<BaseSystem> afterInput = new ArrayList<>();
     private final int simulationSystemCount;
+    private Runnable whenReady = () -> {};
 
     public Assembly(WorldConfigurationBuilder builder, GameDefinition game, boolean server, ValueProblems problems) {
         this.builder = builder;
@@ -79,6 +80,15 @@ public final class Assembly {
         // The highest priority initialises these first, so that the game's systems can use them in initialize().
         builder.with(WorldConfigurationBuilder.Priority.HIGHEST, system);
         return system;
+    }
+
+    /** Runs an action once every system of the world is initialised. */
+    public void onReady(Runnable action) {
+        whenReady = action;
+    }
+
+    void ready() {
+        whenReady.run();
     }
 
     List<BaseSystem> tickSystems() {

@@ -31,6 +31,7 @@ final class TickLoop extends SystemInvocationStrategy {
         systems.forEach(all::add);
         tickOrder = assembly.tickSystems().stream().mapToInt(all::indexOf).toArray();
         frameOrder = assembly.frameSystems(all).stream().mapToInt(all::indexOf).toArray();
+        assembly.ready();
     }
 
     void observe(TickObserver observer) {

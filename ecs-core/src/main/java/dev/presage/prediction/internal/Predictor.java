@@ -2,6 +2,7 @@ package dev.presage.prediction.internal;
 
 import com.artemis.BaseSystem;
 import com.artemis.ComponentMapper;
+import com.artemis.annotations.SkipWire;
 import com.artemis.annotations.Wire;
 import dev.presage.game.Predicted;
 import dev.presage.game.internal.Engine;
@@ -49,6 +50,7 @@ public final class Predictor extends BaseSystem {
     @Wire
     private ComponentMapper<PendingInputs> pendingInputs;
 
+    @SkipWire
     private ComponentMapper<?> inputs;
 
     public Predictor(Engine engine, Replica replica, Timing timing, LocalInput local, Duration pendingLimit) {

@@ -1,0 +1,120 @@
+package dev.presage.client;
+
+import com.artemis.ArtemisPlugin;
+import com.artemis.BaseSystem;
+import com.artemis.WorldConfigurationBuilder;
+import dev.presage.client.internal.ClientOptions;
+import dev.presage.client.internal.ClientSystem;
+import dev.presage.client.internal.HoldsClientOptions;
+import dev.presage.connection.internal.Durations;
+import dev.presage.connection.internal.PlainText;
+import dev.presage.game.NetGame;
+import dev.presage.game.internal.GameDefinition;
+import dev.presage.security.ConnectToken;
+import dev.presage.transport.Link;
+import java.time.Duration;
+
+/**
+ * Makes an Artemis world a client of a match. It joins in the background as the world runs, and leaves when the world
+ * is disposed. Run it as any world, with the real time since the last frame as its delta.
+ *
+ * <p>In each frame the game's {@code InputSystem}s run first, then Presage's four systems, then the game's others.
+ *
+ * <pre>{@code
+ * new WorldConfigurationBuilder().with(ClientPlugin.connect(GAME, "example.org:27960")).with(new Keyboard(), new Renderer());
+ * }</pre>
+ */
+public final class ClientPlugin extends HoldsClientOptions implements ArtemisPlugin {
+    private final GameDefinition game;
+
+    private ClientPlugin(NetGame game) {
+        this.game = GameDefinition.of(game);
+    }
+
+    /** @param address {@code host:port}, or {@code [ipv6]:port}; the port defaults to 27960 */
+    public static ClientPlugin connect(NetGame game, String address) {
+        ClientPlugin plugin = new ClientPlugin(game);
+        plugin.options().setAddress(address);
+        return plugin;
+    }
+
+    /** The player's name, cut to one line of 32 chars. A server with a key uses the token's player instead. */
+    public ClientPlugin name(String name) {
+        options().name = PlainText.name(name);
+        return this;
+    }
+
+    /** For a server that has a key. */
+    public ClientPlugin token(ConnectToken token) {
+        options().token = token;
+        return this;
+    }
+
+    /** Degrades the connection, to try the game on a bad link. */
+    public ClientPlugin link(Link link) {
+        options().link = link;
+        return this;
+    }
+
+    /** How long a first join may take; 10 s by default. */
+    public ClientPlugin joinTimeout(Duration timeout) {
+        options().joinTimeout = Durations.within("join timeout", timeout, Duration.ofMillis(100), Duration.ofHours(1));
+        return this;
+    }
+
+    /** How much input may be unacknowledged before prediction pauses; 2 s by default. */
+    public ClientPlugin pendingLimit(Duration limit) {
+        options().pendingLimit =
+                Durations.within("pending limit", limit, Duration.ofMillis(100), Duration.ofSeconds(10));
+        return this;
+    }
+
+    /** How much of each entity's past is kept; 1 s by default. It must cover the interpolation delay. */
+    public ClientPlugin history(Duration length) {
+        options().history = Durations.within("history", length, Duration.ofMillis(100), Duration.ofSeconds(10));
+        return this;
+    }
+
+    /** Uses a configured {@code ReconciliationSystem}, or the game's own system in its place. */
+    public ClientPlugin reconciliation(BaseSystem system) {
+        options().reconciliation = system;
+        return this;
+    }
+
+    /** Uses a configured {@code PredictionSystem}, or the game's own system in its place. */
+    public ClientPlugin prediction(BaseSystem system) {
+        options().prediction = system;
+        return this;
+    }
+
+    /** Uses a configured {@code SmoothingSystem}, or the game's own system in its place. */
+    public ClientPlugin smoothing(BaseSystem system) {
+        options().smoothing = system;
+        return this;
+    }
+
+    /** Uses a configured {@code InterpolationSystem}, or the game's own system in its place. */
+    public ClientPlugin interpolation(BaseSystem system) {
+        options().interpolation = system;
+        return this;
+    }
+
+    /**
+     * Asks the server what it is running, with this plugin's token and link, and without joining. A launcher that
+     * knows several games may connect with any of them to find out which to use. Blocks for up to the join timeout.
+     *
+     * @throws TransportException if the server refuses or does not answer
+     */
+    public ServerInfo query() {
+        return ServerInfo.ask(options());
+    }
+
+    @Override
+    public void setup(WorldConfigurationBuilder builder) {
+        ClientSystem.addTo(builder, game, options()).addPassive(new NetClient());
+    }
+
+    private ClientOptions options() {
+        return ClientOptions.of(this);
+    }
+}

@@ -1,0 +1,75 @@
+package dev.presage.client;
+
+import com.artemis.BaseSystem;
+import com.artemis.annotations.Wire;
+import dev.presage.client.internal.ClientSystem;
+import dev.presage.transport.Link;
+import java.util.function.Consumer;
+
+/** A client's connection, for its systems and its host: {@code world.getSystem(NetClient.class)}. */
+public final class NetClient extends BaseSystem {
+    @Wire
+    private ClientSystem client;
+
+    private ClientStats stats;
+
+    NetClient() {}
+
+    @Override
+    protected void initialize() {
+        stats = new ClientStats(client);
+    }
+
+    public ConnectionState state() {
+        return client.loop().state();
+    }
+
+    /** A sentence about the state, fit to show to the player. After a failure it names the cause and the remedy. */
+    public String status() {
+        return client.loop().status();
+    }
+
+    public void onStateChange(Consumer<ConnectionState> listener) {
+        client.onStateChange(listener);
+    }
+
+    /** As {@code Player.id()} on the server, or 0 before joining. */
+    public int playerId() {
+        return client.loop().playerId();
+    }
+
+    /**
+     * Sends a declared event, reliably and in order. It may be called before the client has joined.
+     *
+     * @throws EventOverflowException if too many events are unacknowledged
+     */
+    public void send(Record event) {
+        if (client.loop().hasEnded()) {
+            throw new IllegalStateException("This event cannot be sent, since the connection has ended. " + status());
+        }
+        client.events().send(event);
+    }
+
+    /** Listens for one of the server's events. Listeners run after Presage's systems, before the game's others. */
+    public <T extends Record> void onEvent(Class<T> type, Consumer<T> listener) {
+        client.events().listen(type, listener);
+    }
+
+    /** Degrades the connection from now on. */
+    public void setLink(Link link) {
+        client.loop().degrade(link);
+    }
+
+    /** A live view, which makes no garbage however often it is read. */
+    public ClientStats stats() {
+        return stats;
+    }
+
+    /** Says goodbye and closes the connection. Disposing the world does this too. */
+    public void leave() {
+        client.loop().leave();
+    }
+
+    @Override
+    protected void processSystem() {}
+}

@@ -1,0 +1,83 @@
+package dev.presage.client.internal;
+
+import dev.presage.clientworld.internal.ClientAssembly;
+import dev.presage.connection.internal.EventChannel;
+import dev.presage.connection.internal.EventCodec;
+import dev.presage.game.EventTiming;
+import dev.presage.wire.internal.MalformedException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** A client's events: the queue to the server, and the game's listeners for what comes back. */
+public final class ClientEvents {
+    private record Listener<T>(Class<T> type, Consumer<T> action) {
+        void offer(Record event) {
+            if (type.isInstance(event)) {
+                action.accept(type.cast(event));
+            }
+        }
+    }
+
+    final EventChannel channel = new EventChannel();
+    private final EventCodec codec;
+    private final ClientAssembly client;
+    private final ClientCounters counters;
+    private final List<Listener<?>> listeners = new ArrayList<>();
+    private final ArrayDeque<EventCodec.Envelope> arrived = new ArrayDeque<>();
+    private final ArrayDeque<EventCodec.Envelope> timed = new ArrayDeque<>();
+
+    ClientEvents(EventCodec codec, ClientAssembly client, ClientCounters counters) {
+        this.codec = codec;
+        this.client = client;
+        this.counters = counters;
+    }
+
+    public <T extends Record> void listen(Class<T> type, Consumer<T> action) {
+        codec.indexOf(type, false);
+        listeners.add(new Listener<>(type, action));
+    }
+
+    public void send(Record event) {
+        channel.enqueue(codec.encode(event, true, 0, client.replica().entities()));
+    }
+
+    /** An {@link EventChannel.Inbox}. While the queues are full, the server keeps the rest. */
+    boolean accept(byte[] event) {
+        if (arrived.size() + timed.size() >= EventChannel.MAX_QUEUED_EVENTS) {
+            return false;
+        }
+        try {
+            EventCodec.Envelope envelope =
+                    codec.open(event, false, client.engine().tick());
+            (envelope.type().timing() == EventTiming.AT_TICK ? timed : arrived).add(envelope);
+        } catch (MalformedException e) {
+            counters.rejectedPackets++;
+        }
+        return true;
+    }
+
+    /** Calls the listeners for all that has arrived, and for the timed events up to a tick. */
+    void deliverThrough(double renderTick) {
+        while (!arrived.isEmpty()) {
+            deliver(arrived.remove());
+        }
+        while (!timed.isEmpty() && timed.element().tick() <= renderTick) {
+            deliver(timed.remove());
+        }
+    }
+
+    private void deliver(EventCodec.Envelope envelope) {
+        Record event;
+        try {
+            event = codec.decode(envelope, client.replica().entities());
+        } catch (MalformedException e) {
+            counters.rejectedPackets++;
+            return;
+        }
+        for (int i = 0; i < listeners.size(); i++) {
+            listeners.get(i).offer(event);
+        }
+    }
+}

@@ -1,0 +1,285 @@
+package dev.presage.client.internal;
+
+import dev.presage.client.ConnectionState;
+import dev.presage.clientworld.internal.ClientAssembly;
+import dev.presage.connection.internal.Goodbye;
+import dev.presage.connection.internal.Hello;
+import dev.presage.connection.internal.Manifest;
+import dev.presage.connection.internal.Protocol;
+import dev.presage.connection.internal.Secret;
+import dev.presage.connection.internal.Welcome;
+import dev.presage.transport.Link;
+import dev.presage.transport.internal.ClientTransport;
+import dev.presage.transport.internal.Delivery;
+import dev.presage.transport.internal.Messages;
+import dev.presage.transport.internal.Receiver;
+import dev.presage.wire.internal.BitReader;
+import dev.presage.wire.internal.BitWriter;
+import dev.presage.wire.internal.MalformedException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A client's life: it joins, keeps its session through outages, and leaves. */
+public final class ClientLoop {
+    private static final Logger LOG = LoggerFactory.getLogger(ClientLoop.class);
+
+    /** How long a server that said it was shutting down is given to come back. */
+    private static final long RESTART_NANOS = 15_000_000_000L;
+
+    /** A refusal is not authenticated, so one alone does not end a session. */
+    private static final int REFUSALS_TO_END_A_SESSION = 3;
+
+    private static final long NO_DEADLINE = Long.MAX_VALUE;
+
+    private final ClientOptions options;
+    private final ClientAssembly client;
+    private final ClientCounters counters;
+    private final ClientEvents events;
+    private final Manifest manifest;
+    private final ClientTransport transport;
+    private final Dialler dialler;
+    private final BitReader in = new BitReader();
+    private final BitWriter out = new BitWriter(Messages.MAX_PAYLOAD_BYTES);
+    private final Receiver receiver = this::onMessage;
+    private final Consumer<ConnectionState> stateListener;
+    private @Nullable CountingConnection connection;
+    private @Nullable ClientSession session;
+    private @Nullable Welcome welcome;
+    private @Nullable Goodbye goodbye;
+    private @Nullable String refusal;
+    private int refusals;
+    private Secret attempt = Secret.generate();
+    private ConnectionState state = ConnectionState.CONNECTING;
+    private String status;
+    private long nowNanos;
+    private long patienceNanos;
+    private long silentNanos;
+    private long giveUpNanos;
+
+    ClientLoop(
+            ClientOptions options,
+            ClientAssembly client,
+            ClientCounters counters,
+            ClientEvents events,
+            Manifest manifest,
+            Consumer<ConnectionState> stateListener) {
+        this.options = options;
+        this.client = client;
+        this.counters = counters;
+        this.events = events;
+        this.manifest = manifest;
+        this.stateListener = stateListener;
+        transport = options.openTransport();
+        dialler = new Dialler(transport, this::hello, this::onAnswer);
+        giveUpNanos = options.joinTimeout.toNanos();
+        status = "Connecting to " + transport.serverAddress() + ".";
+    }
+
+    public ConnectionState state() {
+        return state;
+    }
+
+    public String status() {
+        return status;
+    }
+
+    public int playerId() {
+        return session == null ? 0 : session.playerId;
+    }
+
+    public void degrade(Link link) {
+        transport.degrade(link);
+    }
+
+    public boolean hasEnded() {
+        return state == ConnectionState.CLOSED || state == ConnectionState.FAILED;
+    }
+
+    void receive(long elapsedNanos) {
+        nowNanos += elapsedNanos;
+        client.timing().nowSeconds = nowNanos / 1e9;
+        counters.onFrame(elapsedNanos / 1e9);
+        if (hasEnded()) {
+            return;
+        }
+        patienceNanos = Math.min(elapsedNanos, Protocol.MAX_PATIENCE_STEP_NANOS);
+        if (elapsedNanos > 4 * Protocol.MAX_PATIENCE_STEP_NANOS && state == ConnectionState.CONNECTED) {
+            LOG.warn("A frame took {} ms. Catching up with the server.", elapsedNanos / 1_000_000);
+        }
+        silentNanos += patienceNanos;
+        if (connection != null) {
+            connection.poll(nowNanos, receiver);
+        }
+        if (goodbye != null) {
+            onGoodbye(goodbye);
+        } else if (connection == null || silentNanos >= Protocol.SILENCE_NANOS) {
+            dial();
+        } else {
+            dialler.hangUp();
+        }
+        if (session != null && !hasEnded()) {
+            session.steer(elapsedNanos / 1e9);
+            if (connection != null && silentNanos < Protocol.SILENCE_NANOS) {
+                boolean locked = session.isLocked();
+                enter(
+                        locked ? ConnectionState.CONNECTED : ConnectionState.CONNECTING,
+                        locked ? "Connected to " : "Joining the match at ");
+            }
+        }
+    }
+
+    void send() {
+        if (session != null && connection != null && !hasEnded()) {
+            session.send(connection, out, nowNanos, patienceNanos);
+        }
+    }
+
+    /** Says goodbye, and closes the transport. */
+    public void leave() {
+        if (hasEnded()) {
+            return;
+        }
+        if (connection != null) {
+            events.channel.flush(connection, out, 0, 0);
+            Protocol.sendGoodbye(connection, new Goodbye(false, ""));
+        }
+        end(ConnectionState.CLOSED, "Left the match.");
+    }
+
+    private void dial() {
+        if (session != null && giveUpNanos == NO_DEADLINE) {
+            enter(ConnectionState.RECONNECTING, "The server is silent. Reconnecting to ");
+        }
+        dialler.dial(nowNanos, patienceNanos, counters.rttNanos());
+        if (welcome != null) {
+            onWelcome(welcome);
+        } else if (refusal != null && (session == null || refusals >= REFUSALS_TO_END_A_SESSION)) {
+            end(ConnectionState.FAILED, "The server refused this client. " + refusal);
+        } else if (silentNanos > giveUpNanos && session == null) {
+            end(ConnectionState.FAILED, Dialler.noAnswer(transport.serverAddress(), options.joinTimeout));
+        } else if (silentNanos > giveUpNanos) {
+            end(ConnectionState.CLOSED, "The server has shut down.");
+        }
+    }
+
+    private BitWriter hello() {
+        return new Hello(
+                        manifest.fingerprint(),
+                        nowNanos,
+                        attempt,
+                        session == null ? Secret.NONE : session.secret,
+                        options.name)
+                .write(out);
+    }
+
+    private void onAnswer(Delivery delivery, byte[] message, int length, long ageNanos) {
+        try {
+            int type = in.wrap(message, length).bits(8);
+            if (Messages.isRefusal(message, length)) {
+                refusal = Dialler.reasonOf(message, length);
+                refusals++;
+            } else if (type == Protocol.DESCRIBE) {
+                dialler.send(manifest.answer(in, out));
+            } else if (type == Protocol.WELCOME) {
+                welcome = checked(Welcome.read(in), nowNanos - ageNanos);
+            } else if (type == Protocol.GOODBYE && welcome != null) {
+                goodbye = Goodbye.read(in);
+            }
+        } catch (MalformedException e) {
+            counters.rejectedPackets++;
+        }
+    }
+
+    private Welcome checked(Welcome answer, long arrivalNanos) {
+        if (answer.echoNanos() < 0 || answer.echoNanos() > nowNanos) {
+            throw new MalformedException("the welcome answers no hello of ours");
+        }
+        counters.onRoundTrip((double) Math.max(0, arrivalNanos - answer.echoNanos()) / 1e9);
+        return answer;
+    }
+
+    private void onWelcome(Welcome answer) {
+        welcome = null;
+        refusal = null;
+        refusals = 0;
+        silentNanos = 0;
+        giveUpNanos = NO_DEADLINE;
+        attempt = Secret.generate();
+        dropConnection();
+        connection = new CountingConnection(dialler.take(), counters);
+        if (session != null) {
+            counters.reconnects++;
+            if (session.secret.equals(answer.session())) {
+                session.resume(answer);
+                return;
+            }
+            events.deliverThrough(Double.POSITIVE_INFINITY);
+            LOG.warn(
+                    "The server no longer has our session, so we join afresh. {} unacknowledged events are dropped.",
+                    events.channel.clear());
+        }
+        session = new ClientSession(answer, client, counters, events);
+    }
+
+    private void onMessage(Delivery delivery, byte[] message, int length, long ageNanos) {
+        counters.bytesReceived += length;
+        try {
+            int type = Protocol.typeOf(message, length);
+            in.wrap(message, length);
+            if (type == Protocol.GOODBYE) {
+                in.bits(8);
+                goodbye = Goodbye.read(in);
+            } else if (session != null) {
+                session.onMessage(type, in, (double) (nowNanos - ageNanos) / 1e9);
+            }
+            silentNanos = 0;
+        } catch (MalformedException e) {
+            counters.rejectedPackets++;
+        }
+    }
+
+    private void onGoodbye(Goodbye words) {
+        goodbye = null;
+        if (!words.mayReturn()) {
+            end(ConnectionState.FAILED, "The server removed this player. " + words.reason());
+            return;
+        }
+        dropConnection();
+        giveUpNanos = RESTART_NANOS;
+        enter(ConnectionState.RECONNECTING, "The server has shut down. Waiting for it to come back at ");
+    }
+
+    private void end(ConnectionState last, String why) {
+        dialler.hangUp();
+        dropConnection();
+        transport.close();
+        announce(last, why);
+    }
+
+    private void dropConnection() {
+        if (connection != null) {
+            connection.close();
+            connection = null;
+        }
+    }
+
+    /** @param words a sentence that the server's address completes */
+    private void enter(ConnectionState next, String words) {
+        if (state != next) {
+            announce(next, words + transport.serverAddress() + ".");
+        }
+    }
+
+    private void announce(ConnectionState next, String words) {
+        state = next;
+        status = words;
+        LOG.atLevel(
+                        next == ConnectionState.FAILED || next == ConnectionState.RECONNECTING
+                                ? org.slf4j.event.Level.WARN
+                                : org.slf4j.event.Level.INFO)
+                .log("{}", words);
+        stateListener.accept(next);
+    }
+}

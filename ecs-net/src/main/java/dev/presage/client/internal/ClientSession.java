@@ -1,0 +1,155 @@
+package dev.presage.client.internal;
+
+import dev.presage.clientworld.internal.ClientAssembly;
+import dev.presage.connection.internal.EventChannel;
+import dev.presage.connection.internal.InputClock;
+import dev.presage.connection.internal.InputOutbox;
+import dev.presage.connection.internal.Protocol;
+import dev.presage.connection.internal.Secret;
+import dev.presage.connection.internal.Welcome;
+import dev.presage.prediction.internal.InputRing;
+import dev.presage.replication.internal.SnapshotDecoder;
+import dev.presage.timeline.internal.Timing;
+import dev.presage.transport.internal.Connection;
+import dev.presage.transport.internal.Delivery;
+import dev.presage.wire.internal.BitReader;
+import dev.presage.wire.internal.BitWriter;
+import dev.presage.wire.internal.MalformedException;
+
+/** One stay in one match, over however many connections it takes. */
+final class ClientSession {
+    private static final long PING_NANOS = 250_000_000L;
+    private static final double MAX_RTT_SECONDS = 10;
+
+    final Secret secret;
+    final int playerId;
+    private final ClientAssembly client;
+    private final ClientCounters counters;
+    private final ClientEvents events;
+    private final EventChannel.Inbox eventInbox;
+    private final Timing timing;
+    private final InputRing pending;
+    private final int tickRate;
+    private final SnapshotDecoder decoder;
+    private final InputOutbox outbox;
+    private final InputClock clock = new InputClock();
+    private final SnapshotIntake intake;
+    private final long earlierLateInputs;
+    private final long earlierDroppedPresses;
+    private final long earlierExpected;
+    private final long earlierReceived;
+    private long nextPingNanos;
+
+    ClientSession(Welcome welcome, ClientAssembly client, ClientCounters counters, ClientEvents events) {
+        this.client = client;
+        this.counters = counters;
+        this.events = events;
+        eventInbox = events::accept;
+        secret = welcome.session();
+        playerId = welcome.playerId();
+        timing = client.timing();
+        tickRate = welcome.settings().tickRate();
+        long tick = tickOf(welcome);
+        client.begin(welcome.settings(), playerId, tick, welcome.joinTick());
+        events.channel.startAt(welcome.joinTick());
+        pending = InputRing.of(client.predictor().pending());
+        decoder = new SnapshotDecoder(client.engine().game().schema(), welcome.settings(), tick, welcome.joinTick());
+        outbox = new InputOutbox(client.engine().game().input(), pending, welcome.settings());
+        intake = new SnapshotIntake(client, counters, outbox, clock);
+        clock.restart(transitOf(welcome), timing.nowSeconds);
+        earlierLateInputs = counters.lateInputs;
+        earlierDroppedPresses = counters.droppedPresses;
+        earlierExpected = counters.datagramsExpected;
+        earlierReceived = counters.datagramsReceived;
+    }
+
+    void resume(Welcome welcome) {
+        decoder.expectTickNear(tickOf(welcome));
+        events.channel.resendAll();
+        if (clock.isFarFrom(transitOf(welcome))) {
+            clock.restart(transitOf(welcome), timing.nowSeconds);
+        }
+        nextPingNanos = 0;
+    }
+
+    boolean isLocked() {
+        return clock.isLocked();
+    }
+
+    /** Throws {@link MalformedException} for a bad message. */
+    void onMessage(int type, BitReader in, double arrivalSeconds) {
+        if (type < Protocol.FIRST_CONTROL) {
+            intake.setArrival(arrivalSeconds);
+            decoder.decode(in, intake);
+            counters.datagramsExpected = earlierExpected + decoder.datagramsExpected();
+            counters.datagramsReceived = earlierReceived + decoder.datagramsReceived();
+            return;
+        }
+        in.bits(8);
+        switch (type) {
+            case Protocol.EVENTS -> events.channel.read(in, eventInbox);
+            case Protocol.PONG -> onPong(in, arrivalSeconds);
+            case Protocol.WELCOME -> {
+                // The answer to a repeated hello.
+            }
+            default -> throw new MalformedException("the message's type is unknown");
+        }
+    }
+
+    /** Moves the input clock on, after this frame's snapshots. */
+    void steer(double elapsedSeconds) {
+        if (!timing.running) {
+            return;
+        }
+        double snapshotLead = (double) timing.newestSnapshotTick / tickRate - timing.newestSnapshotSeconds;
+        if (snapshotLead > clock.leadSeconds()) {
+            // The server has overtaken us, so we have no inputs left to send and it has none to measure.
+            clock.restart(snapshotLead + counters.rttSeconds, timing.nowSeconds);
+        }
+        double leastLead = timing.inputDelayTicks == 0
+                ? Double.NEGATIVE_INFINITY
+                : snapshotLead + (double) timing.inputDelayTicks / tickRate;
+        double wanted = (timing.nowSeconds + clock.advance(elapsedSeconds, leastLead)) * tickRate - 1;
+        // An input never changes once sent, so falling back means waiting.
+        timing.inputClock = Math.max(wanted, Math.min(timing.inputClock, (double) pending.newestTick()));
+        timing.lateThroughTick =
+                Math.min((timing.nowSeconds + clock.leastTransitSeconds()) * tickRate, (double) timing.dueTick() - 1);
+        if (clock.isLocked()) {
+            client.lock();
+        }
+    }
+
+    void send(Connection connection, BitWriter out, long nowNanos, long patienceNanos) {
+        if (timing.running && outbox.isPacketDue(timing.nowSeconds, decoder.hasNewAcks())) {
+            decoder.writeAcks(out.clear());
+            outbox.write(out, timing.nowSeconds, clock.isLocked(), timing.viewTick());
+            Protocol.send(connection, Delivery.UNRELIABLE, out);
+        }
+        if (nowNanos >= nextPingNanos) {
+            nextPingNanos = nowNanos + PING_NANOS;
+            Protocol.start(out, Protocol.PING).int64(nowNanos);
+            Protocol.send(connection, Delivery.UNRELIABLE, out);
+        }
+        events.channel.flush(connection, out, patienceNanos, counters.rttNanos());
+    }
+
+    private void onPong(BitReader in, double arrivalSeconds) {
+        double rttSeconds = arrivalSeconds - in.int64() / 1e9;
+        long late = in.unsigned(2);
+        long dropped = in.unsigned(0);
+        in.expectEnd();
+        counters.onRoundTrip(Math.max(0, Math.min(MAX_RTT_SECONDS, rttSeconds)));
+        counters.lateInputs = Math.max(counters.lateInputs, earlierLateInputs + late);
+        counters.droppedPresses = Math.max(counters.droppedPresses, earlierDroppedPresses + dropped);
+    }
+
+    private static long tickOf(Welcome welcome) {
+        return Math.max(
+                welcome.joinTick(),
+                (long) (welcome.arrivalSeconds() * welcome.settings().tickRate()) - 1);
+    }
+
+    private static double transitOf(Welcome welcome) {
+        return welcome.arrivalSeconds() - welcome.echoNanos() / 1e9;
+    }
+}

@@ -1,0 +1,90 @@
+package dev.presage.client.internal;
+
+import dev.presage.clientworld.internal.ClientAssembly;
+import dev.presage.connection.internal.InputClock;
+import dev.presage.connection.internal.InputFeedback;
+import dev.presage.connection.internal.InputOutbox;
+import dev.presage.game.MatchSettings;
+import dev.presage.game.internal.Ticks;
+import dev.presage.prediction.internal.InputRing;
+import dev.presage.prediction.internal.PressQueue;
+import dev.presage.replication.internal.SnapshotListener;
+import dev.presage.timeline.internal.Timing;
+import dev.presage.wire.internal.BitReader;
+
+/** Passes decoded snapshots on to the client's world, and the feedback in them to its input clock. */
+final class SnapshotIntake implements SnapshotListener {
+    /** How many snapshots may be partly received at once. */
+    private static final int OPEN_SNAPSHOTS = 64;
+
+    private final ClientAssembly client;
+    private final ClientCounters counters;
+    private final InputOutbox outbox;
+    private final InputClock clock;
+    private final MatchSettings settings;
+    private final PressQueue presses;
+    private final InputFeedback feedback = new InputFeedback();
+    private final long[] settledPresses = new long[OPEN_SNAPSHOTS];
+    private double arrivalSeconds;
+
+    SnapshotIntake(ClientAssembly client, ClientCounters counters, InputOutbox outbox, InputClock clock) {
+        this.client = client;
+        this.counters = counters;
+        this.outbox = outbox;
+        this.clock = clock;
+        settings = client.engine().settings();
+        presses = InputRing.of(client.predictor().pending()).presses();
+    }
+
+    /** Says when the datagram about to be decoded reached this machine. */
+    void setArrival(double seconds) {
+        arrivalSeconds = seconds;
+    }
+
+    @Override
+    public void readPreamble(BitReader in, long tick) {
+        feedback.read(in, tick, presses.first());
+    }
+
+    @Override
+    public void onDatagram(long tick, boolean first) {
+        Timing timing = client.timing();
+        if (!timing.running || tick > timing.newestSnapshotTick) {
+            counters.snapshots++;
+        }
+        timing.onSnapshot(tick, arrivalSeconds);
+        if (!first) {
+            return;
+        }
+        settledPresses[place(tick)] = Math.min(feedback.settledPresses, presses.end());
+        outbox.onFeedback(feedback);
+        double sentSeconds = feedback.hasSample ? outbox.sentSeconds(feedback.sampleTick) : Double.NaN;
+        if (!Double.isNaN(sentSeconds)) {
+            double slackSeconds = feedback.sampleSlackMillis / 1000.0;
+            clock.onSample(
+                    (double) feedback.sampleTick / settings.tickRate() - slackSeconds - sentSeconds, timing.nowSeconds);
+            counters.inputMarginSeconds = slackSeconds;
+        }
+    }
+
+    @Override
+    public void onState(int networkId, long tick, int[] raw, int at, boolean predicted) {
+        if (networkId > 0) {
+            client.replica().onState(networkId, tick, raw, at, predicted);
+        }
+    }
+
+    @Override
+    public void onRemoved(int networkId, long tick) {
+        client.replica().onRemoved(networkId, tick);
+    }
+
+    @Override
+    public void onBaseline(long tick) {
+        client.replica().onBaseline(tick, settledPresses[place(tick)]);
+    }
+
+    private int place(long tick) {
+        return Math.floorMod(Ticks.snapshotAt(tick, settings), OPEN_SNAPSHOTS);
+    }
+}

@@ -1,0 +1,31 @@
+package dev.presage.connection.internal;
+
+import dev.presage.wire.internal.BitReader;
+import dev.presage.wire.internal.BitWriter;
+
+/**
+ * A client asks to join, or to resume.
+ *
+ * @param attempt the same in every hello until one is answered, so that repeats make one player
+ * @param session what the server issued before, or {@link Secret#NONE}
+ */
+public record Hello(long fingerprint, long sentNanos, Secret attempt, Secret session, String name) {
+    private static final int MAX_NAME_BYTES = 4 * PlainText.MAX_NAME_CHARS;
+
+    public BitWriter write(BitWriter out) {
+        Protocol.startGreeting(out, Protocol.HELLO).int64(fingerprint);
+        out.int64(sentNanos);
+        attempt.write(out);
+        session.write(out);
+        out.text(name);
+        return out;
+    }
+
+    /** Reads what follows the greeting. */
+    public static Hello read(BitReader in) {
+        Hello hello = new Hello(
+                in.int64(), in.int64(), Secret.read(in), Secret.read(in), PlainText.name(in.text(MAX_NAME_BYTES)));
+        in.expectEnd();
+        return hello;
+    }
+}

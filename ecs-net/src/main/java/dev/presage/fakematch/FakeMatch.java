@@ -1,0 +1,220 @@
+package dev.presage.fakematch;
+
+import com.artemis.BaseSystem;
+import com.artemis.World;
+import com.artemis.WorldConfigurationBuilder;
+import dev.presage.client.ClientPlugin;
+import dev.presage.client.ConnectionState;
+import dev.presage.client.internal.ClientOptions;
+import dev.presage.game.NetGame;
+import dev.presage.game.Simulation;
+import dev.presage.schema.internal.ValueProblems;
+import dev.presage.security.ServerKey;
+import dev.presage.server.NetServer;
+import dev.presage.server.ServerPlugin;
+import dev.presage.server.internal.ServerOptions;
+import dev.presage.server.internal.ServerSystem;
+import dev.presage.transport.internal.SimulatedClient;
+import dev.presage.transport.internal.SimulatedNetwork;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A server and its clients, running the real connection and replication code over a simulated link on a virtual clock.
+ * A minute of play takes milliseconds, and repeats exactly.
+ *
+ * <pre>{@code
+ * FakeMatch.of(GAME).link(Link.TYPICAL).seed(7).play(match -> {
+ *     FakeClient alice = match.join("alice");
+ *     alice.input(Controls.class).moveX = 1;
+ *     match.run(Duration.ofSeconds(5));
+ *     assertEquals(List.of(), alice.corrections());
+ * });
+ * }</pre>
+ */
+public final class FakeMatch implements AutoCloseable {
+    private static final Duration JOIN_LIMIT = Duration.ofSeconds(30);
+
+    /** A real server wakes a little after each tick is due, too. */
+    private static final long WAKE_NANOS = 1000;
+
+    /** An assertion or an exception, with what is needed to repeat it. */
+    private static final class Failure extends AssertionError {
+        Failure(String message, Throwable cause) {
+            super(message, cause);
+        }
+    }
+
+    private final FakeMatchBuilder setup;
+    private final SimulatedNetwork network;
+    private final SplittableRandom phases;
+    private final @Nullable ServerKey key;
+    private final List<FakeClient> clients = new ArrayList<>();
+    private long nowNanos;
+    private World server;
+    private FrameSchedule serverFrames;
+
+    FakeMatch(FakeMatchBuilder setup) {
+        this.setup = setup;
+        network = new SimulatedNetwork(setup.seed, () -> nowNanos);
+        phases = new SplittableRandom(setup.seed);
+        key = setup.encrypted ? ServerKey.generate() : null;
+        server = buildServer();
+        serverFrames = new FrameSchedule(0, 0);
+    }
+
+    public static FakeMatchBuilder of(NetGame game) {
+        return new FakeMatchBuilder(game);
+    }
+
+    /** Adds a client with the given systems, such as a bot, and runs the match until its input counts. */
+    public FakeClient join(String name, BaseSystem... systems) {
+        FakeClient client = connect(name, setup.game, plugin -> {}, systems);
+        runUntil(() -> client.net().state() != ConnectionState.CONNECTING, JOIN_LIMIT);
+        check(() -> {
+            if (client.net().state() != ConnectionState.CONNECTED) {
+                throw new AssertionError(
+                        name + " could not join. " + client.net().status());
+            }
+        });
+        return client;
+    }
+
+    /** Adds a client that joins as the match runs on. It may have its own build of the game, and its own options. */
+    public FakeClient connect(String name, NetGame game, Consumer<ClientPlugin> options, BaseSystem... systems) {
+        ClientPlugin plugin = ClientPlugin.connect(game, "localhost").name(name).link(setup.link);
+        if (key != null) {
+            plugin.token(key.issue(name));
+        }
+        setup.clientSetup.andThen(options).accept(plugin);
+        SimulatedClient link = network.connect();
+        ClientOptions.of(plugin).transport = () -> link;
+        ClientOptions.of(plugin).problems = ValueProblems.failing();
+        World world = new World(
+                new WorldConfigurationBuilder().with(plugin).with(systems).build());
+        FakeClient client = new FakeClient(
+                this,
+                world,
+                link,
+                new FrameSchedule(nowNanos, nowNanos + phases.nextLong(FakeClient.DEFAULT_FRAME_NANOS)));
+        clients.add(client);
+        return client;
+    }
+
+    public FakeMatch run(Duration length) {
+        check(() -> advance(nowNanos + length.toNanos(), () -> false));
+        return this;
+    }
+
+    /** Runs until a condition holds, which is asked after every frame of every world. Fails if it takes too long. */
+    public FakeMatch runUntil(BooleanSupplier condition, Duration limit) {
+        check(() -> {
+            if (!condition.getAsBoolean() && !advance(nowNanos + limit.toNanos(), condition)) {
+                throw new AssertionError("The condition did not come true within " + limit.toMillis() + " ms.");
+            }
+        });
+        return this;
+    }
+
+    /** Runs assertions, and adds the seed and the tick to any failure. */
+    public void check(Runnable assertions) {
+        try {
+            assertions.run();
+        } catch (Failure described) {
+            throw described;
+        } catch (AssertionError | RuntimeException e) {
+            throw new Failure(
+                    "With seed " + setup.seed + ", at tick " + tick() + ": "
+                            + (e instanceof AssertionError ? e.getMessage() : e),
+                    e);
+        }
+    }
+
+    /** The server's world. A test may change it between runs, as a server-only system would. */
+    public World server() {
+        return server;
+    }
+
+    /** The server's last tick. */
+    public long tick() {
+        return server.getSystem(Simulation.class).tick();
+    }
+
+    /** The virtual time since the match began. */
+    public Duration elapsed() {
+        return Duration.ofNanos(nowNanos);
+    }
+
+    /** Has the server run no frame for a while, as in a long garbage collection. */
+    public FakeMatch stallServer(Duration length) {
+        serverFrames.stallUntil(nowNanos + length.toNanos());
+        return this;
+    }
+
+    /** Kills the server without a goodbye, and starts a new one in its place. */
+    public FakeMatch restartServer() {
+        server.getSystem(ServerSystem.class).loop().transport().close();
+        server.dispose();
+        server = buildServer();
+        serverFrames = new FrameSchedule(nowNanos, nowNanos);
+        return this;
+    }
+
+    @Override
+    public void close() {
+        clients.forEach(client -> client.world().dispose());
+        server.dispose();
+    }
+
+    long nowNanos() {
+        return nowNanos;
+    }
+
+    void remove(FakeClient client) {
+        clients.remove(client);
+    }
+
+    private World buildServer() {
+        ServerPlugin plugin = ServerPlugin.listen(setup.game, 0).settings(setup.settings);
+        if (key != null) {
+            plugin.key(key);
+        }
+        setup.serverSetup.accept(plugin);
+        ServerOptions options = ServerOptions.of(plugin);
+        options.transport = network::listen;
+        options.problems = ValueProblems.failing();
+        options.startTick = setup.startTick;
+        return new World(new WorldConfigurationBuilder().with(plugin).build());
+    }
+
+    private boolean advance(long endNanos, BooleanSupplier done) {
+        while (true) {
+            FakeClient next = null;
+            long nextNanos = serverFrames.nextNanos;
+            for (int i = 0; i < clients.size(); i++) {
+                if (clients.get(i).frames.nextNanos < nextNanos) {
+                    next = clients.get(i);
+                    nextNanos = next.frames.nextNanos;
+                }
+            }
+            nowNanos = Math.min(nextNanos, endNanos);
+            if (nextNanos > endNanos) {
+                return false;
+            }
+            if (next == null) {
+                serverFrames.run(server);
+                serverFrames.nextNanos += server.getSystem(NetServer.class).nanosUntilNextTick() + WAKE_NANOS;
+            } else {
+                next.runFrame();
+            }
+            if (done.getAsBoolean()) {
+                return true;
+            }
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package dev.presage.server;
+
+import dev.presage.server.internal.ServerCounters;
+
+/** What a server had done when it was asked. Immutable, so it may be handed to another thread. */
+public final class ServerStats {
+    private final long ticks;
+    private final long lateTicks;
+    private final long skippedTicks;
+    private final int clients;
+    private final int clientsPeak;
+    private final long rejectedPackets;
+    private final long lateInputs;
+    private final long droppedPresses;
+    private final long bytesSent;
+    private final long bytesReceived;
+
+    ServerStats(ServerCounters counters, int clients, long rejectedByTransport) {
+        ticks = counters.ticks;
+        lateTicks = counters.lateTicks;
+        skippedTicks = counters.skippedTicks;
+        this.clients = clients;
+        clientsPeak = counters.clientsPeak;
+        rejectedPackets = counters.rejectedPackets + rejectedByTransport;
+        lateInputs = counters.lateInputs;
+        droppedPresses = counters.droppedPresses;
+        bytesSent = counters.bytesSent;
+        bytesReceived = counters.bytesReceived;
+    }
+
+    public long ticks() {
+        return ticks;
+    }
+
+    /** Ticks that ran in a frame which began more than one tick after they were due. */
+    public long lateTicks() {
+        return lateTicks;
+    }
+
+    /** Ticks that never ran, because a stall was too long to catch up. */
+    public long skippedTicks() {
+        return skippedTicks;
+    }
+
+    /** Players in the match, those within their grace period included. */
+    public int clients() {
+        return clients;
+    }
+
+    public int clientsPeak() {
+        return clientsPeak;
+    }
+
+    /** Packets dropped as malformed, forged or over a limit. */
+    public long rejectedPackets() {
+        return rejectedPackets;
+    }
+
+    /** Inputs that the server had to substitute, over all players. */
+    public long lateInputs() {
+        return lateInputs;
+    }
+
+    /** Presses that arrived over a second late, over all players. */
+    public long droppedPresses() {
+        return droppedPresses;
+    }
+
+    /** Without the headers of Aeron, UDP and encryption. */
+    public long bytesSent() {
+        return bytesSent;
+    }
+
+    /** Without the headers of Aeron, UDP and encryption. */
+    public long bytesReceived() {
+        return bytesReceived;
+    }
+}
