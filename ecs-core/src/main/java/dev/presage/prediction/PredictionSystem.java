@@ -1,6 +1,7 @@
 package dev.presage.prediction;
 
 import com.artemis.BaseSystem;
+import com.artemis.annotations.SkipWire;
 import dev.presage.game.internal.Engine;
 import java.time.Duration;
 import org.slf4j.Logger;
@@ -11,7 +12,9 @@ public final class PredictionSystem extends BaseSystem {
     private static final Logger LOG = LoggerFactory.getLogger(PredictionSystem.class);
     private static final Duration MAX_INPUT_DELAY = Duration.ofMillis(500);
 
+    @SkipWire
     private PredictedWorld predicted;
+
     private boolean predicting = true;
     private Duration inputDelay = Duration.ZERO;
     private boolean paused;

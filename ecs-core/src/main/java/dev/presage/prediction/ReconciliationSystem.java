@@ -1,12 +1,15 @@
 package dev.presage.prediction;
 
 import com.artemis.BaseSystem;
+import com.artemis.annotations.SkipWire;
 import dev.presage.game.internal.Engine;
 import org.jspecify.annotations.Nullable;
 
 /** Rebuilds the predicted state from the newest authoritative one, by replaying the inputs that came after it. */
 public final class ReconciliationSystem extends BaseSystem {
+    @SkipWire
     private PredictedWorld predicted;
+
     private @Nullable Tolerance tolerance;
     private int replayedTicks;
 

@@ -2,6 +2,7 @@ package dev.presage.smoothing;
 
 import com.artemis.Aspect;
 import com.artemis.ComponentMapper;
+import com.artemis.annotations.SkipWire;
 import com.artemis.annotations.Wire;
 import com.artemis.systems.IteratingSystem;
 import dev.presage.game.Predicted;
@@ -24,6 +25,8 @@ public final class SmoothingSystem extends IteratingSystem {
     private float snapDistance = 50;
     private boolean smoothing = true;
     private long snaps;
+
+    @SkipWire
     private ClientTimeline timeline;
 
     @Wire

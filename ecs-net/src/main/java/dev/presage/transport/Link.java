@@ -17,7 +17,7 @@ public final class Link {
     private static final Duration LONGEST = Duration.ofMinutes(1);
 
     /** Nothing is delayed, lost or changed. */
-    public static final Link PERFECT = new Link(Duration.ZERO, Duration.ZERO, 0, 0, Duration.ZERO, 0, false, 0);
+    public static final Link PERFECT = new Link(Duration.ZERO, Duration.ZERO, 0, 0, Duration.ZERO, 0, true, 0);
 
     /** 50 ms. */
     public static final Link CLEAN = PERFECT.withDelay(Duration.ofMillis(50));
@@ -95,8 +95,8 @@ public final class Link {
     }
 
     /**
-     * Whether an unreliable packet that jitter has let another overtake is delivered late. By default it is dropped, as
-     * Aeron does. Over real UDP, Aeron decides and this has no effect.
+     * Whether an unreliable packet that jitter has let another overtake is delivered late, as it is by default, or
+     * dropped. Over real UDP it is always delivered.
      */
     public Link withReordering(boolean reordering) {
         return new Link(delay, jitter, loss, burstChance, burstLength, duplicates, reordering, damage);

@@ -66,8 +66,8 @@ final class LinkText {
         if (link.duplicates() > 0) {
             text.add("duplicates=" + format(link.duplicates()));
         }
-        if (link.reordering()) {
-            text.add("reordering=true");
+        if (!link.reordering()) {
+            text.add("reordering=false");
         }
         if (link.damage() > 0) {
             text.add("damage=" + format(link.damage()));

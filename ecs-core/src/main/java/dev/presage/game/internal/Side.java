@@ -22,7 +22,7 @@ public interface Side {
     /** Whether any client predicts the entity. */
     boolean isPredicted(NetEntity entity);
 
-    /** Makes the entity for a spawn, with no replicated components yet. */
+    /** Makes the entity for a spawn, with none of the game's replicated components yet. */
     NetEntity spawn(NetEntity parent, int spawnKey);
 
     default void onEffect(NetEntity entity, int key, Object effect) {}

@@ -200,9 +200,8 @@ public final class Predictor extends BaseSystem {
         } else if (forecast.aheadOfBaseline && predicting && states.indexAt((double) appliedBaseline) < 0) {
             forecast.stage = Forecast.Stage.DORMANT;
             forecast.unplaced = true;
-            leaveSimulation(entity);
             if (entity.entity >= 0) {
-                engine.rows().strip(entity.entity);
+                markers.remove(entity.entity);
             }
         } else if (entity.isProvisional()
                 || (entity.despawnTick <= appliedBaseline && forecast.stage != Forecast.Stage.OFFERED)) {

@@ -12,6 +12,7 @@ import dev.presage.game.internal.NetEntity;
 import dev.presage.game.internal.Ownership;
 import dev.presage.game.internal.Side;
 import dev.presage.game.internal.Ticks;
+import dev.presage.pose.PredictedPose;
 import dev.presage.schema.internal.Schema;
 import dev.presage.snapshot.internal.StateRing;
 import java.time.Duration;
@@ -41,6 +42,7 @@ public final class Replica extends BaseSystem implements Side {
     private final Int2ObjectHashMap<ClientEntity> bySpawnKey = new Int2ObjectHashMap<>();
     private final Ownership ownership = new Ownership();
     private final Duration historyLength;
+    private final int[] blankSpawn = new int[Schema.MAX_ROW_WORDS];
     private @Nullable Actions actions;
     private @Nullable ClientEntity controlled;
     private int playerId;
@@ -56,6 +58,8 @@ public final class Replica extends BaseSystem implements Side {
         this.engine = engine;
         this.historyLength = historyLength;
         schema = engine.game().schema();
+        Schema.setMask(blankSpawn, 0, 1L << Schema.POSE | 1L << GameDefinition.OWNERSHIP);
+        schema.component(Schema.POSE).capture(new PredictedPose(), blankSpawn, Schema.MASK_WORDS, engine.problems());
     }
 
     public static Replica addTo(Assembly assembly, Duration historyLength) {
@@ -278,6 +282,8 @@ public final class Replica extends BaseSystem implements Side {
         }
         spawned.forecast().aheadOfBaseline = true;
         simulate(spawned);
+        // Emptied only now, in the system that fills it again, so that no subscription sees it leave and come back.
+        engine.rows().apply(spawned.entity, blankSpawn, 0, 0);
         Objects.requireNonNull(actions).onSpawn((ClientEntity) parent, spawned);
         return spawned;
     }

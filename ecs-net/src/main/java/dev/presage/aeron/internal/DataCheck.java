@@ -45,6 +45,10 @@ final class DataCheck {
         if (span == MALFORMED || start < 0 || end > highestPosition + stream.windowBytes() + Datagram.MAX_BYTES) {
             return Verdict.REJECT;
         }
+        if (start < highestPosition && stream.delivery == Delivery.UNRELIABLE) {
+            // Aeron pads over the gaps of an unreliable stream at once.
+            return span == 0 ? Verdict.IGNORE : Verdict.STRAGGLER;
+        }
         if (start < highestPosition && !fillsGap(start, end)) {
             return Verdict.IGNORE;
         }
@@ -102,9 +106,8 @@ final class DataCheck {
                 && frame.termOffset() == termOffset;
     }
 
-    /** Aeron pads over the gaps of an unreliable stream at once, so only a reliable one has any. */
     private boolean fillsGap(long start, long end) {
-        if (stream.delivery == Delivery.UNRELIABLE || start == end || start < highestPosition - stream.termBytes) {
+        if (start == end || start < highestPosition - stream.termBytes) {
             return false;
         }
         for (long position = start; position < Math.min(end, highestPosition); position += FRAME_ALIGNMENT) {

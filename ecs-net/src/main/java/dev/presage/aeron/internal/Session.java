@@ -27,6 +27,7 @@ final class Session {
     private final List<Subscription> subscriptions = new ArrayList<>();
     private final List<Image> images = new ArrayList<>();
 
+    private final Stragglers stragglers = new Stragglers();
     private final UnsafeBuffer outgoing = new UnsafeBuffer();
     private final byte[] message = new byte[Messages.MAX_WIRE_BYTES];
     private final FragmentHandler copier = this::copy;
@@ -78,6 +79,9 @@ final class Session {
     void poll(int limit, Receiver receiver) {
         poll(Delivery.RELIABLE, limit, receiver);
         poll(Delivery.UNRELIABLE, limit, receiver);
+        for (int i = 0; i < limit && takeStraggler(); i++) {
+            receiver.onMessage(Delivery.UNRELIABLE, message, messageLength, System.nanoTime() - arrivalNanos);
+        }
     }
 
     /** Ends sending and polling. What was sent still leaves, until {@link #release()}. */
@@ -91,6 +95,10 @@ final class Session {
         Verdict verdict = check.check(datagram, sentPosition, nowNanos);
         if (verdict == Verdict.PASS) {
             endpoints.hand(datagram);
+        } else if (verdict == Verdict.STRAGGLER) {
+            synchronized (this) {
+                stragglers.add(datagram);
+            }
         }
         return verdict;
     }
@@ -129,6 +137,12 @@ final class Session {
         long position = image.position();
         image.poll(copier, 1);
         return image.position() != position;
+    }
+
+    private synchronized boolean takeStraggler() {
+        messageLength = stopped ? -1 : stragglers.take(message);
+        arrivalNanos = stragglers.arrivalNanos();
+        return messageLength >= 0;
     }
 
     private void copy(DirectBuffer log, int offset, int length, Header header) {

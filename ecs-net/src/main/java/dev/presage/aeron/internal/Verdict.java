@@ -4,6 +4,8 @@ package dev.presage.aeron.internal;
 enum Verdict {
     /** Aeron gets it. */
     PASS,
+    /** It is unreliable and was overtaken, so it goes round Aeron's log. */
+    STRAGGLER,
     /** It is in order but of no use, such as a duplicate. */
     IGNORE,
     /** It is malformed, forged or over a limit, and is counted. */

@@ -74,6 +74,19 @@ class AeronTransportTest {
     }
 
     @Test
+    void aBurstSurvivesBeingShuffled() {
+        Pair pair = net.join(Link.parse("jitter=30ms"));
+
+        for (int i = 0; i < 12; i++) {
+            byte[] message = Inbox.numbered(i, 1000);
+            net.await("the server sends", () -> pair.peer().send(UNRELIABLE, message, message.length));
+        }
+        net.await("all arrive", () -> pair.client().inbox().messages.size() == 12);
+
+        assertThat(pair.client().inbox().numbers(UNRELIABLE)).containsExactlyInAnyOrderElementsOf(upTo(12));
+    }
+
+    @Test
     void aLostUnreliableMessageIsNotWaitedFor() {
         Pair pair = net.join(Link.PERFECT);
         AeronClientTransport transport = pair.client().transport();

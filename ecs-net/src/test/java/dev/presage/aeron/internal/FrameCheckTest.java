@@ -37,10 +37,10 @@ class FrameCheckTest {
     }
 
     @Test
-    void anOvertakenUnreliableDatagramIsDropped() {
+    void anOvertakenUnreliableDatagramIsKeptOutOfTheLog() {
         verdict(Frames.heartbeat(TICKET, UP_UNRELIABLE, 64));
 
-        assertThat(verdict(data(UP_UNRELIABLE, 32, 128))).isEqualTo(Verdict.IGNORE);
+        assertThat(verdict(data(UP_UNRELIABLE, 32, 128))).isEqualTo(Verdict.STRAGGLER);
     }
 
     @Test

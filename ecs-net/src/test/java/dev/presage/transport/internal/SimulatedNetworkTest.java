@@ -41,15 +41,15 @@ class SimulatedNetworkTest {
     }
 
     @Test
-    void anOvertakenPacketIsDropped() {
-        stream(Link.BAD.withLoss(0), UNRELIABLE, 1000);
+    void withoutReorderingAnOvertakenPacketIsDropped() {
+        stream(Link.BAD.withLoss(0).withReordering(false), UNRELIABLE, 1000);
 
         assertThat(atServer().numbers(UNRELIABLE)).isSorted().hasSizeBetween(300, 900);
     }
 
     @Test
     void reorderingDeliversAnOvertakenPacketLate() {
-        stream(Link.BAD.withLoss(0).withReordering(true), UNRELIABLE, 1000);
+        stream(Link.BAD.withLoss(0), UNRELIABLE, 1000);
 
         assertThat(atServer().numbers(UNRELIABLE)).hasSize(1000).isNotEqualTo(upTo(1000));
     }

@@ -1,0 +1,178 @@
+package dev.presage.fakematch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.artemis.annotations.EntityId;
+import dev.presage.client.NetClient;
+import dev.presage.connection.internal.EventChannel;
+import dev.presage.game.EventOverflowException;
+import dev.presage.game.EventTiming;
+import dev.presage.game.NetGame;
+import dev.presage.game.Player;
+import dev.presage.game.Simulation;
+import dev.presage.interpolation.InterpolationSystem;
+import dev.presage.timeline.ClientTimeline;
+import dev.presage.transport.Link;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class EventTest {
+    record Chat(int number, String text) {}
+
+    record Point(float x, float y) {}
+
+    record Blast(
+            @EntityId int victim,
+            Point place,
+            long[] values,
+            Thread.State kind,
+            boolean big,
+            char mark,
+            byte level,
+            short power,
+            double radius) {}
+
+    record Loose(List<String> lines) {}
+
+    private static final Duration SECOND = Duration.ofSeconds(1);
+
+    private final List<Integer> atServer = new ArrayList<>();
+    private final NetGame game = Walking.rules()
+            .clientEvent(Chat.class, (world, sender, chat) -> atServer.add(chat.number()))
+            .clientEvent(Point.class, (world, sender, point) -> atServer.add(-1))
+            .serverEvent(Chat.class, EventTiming.ON_ARRIVAL)
+            .serverEvent(Blast.class, EventTiming.AT_TICK)
+            .build();
+
+    @Test
+    void eventsArriveInOrderExactlyOnceThroughLossAndReconnects() {
+        FakeMatch.of(game)
+                .link(Link.BAD.withDuplicates(0.2))
+                .startTick((1L << 32) - 300)
+                .play(match -> {
+                    FakeClient client = match.join("client");
+                    List<Integer> atClient = new ArrayList<>();
+                    client.net().onEvent(Chat.class, chat -> atClient.add(chat.number()));
+
+                    for (int i = 0; i < 1000; i++) {
+                        client.net().send(new Chat(i, "up"));
+                        client.player().send(new Chat(i, "down".repeat(i % 50)));
+                        if (i % 300 == 100) {
+                            client.changeAddress();
+                        }
+                        match.run(Duration.ofMillis(30));
+                    }
+                    match.run(Duration.ofSeconds(5));
+
+                    assertThat(client.net().stats().reconnects()).isEqualTo(3);
+                    assertThat(atServer)
+                            .isEqualTo(atClient)
+                            .isEqualTo(IntStream.range(0, 1000).boxed().toList());
+                });
+    }
+
+    @Test
+    void aTimedEventWaitsForItsTickOnTheRenderTimeline() {
+        FakeMatch.of(game)
+                .clients(
+                        plugin -> plugin.interpolation(new InterpolationSystem().setFixedDelay(Duration.ofMillis(200))))
+                .play(match -> {
+                    FakeClient victim = match.join("victim");
+                    FakeClient client = match.join("client");
+                    List<Blast> blasts = new ArrayList<>();
+                    List<Double> shownAt = new ArrayList<>();
+                    client.net().onEvent(Blast.class, blasts::add);
+                    client.net()
+                            .onEvent(
+                                    Blast.class,
+                                    blast -> shownAt.add(client.world()
+                                            .getSystem(ClientTimeline.class)
+                                            .renderTick()));
+                    long tick = match.run(SECOND).tick();
+                    Blast sent = new Blast(
+                            victim.player().entity(),
+                            new Point(1, -2),
+                            new long[] {3, Long.MIN_VALUE},
+                            Thread.State.BLOCKED,
+                            true,
+                            'é',
+                            (byte) -3,
+                            (short) -900,
+                            0.1);
+
+                    match.server().getSystem(Simulation.class).broadcast(sent);
+                    match.run(SECOND);
+
+                    assertThat(blasts)
+                            .singleElement()
+                            .usingRecursiveComparison()
+                            .ignoringFields("victim")
+                            .isEqualTo(sent);
+                    assertThat(blasts.get(0).victim()).isEqualTo(client.copyOf(sent.victim()));
+                    assertThat(shownAt.get(0)).isBetween((double) tick, tick + 1.1);
+                });
+    }
+
+    @Test
+    void overflowIsAnErrorForTheSenderAndLosesNothingQueued() {
+        FakeMatch.of(game).play(match -> {
+            FakeClient client = match.join("client");
+            for (int i = 0; i < EventChannel.MAX_QUEUED_EVENTS; i++) {
+                client.net().send(new Chat(i, ""));
+                client.player().send(new Chat(i, ""));
+            }
+
+            assertThatThrownBy(() -> client.net().send(new Chat(-1, ""))).isInstanceOf(EventOverflowException.class);
+            assertThatThrownBy(() -> client.player().send(new Chat(-1, ""))).isInstanceOf(EventOverflowException.class);
+            match.run(SECOND);
+            assertThat(atServer).as("what a client's allowance lets through").hasSizeBetween(1000, 1200);
+            match.run(Duration.ofSeconds(30));
+
+            assertThat(atServer)
+                    .isEqualTo(IntStream.range(0, EventChannel.MAX_QUEUED_EVENTS)
+                            .boxed()
+                            .toList());
+        });
+    }
+
+    @Test
+    void aPlayerWhoCannotKeepUpWithBroadcastsIsRemovedAndOthersPlayOn() {
+        FakeMatch.of(game).play(match -> {
+            FakeClient quick = match.join("quick");
+            match.join("slow").stall(Duration.ofMinutes(1));
+            List<Chat> received = new ArrayList<>();
+            quick.net().onEvent(Chat.class, received::add);
+            Simulation simulation = match.server().getSystem(Simulation.class);
+
+            for (int i = 0; i < 5000; i++) {
+                simulation.broadcast(new Chat(i, ""));
+                match.run(Duration.ofMillis(1));
+            }
+            match.run(SECOND);
+
+            assertThat(simulation.players()).extracting(Player::name).containsExactly("quick");
+            assertThat(received).hasSize(5000);
+        });
+    }
+
+    @Test
+    void anEventThatCannotBeSentSaysWhy() {
+        FakeMatch.of(game).play(match -> {
+            NetClient net = match.join("client").net();
+
+            assertThatThrownBy(() -> net.send(new Loose(List.of()))).hasMessageContainingAll("Loose", "clientEvent");
+            assertThatThrownBy(() -> net.send(new Chat(1, "x".repeat(1001)))).hasMessageContaining("1000");
+            assertThatThrownBy(() -> net.send(new Chat(1, null))).hasMessageContaining("Chat.text is null");
+            assertThatThrownBy(() -> net.send(new Point(Float.NaN, 0))).hasMessageContaining("Point.x is NaN");
+        });
+        assertThatThrownBy(() -> FakeMatch.of(Walking.rules()
+                                .serverEvent(Loose.class, EventTiming.AT_TICK)
+                                .build())
+                        .start())
+                .hasMessageContaining("Loose.lines is a List");
+    }
+}
