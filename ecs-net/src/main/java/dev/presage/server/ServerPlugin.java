@@ -111,6 +111,12 @@ public final class ServerPlugin extends HoldsServerOptions implements ArtemisPlu
         return this;
     }
 
+    /** Whether clients may ask why they were corrected, which names server-only systems to them. They may by default. */
+    public ServerPlugin allowDiagnostics(boolean allowed) {
+        options().diagnosticsAllowed = allowed;
+        return this;
+    }
+
     /** Admits only holders of a token issued with this key, and encrypts. Without a key the server is open. */
     public ServerPlugin key(ServerKey key) {
         options().key = key;

@@ -23,6 +23,7 @@ public final class ServerOptions {
     public Duration gracePeriod = Duration.ofSeconds(30);
     public Duration maxRewind = Duration.ofMillis(600);
     public Duration interpolationAllowance = Duration.ofMillis(100);
+    public boolean diagnosticsAllowed = true;
     public @Nullable ServerKey key;
     public @Nullable String serverId;
 
