@@ -2,15 +2,15 @@ package dev.presage.interpolation;
 
 import com.artemis.Aspect;
 import com.artemis.ComponentMapper;
+import com.artemis.annotations.SkipWire;
 import com.artemis.annotations.Wire;
 import com.artemis.systems.IteratingSystem;
 import dev.presage.game.Predicted;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.Ticks;
 import dev.presage.interpolation.internal.FieldSampler;
-import dev.presage.interpolation.internal.PoseCurve;
+import dev.presage.interpolation.internal.RemoteMotion;
 import dev.presage.interpolation.internal.Shown;
-import dev.presage.pose.Pose;
 import dev.presage.pose.VisualPose;
 import dev.presage.pose.internal.Easing;
 import dev.presage.snapshot.SnapshotHistory;
@@ -19,15 +19,32 @@ import dev.presage.timeline.internal.Timing;
 import java.time.Duration;
 import java.util.List;
 
-/** Shows remote entities as they were at the render time: their {@link VisualPose}, and the game's own components. */
+/**
+ * Shows remote entities as they were at the render time: their {@link VisualPose}, and the game's own components.
+ *
+ * <p>By default the render time lies as little behind the snapshots as their rate, jitter and loss allow, and poses
+ * follow curves. When states run out, motion goes on by dead reckoning, and what that got wrong fades away. Every
+ * setting may be changed while the game runs.
+ */
 public final class InterpolationSystem extends IteratingSystem {
-    private final RenderClock clock = new RenderClock();
-    private final PoseCurve curve = new PoseCurve();
-    private final Pose target = new Pose();
-    private Duration fixedDelay = Duration.ofMillis(100);
+    private static final double DEFAULT_EXTRAPOLATION_SHARE = 0.03;
+    private static final double MAX_EXTRAPOLATION_SHARE = 0.5;
+    private static final Duration DEFAULT_EXTRAPOLATION_LIMIT = Duration.ofMillis(500);
+    private static final Duration DEFAULT_ERROR_FADE = Duration.ofMillis(100);
+    private static final Duration LONGEST_SETTING = Duration.ofSeconds(10);
+    private static final int MAX_DELAY_SNAPSHOTS = 100;
+
+    private final RenderClock clock =
+            new RenderClock(new Delay(Delay.Kind.EXTRAPOLATION_SHARE, DEFAULT_EXTRAPOLATION_SHARE));
+    private final RemoteMotion motion = new RemoteMotion();
     private boolean interpolating = true;
+
+    @SkipWire
     private Engine engine;
+
+    @SkipWire
     private Timing timing;
+
     private FieldSampler fields;
 
     @Wire
@@ -44,11 +61,58 @@ public final class InterpolationSystem extends IteratingSystem {
 
     public InterpolationSystem() {
         super(Aspect.all(List.of(SnapshotHistory.class)).exclude(List.of(Predicted.class)));
+        motion.extrapolationLimitSeconds = Ticks.seconds(DEFAULT_EXTRAPOLATION_LIMIT);
+        motion.errorFadeSeconds = Ticks.seconds(DEFAULT_ERROR_FADE);
     }
 
-    /** Draws this far behind the snapshots' mean arrival, with linear blending. */
+    /** Adapts the delay to the link, as by default. */
+    public InterpolationSystem setAdaptiveDelay() {
+        return setAdaptiveDelay(DEFAULT_EXTRAPOLATION_SHARE);
+    }
+
+    /**
+     * Adapts the delay to the link, trading it against accuracy.
+     *
+     * @param extrapolationShare the share of the time, from 0 to 0.5, that may be drawn by dead reckoning; 0.03 by
+     *     default. More gives less delay, and more overshoot at corners.
+     */
+    public InterpolationSystem setAdaptiveDelay(double extrapolationShare) {
+        if (!(extrapolationShare >= 0 && extrapolationShare <= MAX_EXTRAPOLATION_SHARE)) {
+            throw new IllegalArgumentException("The extrapolation share is " + extrapolationShare
+                    + ". Choose one from 0 to " + MAX_EXTRAPOLATION_SHARE + ".");
+        }
+        clock.setDelay(new Delay(Delay.Kind.EXTRAPOLATION_SHARE, extrapolationShare));
+        return this;
+    }
+
+    /** Draws this far behind the snapshots' mean arrival, with linear blending. The history must cover it. */
     public InterpolationSystem setFixedDelay(Duration delay) {
-        fixedDelay = delay;
+        clock.setDelay(new Delay(Delay.Kind.SECONDS, checkedSeconds("fixed delay", delay)));
+        return this;
+    }
+
+    /** As {@link #setFixedDelay}, in snapshot intervals; 1.5 is a common choice. */
+    public InterpolationSystem setFixedDelayInSnapshots(double intervals) {
+        if (!(intervals >= 0 && intervals <= MAX_DELAY_SNAPSHOTS)) {
+            throw new IllegalArgumentException("The fixed delay is " + intervals
+                    + " snapshot intervals. Choose from 0 to " + MAX_DELAY_SNAPSHOTS + ".");
+        }
+        clock.setDelay(new Delay(Delay.Kind.SNAPSHOT_INTERVALS, intervals));
+        return this;
+    }
+
+    /** How long motion goes on past an entity's newest state before it holds; 500 ms by default. Zero holds at once. */
+    public InterpolationSystem setExtrapolationLimit(Duration limit) {
+        motion.extrapolationLimitSeconds = checkedSeconds("extrapolation limit", limit);
+        return this;
+    }
+
+    /**
+     * How long a wrong guess takes to fade; 100 ms by default. One that lasted longer fades as slowly, up to 400 ms.
+     * Zero shows fresh states at once.
+     */
+    public InterpolationSystem setErrorFade(Duration fade) {
+        motion.errorFadeSeconds = checkedSeconds("error fade", fade);
         return this;
     }
 
@@ -62,9 +126,9 @@ public final class InterpolationSystem extends IteratingSystem {
         return interpolating;
     }
 
-    /** How far the render time is behind the snapshots' mean arrival. */
+    /** How far the render time is behind the snapshots' mean arrival; zero while interpolation is off. */
     public double delaySeconds() {
-        return clock.delaySeconds();
+        return interpolating ? clock.delaySeconds() : 0;
     }
 
     @Override
@@ -81,8 +145,10 @@ public final class InterpolationSystem extends IteratingSystem {
 
     @Override
     protected void begin() {
-        double tick = clock.advance(timing, engine.settings().tickRate(), Ticks.seconds(fixedDelay));
+        double tick = clock.advance(timing, engine.settings(), motion.extrapolationLimitSeconds);
         timing.renderTick = interpolating ? tick : (double) timing.newestSnapshotTick;
+        motion.curved = clock.isAdaptive();
+        motion.beginFrame(engine.settings(), timing.renderTick, clock.hasJumped(), world.delta);
     }
 
     @Override
@@ -93,16 +159,38 @@ public final class InterpolationSystem extends IteratingSystem {
             return;
         }
         Shown shown = shownStates.create(entity);
+        showFields(entity, states, index, shown);
+        Easing easing = easings.create(entity);
+        if (interpolating
+                ? motion.follow(states, index, shown, easing)
+                : motion.followExactly(states, index, shown, easing)) {
+            motion.draw(shown, easing, visuals.create(entity));
+        } else if (visuals.has(entity)) {
+            visuals.remove(entity);
+            easings.remove(entity);
+        }
+    }
+
+    private void showFields(int entity, StateRing states, int index, Shown shown) {
         if (shown.stateTick != states.tick(index)) {
             shown.stateTick = states.tick(index);
             fields.show(entity, states, index);
         }
-        fields.blend(entity, states, index, timing.renderTick);
-        if (curve.sample(states, timing.renderTick, target)) {
-            easings.create(entity).draw(Easing.Timeline.REMOTE, target, visuals.create(entity), world.delta);
-        } else {
-            visuals.remove(entity);
-            easings.remove(entity);
+        if (index + 1 == states.size() || !interpolating) {
+            shown.heldThroughTick = timing.renderTick;
+            return;
         }
+        // Fields that had to wait for the next state set off from where they waited, and so do not jump.
+        double start = Math.max((double) shown.stateTick, Math.min(shown.heldThroughTick, timing.renderTick));
+        fields.blend(entity, states, index, (float)
+                ((timing.renderTick - start) / ((double) states.tick(index + 1) - start)));
+    }
+
+    private static double checkedSeconds(String setting, Duration time) {
+        if (time.isNegative() || time.compareTo(LONGEST_SETTING) > 0) {
+            throw new IllegalArgumentException("The " + setting + " is out of range. Give a time from 0 to "
+                    + LONGEST_SETTING.toSeconds() + " s.");
+        }
+        return Ticks.seconds(time);
     }
 }

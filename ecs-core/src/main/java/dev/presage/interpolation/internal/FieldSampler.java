@@ -19,26 +19,26 @@ public final class FieldSampler {
         blending = new FieldBlending(rows, engine.game().blenders());
     }
 
-    /** How far a tick lies from one state to the next. */
-    public static float share(StateRing states, int index, double tick) {
-        return (float) ((tick - (double) states.tick(index)) / (double) (states.tick(index + 1) - states.tick(index)));
-    }
-
     /** Gives a remote entity the components and values of one state, the pose aside. */
     public void show(int entity, StateRing states, int index) {
         rows.apply(entity, states.rows(), states.at(index), POSE_MASK);
     }
 
-    /** Moves the blended fields of an entity that shows state {@code index} on to a tick. */
-    public void blend(int entity, StateRing states, int index, double tick) {
+    /** Moves the blended fields of an entity that shows state {@code index} a share of the way to the next. */
+    public void blend(int entity, StateRing states, int index, float share) {
         for (long rest = blending.mask() & rows.mask(entity); rest != 0; rest &= rest - 1) {
             int component = Long.numberOfTrailingZeros(rest);
-            read(states, index, component, tick, rows.component(component, entity));
+            write(states, index, component, share, rows.component(component, entity));
         }
     }
 
     /** Writes one component as it is at a tick, or returns false if state {@code index} lacks it. */
     public boolean read(StateRing states, int index, int component, double tick, Component result) {
+        double gapTicks = index + 1 < states.size() ? (double) (states.tick(index + 1) - states.tick(index)) : 1;
+        return write(states, index, component, (float) ((tick - (double) states.tick(index)) / gapTicks), result);
+    }
+
+    private boolean write(StateRing states, int index, int component, float share, Component result) {
         int[] raw = states.rows();
         int from = rows.schema().find(component, raw, states.at(index));
         if (from < 0) {
@@ -48,7 +48,7 @@ public final class FieldSampler {
         if (to < 0) {
             rows.write(component, raw, from, result);
         } else {
-            blending.blend(component, raw, from, raw, to, share(states, index, tick), result);
+            blending.blend(component, raw, from, raw, to, share, result);
         }
         return true;
     }
