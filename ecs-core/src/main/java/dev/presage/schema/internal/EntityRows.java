@@ -3,18 +3,22 @@ package dev.presage.schema.internal;
 import com.artemis.Component;
 import com.artemis.ComponentMapper;
 import com.artemis.World;
+import dev.presage.pose.PredictedPose;
 import java.util.Arrays;
 import java.util.StringJoiner;
 
 /** Copies the entities of one world to raw rows and back. */
 public final class EntityRows {
     private static final long UNKNOWN = -1;
+    private static final long POSE_MASK = 1L << Schema.POSE;
 
     private final World world;
     private final Schema schema;
     private final NetworkIds ids;
     private final ValueProblems problems;
     private final ComponentMapper<?>[] mappers;
+    private final ComponentMapper<PredictedPose> poses;
+    private final PoseWords poseWords;
     private final int[] resolved = new int[Schema.MAX_ENTITY_WORDS];
     private long[] masksByComposition = new long[0];
 
@@ -23,6 +27,8 @@ public final class EntityRows {
         this.schema = schema;
         this.ids = ids;
         this.problems = problems;
+        poses = world.getMapper(PredictedPose.class);
+        poseWords = new PoseWords(schema.component(Schema.POSE));
         mappers = new ComponentMapper<?>[schema.componentCount()];
         Arrays.setAll(mappers, i -> world.getMapper(schema.component(i).type()));
     }
@@ -55,19 +61,42 @@ public final class EntityRows {
 
     /** Writes the entity's raw row, for which {@link Schema#MAX_ROW_WORDS} is room enough, and returns its length. */
     public int capture(int entity, int[] raw, int at) {
+        return capture(entity, raw, at, false);
+    }
+
+    /** As {@link #capture}, but writes the quantised row, and reports values that are out of range. */
+    public int captureQuantised(int entity, int[] row, int at) {
+        return capture(entity, row, at, true);
+    }
+
+    private int capture(int entity, int[] row, int at, boolean quantised) {
         long mask = mask(entity);
-        Schema.setMask(raw, at, mask);
         int next = at + Schema.MASK_WORDS;
-        for (long rest = mask; rest != 0; rest &= rest - 1) {
-            int index = Long.numberOfTrailingZeros(rest);
-            ComponentLayout layout = schema.component(index);
-            layout.capture(mappers[index].get(entity), raw, next, problems);
-            for (Slot reference : layout.references) {
-                raw[next + reference.offset()] = ids.networkIdOf(raw[next + reference.offset()]);
+        if ((mask & POSE_MASK) != 0) {
+            if (quantised) {
+                poseWords.captureQuantised(poses.get(entity), row, next, problems);
+            } else {
+                poseWords.capture(poses.get(entity), row, next);
             }
-            next += layout.words();
+            next += poseWords.words();
+        }
+        Schema.setMask(row, at, mask);
+        for (long rest = mask & ~POSE_MASK; rest != 0; rest &= rest - 1) {
+            next += captureComponent(Long.numberOfTrailingZeros(rest), entity, row, next, quantised);
         }
         return next - at;
+    }
+
+    private int captureComponent(int index, int entity, int[] row, int at, boolean quantised) {
+        ComponentLayout layout = schema.component(index);
+        layout.capture(mappers[index].get(entity), row, at, problems);
+        for (Slot reference : layout.references) {
+            row[at + reference.offset()] = ids.networkIdOf(row[at + reference.offset()]);
+        }
+        if (quantised) {
+            layout.quantise(row, at, problems);
+        }
+        return layout.words();
     }
 
     /**

@@ -14,6 +14,9 @@ public final class Slot {
     private static final double TURN = 2 * Math.PI;
     private static final double MAX_DOUBLE_STEPS = 0x1p53;
 
+    /** Adding this rounds as {@link Math#rint} does, but faster, and leaves the result in the low bits. */
+    private static final double WHOLE_IN_LOW_BITS = 0x1.8p52;
+
     private final String name;
     private final Kind kind;
     private final int offset;
@@ -26,6 +29,9 @@ public final class Slot {
 
     private final double min;
     private final double max;
+
+    /** A rounded float this near zero needs no further check. It is negative for any other slot. */
+    private final double quickReach;
 
     Slot(String name, Kind kind, int offset, FieldRules rules, List<Object> constants) {
         this.name = name;
@@ -48,6 +54,7 @@ public final class Slot {
         // A float at a bound such as 0.1 lies just past the double of that name.
         min = Math.max(kind == Kind.FLOAT ? (float) rules.min() : rules.min(), -reach);
         max = Math.min(kind == Kind.FLOAT ? (float) rules.max() : rules.max(), reach);
+        quickReach = kind == Kind.FLOAT && rounded ? Math.min(Math.min(-min, max), Integer.MAX_VALUE / scale) : -1;
     }
 
     /** Reads 0.01f as a hundredth, so that whole numbers survive rounding unchanged. */
@@ -116,6 +123,24 @@ public final class Slot {
 
     /** Turns raw words into quantised ones, in place. */
     void quantise(int[] row, int at, ValueProblems problems) {
+        float single = Float.intBitsToFloat(row[at + offset]);
+        if (isQuick(single)) {
+            row[at + offset] = quickSteps(single);
+        } else {
+            quantiseChecked(row, at, problems);
+        }
+    }
+
+    /** Whether {@link #quickSteps} can quantise a value, as it can nearly all. */
+    boolean isQuick(float value) {
+        return Math.abs(value) <= quickReach;
+    }
+
+    int quickSteps(float value) {
+        return (int) Double.doubleToRawLongBits(value * scale + WHOLE_IN_LOW_BITS) << -wrapBits >> -wrapBits;
+    }
+
+    private void quantiseChecked(int[] row, int at, ValueProblems problems) {
         double value = number(row, at);
         if (!(value >= min && value <= max)) {
             problems.report(this, describeProblem(value));
@@ -124,9 +149,9 @@ public final class Slot {
         }
         if (wrapBits > 0) {
             int unused = Long.SIZE - wrapBits;
-            setWhole(row, at, Math.round(value * scale) << unused >> unused);
+            setWhole(row, at, (long) Math.rint(value * scale) << unused >> unused);
         } else if (scale > 0) {
-            setWhole(row, at, Math.round(value * scale));
+            setWhole(row, at, (long) Math.rint(value * scale));
         }
     }
 

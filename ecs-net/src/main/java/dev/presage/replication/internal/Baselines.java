@@ -3,137 +3,68 @@ package dev.presage.replication.internal;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.internal.Ticks;
 import dev.presage.wire.internal.BitReader;
-import dev.presage.wire.internal.BitWriter;
-import dev.presage.wire.internal.MalformedException;
 
-/**
- * The acknowledged states that a row is predicted from, newest first.
- *
- * <p>A <em>key</em> names them in one long: the newest one's age in snapshots, then the gap to each older one, or zero
- * where there is none. With the newest one's serial in place of its age, the same packing is a slot's <em>trail</em>.
- */
+/** The three acknowledged states that a row is predicted from. */
 final class Baselines {
-    static final int MAX_COUNT = 3;
+    static final int COUNT = 3;
 
-    /** The key, or the trail, of no baselines at all. */
-    static final long NONE = 0;
+    /** In snapshots, newest first. Where there are fewer baselines, the oldest stands in for those that are missing. */
+    final int[] ages = new int[COUNT];
 
-    private static final int GAP_BITS = 9;
-    private static final int MAX_GAP = (1 << GAP_BITS) - 1;
-    private static final int GAPS_BITS = GAP_BITS * (MAX_COUNT - 1);
-    private static final long GAPS_MASK = (1L << GAPS_BITS) - 1;
-    private static final int FRACTION_BITS = 16;
-    private static final long HALF = 1L << (FRACTION_BITS - 1);
-
-    final int[] ages = new int[MAX_COUNT];
-    final int[][] rows = new int[MAX_COUNT][];
-    final int[] offsets = new int[MAX_COUNT];
-    int count;
+    final Predictor predictor = new Predictor();
+    int[] newest = {};
+    int[] middle = {};
+    int[] oldest = {};
+    int newestAt;
+    int middleAt;
+    int oldestAt;
 
     private final MatchSettings settings;
-    private long linearWeight;
-    private long newerWeight;
-    private long olderWeight;
 
     Baselines(MatchSettings settings) {
         this.settings = settings;
     }
 
-    /** A trail's newest serial, or a key's first age. */
-    static long newest(long packed) {
-        return packed >>> GAPS_BITS;
-    }
-
-    /** Adds an acknowledged snapshot to a trail. One that arrives out of order is of no use. */
-    static long extend(long trail, long serial) {
-        long gap = serial - newest(trail);
-        if (gap <= 0) {
-            return trail;
-        }
-        long gaps = trail == NONE || gap > MAX_GAP ? 0 : (gap << GAPS_BITS | (trail & GAPS_MASK)) >>> GAP_BITS;
-        return serial << GAPS_BITS | gaps;
-    }
-
-    /** The key of the part of a trail that has not expired. */
-    static long keyOf(long trail, long serial, int window) {
-        long age = serial - newest(trail);
-        if (trail == NONE || age >= window) {
-            return NONE;
-        }
-        long key = age << GAPS_BITS;
-        for (int shift = GAPS_BITS - GAP_BITS; shift >= 0; shift -= GAP_BITS) {
-            long gap = trail >>> shift & MAX_GAP;
-            age += gap;
-            if (gap == 0 || age >= window) {
-                break;
-            }
-            key |= gap << shift;
-        }
-        return key;
-    }
-
-    /** Each gap is coded against the one before it, since an entity tends to be sent at a steady pace. */
-    static void write(BitWriter out, long key) {
-        out.unsigned(newest(key) - 1, 2);
-        long former = 1;
-        for (int shift = GAPS_BITS - GAP_BITS; shift >= 0 && former != 0; shift -= GAP_BITS) {
-            long gap = key >>> shift & MAX_GAP;
-            out.signed(gap - former, 0);
-            former = gap;
-        }
-    }
-
-    static long read(BitReader in, int window) {
-        long age = in.count(2, window - 2) + 1L;
-        long key = age << GAPS_BITS;
-        long gap = 1;
-        for (int shift = GAPS_BITS - GAP_BITS; shift >= 0 && gap != 0; shift -= GAP_BITS) {
-            gap += in.signed(0);
-            age += gap;
-            if (gap < 0 || age >= window) {
-                throw new MalformedException("a baseline is out of reach");
-            }
-            key |= gap << shift;
-        }
-        return key;
-    }
-
-    /** Prepares to predict a snapshot. The caller then points {@link #rows} and {@link #offsets} at each entity's. */
+    /** Prepares to predict a snapshot. The caller then points the fields above at each entity's rows. */
     void select(long key, long snapshot) {
-        ages[0] = (int) newest(key);
-        count = 1;
-        for (int shift = GAPS_BITS - GAP_BITS; shift >= 0 && (key >>> shift & MAX_GAP) != 0; shift -= GAP_BITS) {
-            ages[count] = ages[count - 1] + (int) (key >>> shift & MAX_GAP);
-            count++;
-        }
-        linearWeight = 0;
-        newerWeight = 0;
-        olderWeight = 0;
-        if (count > 1) {
-            long ahead = ticksBetween(snapshot - ages[0], snapshot);
-            long newerGap = ticksBetween(snapshot - ages[1], snapshot - ages[0]);
-            linearWeight = (ahead << FRACTION_BITS) / newerGap;
-            newerWeight = linearWeight;
-            if (count > 2) {
-                long olderGap = ticksBetween(snapshot - ages[2], snapshot - ages[1]);
-                long bend = (ahead * (ahead + newerGap) << FRACTION_BITS) / (newerGap + olderGap);
-                newerWeight += bend / newerGap;
-                olderWeight = bend / olderGap;
+        Trail.unpack(key, ages);
+        long newestTick = Ticks.ofSnapshot(snapshot - ages[0], settings);
+        long middleTick = Ticks.ofSnapshot(snapshot - ages[1], settings);
+        long oldestTick = Ticks.ofSnapshot(snapshot - ages[2], settings);
+        predictor.select(
+                Ticks.ofSnapshot(snapshot, settings) - newestTick, newestTick - middleTick, middleTick - oldestTick);
+    }
+
+    int newest(int word) {
+        return newest[newestAt + word];
+    }
+
+    /** The word's last step. */
+    int step(int word, int spareBits) {
+        return GroupCodec.wrap(newest(word) - middle[middleAt + word], spareBits);
+    }
+
+    int bend(int word, int spareBits) {
+        return predictor.bend(
+                step(word, spareBits), GroupCodec.wrap(middle[middleAt + word] - oldest[oldestAt + word], spareBits));
+    }
+
+    /** Reads a word that was coded against its habit. */
+    int readByHabit(BitReader in, int word, int spareBits) {
+        int step = step(word, spareBits);
+        int bend = bend(word, spareBits);
+        int moved = predictor.movement(step, bend & Predictor.curves(step, bend))
+                + (int) in.signed(predictor.order(step, bend));
+        return GroupCodec.wrap(newest(word) + moved, spareBits);
+    }
+
+    /** Whether a stretch of a row is as in the newest baseline. */
+    boolean isUnchanged(int[] row, int at, int fromWord, int toWord) {
+        for (int word = fromWord; word != toWord; word++) {
+            if (row[at + word] != newest(word)) {
+                return false;
             }
         }
-    }
-
-    /** How far a value moves past the newest baseline if it keeps its speed, given its last step. */
-    int linear(int newerStep) {
-        return (int) ((newerStep * linearWeight + HALF) >> FRACTION_BITS);
-    }
-
-    /** How far it moves if it keeps its acceleration, given its last two steps. */
-    int quadratic(int newerStep, int olderStep) {
-        return (int) ((newerStep * newerWeight - olderStep * olderWeight + HALF) >> FRACTION_BITS);
-    }
-
-    private long ticksBetween(long older, long newer) {
-        return Ticks.ofSnapshot(newer, settings) - Ticks.ofSnapshot(older, settings);
+        return true;
     }
 }

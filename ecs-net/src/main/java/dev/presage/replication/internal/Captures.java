@@ -7,9 +7,9 @@ import dev.presage.game.internal.NetEntities;
 import dev.presage.game.internal.Ticks;
 import dev.presage.schema.internal.EntityRows;
 import dev.presage.schema.internal.Schema;
-import dev.presage.schema.internal.ValueProblems;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The server's recent snapshots, captured once for all clients. Snapshots are counted by a <em>serial</em>, which is 1
@@ -20,9 +20,15 @@ final class Captures {
     private final MatchSettings settings;
     private final Schema schema;
     private final EntityRows rows;
-    private final ValueProblems problems;
+    private final int[] exact = new int[Schema.MAX_ROW_WORDS];
+
+    /** The components with a field that onlookers do not receive. */
+    private final long partlyHidden;
+
     private final ComponentPlan[][] plans;
+    private final RoutineCodec routine;
     private final RowTable[][] tables;
+    private final RowTable nothing = new RowTable();
     private final long[] serials;
     private long origin;
 
@@ -43,6 +49,9 @@ final class Captures {
     /** By form: the serial since which the row has been what it is now. */
     final long[][] unchangedSince = new long[Form.COUNT][0];
 
+    /** By form: the serial since which only the floats of its pose have changed, if it has one. */
+    final long[][] steadySince = new long[Form.COUNT][0];
+
     private int[] formerNetworkIds = new int[0];
     private long[] bornAt = new long[0];
 
@@ -51,8 +60,13 @@ final class Captures {
         this.settings = settings;
         rows = authority.engine().rows();
         schema = rows.schema();
-        problems = authority.engine().problems();
+
         plans = ComponentPlan.forEachForm(schema);
+        partlyHidden = IntStream.range(0, schema.componentCount())
+                .filter(i -> plans[Form.ONLOOKER][i].hidesAny())
+                .mapToLong(i -> 1L << i)
+                .sum();
+        routine = new RoutineCodec(schema, Form.ONLOOKER);
         int wanted = (int) Math.ceil(Ticks.seconds(history) * settings.snapshotRate()) + 2;
         serials = new long[Math.max(wanted, Limits.baselineWindow(settings))];
         tables = new RowTable[Form.COUNT][serials.length];
@@ -102,19 +116,34 @@ final class Captures {
         boolean comparable = formerTable != table;
         for (int i = 0; i < count; i++) {
             ServerEntity known = all.at(i);
-            int entity = known.entity;
-            entities[i] = entity;
+            entities[i] = known.entity;
             boolean isOld = register(known) && comparable;
-            int at = table.begin(entity);
-            int length = rows.capture(entity, table.words, at);
-            if (predictedByAnyone[entity]) {
-                keepExact(entity, table.words, at, length, isOld ? former : 0);
+            keepQuantised(known.entity, table, isOld ? formerTable : nothing);
+            if (predictedByAnyone[known.entity]) {
+                keepExact(known.entity, isOld ? former : 0);
             }
-            reduce(Form.ONLOOKER, table.words, at);
-            table.finish(length);
-            if (!isOld || !formerTable.holds(entity, table.words, at, length)) {
-                unchangedSince[Form.ONLOOKER][entity] = serial;
-            }
+        }
+    }
+
+    private void keepQuantised(int entity, RowTable table, RowTable formerTable) {
+        int at = table.begin(entity);
+        int length = rows.captureQuantised(entity, table.words, at);
+        if ((Schema.mask(table.words, at) & partlyHidden) != 0) {
+            hide(Form.ONLOOKER, table.words, at);
+        }
+        table.finish(length);
+        noteChanges(Form.ONLOOKER, entity, table.words, at, length, formerTable);
+    }
+
+    private void noteChanges(int form, int entity, int[] row, int at, int length, RowTable former) {
+        int formerAt = former.offsetOf(entity);
+        boolean steady =
+                formerAt != RowTable.ABSENT && routine.isAllThatDiffers(row, at, length, former.words, formerAt);
+        if (!steady) {
+            steadySince[form][entity] = RoutineCodec.hasPose(row, at) ? serial : Long.MAX_VALUE;
+        }
+        if (steady ? !routine.isStill(row, at, former.words, formerAt) : !former.holds(entity, row, at, length)) {
+            unchangedSince[form][entity] = serial;
         }
     }
 
@@ -124,9 +153,9 @@ final class Captures {
         if (entity >= networkIds.length) {
             grow(entity + entity / 2 + 16);
         }
+        predictedByAnyone[entity] = authority.isPredicted(known);
         networkIds[entity] = known.networkId;
         owners[entity] = known.ownerId();
-        predictedByAnyone[entity] = authority.isPredicted(known);
         if (formerNetworkIds[entity] == known.networkId) {
             return true;
         }
@@ -134,28 +163,25 @@ final class Captures {
         return false;
     }
 
-    private void keepExact(int entity, int[] raw, int from, int length, long former) {
+    private void keepExact(int entity, long former) {
+        int length = rows.capture(entity, exact, 0);
         int lastForm = owners[entity] == 0 ? Form.PREDICTOR : Form.OWNER;
         for (int form = Form.PREDICTOR; form <= lastForm; form++) {
             RowTable table = table(form, serial);
             int at = table.begin(entity);
-            System.arraycopy(raw, from, table.words, at, length);
-            reduce(form, table.words, at);
+            System.arraycopy(exact, 0, table.words, at, length);
+            hide(form, table.words, at);
             table.finish(length);
-            if (former == 0 || !table(form, former).holds(entity, table.words, at, length)) {
-                unchangedSince[form][entity] = serial;
-            }
+            noteChanges(form, entity, table.words, at, length, former == 0 ? nothing : table(form, former));
         }
     }
 
-    /** Turns a raw row into what a form receives, so that nothing later in the path can leak the rest. */
-    private void reduce(int form, int[] row, int at) {
+    /** Zeroes what a form does not receive, so that nothing later in the path can leak it, or when it changes. */
+    private void hide(int form, int[] row, int at) {
         int next = at + Schema.MASK_WORDS;
         for (long rest = Schema.mask(row, at); rest != 0; rest &= rest - 1) {
             ComponentPlan plan = plans[form][Long.numberOfTrailingZeros(rest)];
-            if (form == Form.ONLOOKER) {
-                plan.layout.quantise(row, next, problems);
-            }
+
             plan.hide(row, next);
             next += plan.words;
         }
@@ -185,6 +211,7 @@ final class Captures {
         predictedByAnyone = Arrays.copyOf(predictedByAnyone, capacity);
         bornAt = Arrays.copyOf(bornAt, capacity);
         for (int form = 0; form < Form.COUNT; form++) {
+            steadySince[form] = Arrays.copyOf(steadySince[form], capacity);
             unchangedSince[form] = Arrays.copyOf(unchangedSince[form], capacity);
         }
     }

@@ -35,7 +35,7 @@ public final class ClientView {
         this.player = player;
         snapshotRate = settings.snapshotRate();
         congestion = new Congestion(options.bytesPerSecond());
-        sent = new SentDatagrams(slots, congestion, firstSequence, Limits.baselineWindow(settings));
+        sent = new SentDatagrams(slots, congestion, firstSequence, settings);
     }
 
     /**
@@ -83,10 +83,8 @@ public final class ClientView {
         return serial == 0 ? Long.MIN_VALUE : replicator.captures.tickOf(serial);
     }
 
+    /** Stops sending. The replicator keeps nothing of a view. */
     public void close() {
-        if (!closed) {
-            closed = true;
-            replicator.onClosed();
-        }
+        closed = true;
     }
 }

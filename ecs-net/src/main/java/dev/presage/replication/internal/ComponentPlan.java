@@ -1,42 +1,42 @@
 package dev.presage.replication.internal;
 
 import dev.presage.schema.internal.ComponentLayout;
+import dev.presage.schema.internal.Kind;
 import dev.presage.schema.internal.Schema;
 import dev.presage.schema.internal.Slot;
+import java.util.ArrayList;
+import java.util.List;
 import org.agrona.collections.IntArrayList;
 
-/** Which words of a component travel in one {@link Form}, and how wide they are. */
+/** Which words of a component travel in one {@link Form}, and in which groups. */
 final class ComponentPlan {
     final ComponentLayout layout;
     final int words;
-
-    /** The places of the words that travel. */
-    final int[] lanes;
-
-    /** For each lane, how many of its high bits only repeat the sign. */
-    final int[] spareBits;
+    final WordGroup[] groups;
 
     private final int[] hidden;
 
     private ComponentPlan(ComponentLayout layout, int form) {
         this.layout = layout;
         words = layout.words();
-        IntArrayList shown = new IntArrayList();
-        IntArrayList spare = new IntArrayList();
+        List<WordGroup> shown = new ArrayList<>();
         IntArrayList unseen = new IntArrayList();
         for (int i = 0; i < layout.slotCount(); i++) {
             Slot slot = layout.slot(i);
             for (int word = slot.offset(); word < slot.offset() + slot.words(); word++) {
                 if (Form.receives(form, slot.rules().audience())) {
-                    shown.addInt(word);
-                    spare.addInt(Integer.SIZE - Math.max(2, slot.bits(form == Form.ONLOOKER)));
+                    boolean joins = word > slot.offset() || (i > 0 && areAlike(layout.slot(i - 1), slot));
+                    add(
+                            shown,
+                            word,
+                            spareBitsOf(slot, form),
+                            joins && (slot.kind() == Kind.FLOAT || slot.kind() == Kind.STRING));
                 } else {
                     unseen.addInt(word);
                 }
             }
         }
-        lanes = shown.toIntArray();
-        spareBits = spare.toIntArray();
+        groups = shown.toArray(WordGroup[]::new);
         hidden = unseen.toIntArray();
     }
 
@@ -51,6 +51,11 @@ final class ComponentPlan {
         return plans;
     }
 
+    /** A boolean is given two bits, so that true keeps its sign. */
+    static int spareBitsOf(Slot slot, int form) {
+        return Integer.SIZE - Math.max(2, slot.bits(form == Form.ONLOOKER));
+    }
+
     /** Turns an onlooker's row into a raw one, in place. */
     static void dequantise(ComponentPlan[] onlookerPlans, int[] row, int at) {
         int next = at + Schema.MASK_WORDS;
@@ -63,9 +68,33 @@ final class ComponentPlan {
         }
     }
 
+    boolean hidesAny() {
+        return hidden.length > 0;
+    }
+
     void hide(int[] row, int at) {
         for (int word : hidden) {
             row[at + word] = 0;
+        }
+    }
+
+    /** Floats that are declared alike are usually the axes of one vector, and change together. */
+    private static boolean areAlike(Slot former, Slot slot) {
+        return former.kind() == Kind.FLOAT
+                && slot.kind() == Kind.FLOAT
+                && former.rules().precision() == slot.rules().precision()
+                && former.rules().blend() == slot.rules().blend()
+                && former.rules().audience() == slot.rules().audience();
+    }
+
+    private static void add(List<WordGroup> groups, int word, int spareBits, boolean joins) {
+        int last = groups.size() - 1;
+        if (joins && groups.get(last).words() < WordGroup.MAX_WORDS) {
+            groups.set(
+                    last,
+                    new WordGroup(groups.get(last).offset(), groups.get(last).words() + 1, spareBits));
+        } else {
+            groups.add(new WordGroup(word, 1, spareBits));
         }
     }
 }

@@ -36,12 +36,22 @@ final class DatagramBuilder {
         directory.clear();
         covered.clear();
         lastNetworkId = 0;
-        namedKey = Baselines.NONE;
+        namedKey = Trail.NONE;
         beginSection();
     }
 
-    boolean isOverfull() {
-        return preamble.bitCount() + bodyBits() > CAPACITY_BITS;
+    /** How many bits {@link #entries} may hold in all. */
+    int roomForEntries() {
+        return CAPACITY_BITS - preamble.bitCount() - directory.bitCount();
+    }
+
+    boolean isInDeltas() {
+        return runKind == RunCode.DELTA;
+    }
+
+    /** Lists the slots before {@code end} as it did the last one. */
+    void extendRun(int end) {
+        runEnd = end;
     }
 
     boolean isEmpty() {
@@ -94,7 +104,7 @@ final class DatagramBuilder {
         }
         if (runKind == RunCode.DELTA && runKey != namedKey) {
             code.write(directory, RunCode.REBASED, runEnd - runStart);
-            Baselines.write(directory, runKey);
+            Trail.write(directory, runKey);
             namedKey = runKey;
         } else {
             code.write(directory, runKind, runEnd - runStart);

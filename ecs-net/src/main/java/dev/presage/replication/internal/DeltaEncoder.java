@@ -14,11 +14,19 @@ final class DeltaEncoder {
     private static final int LENGTH_BITS = 16;
     private static final int INLINE_BITS = Long.SIZE - LENGTH_BITS;
     private static final long[] UNSHARED = {};
+    private static final long UNCODED = 0;
+
+    /** A batch has found that the entity is not routine, and has left it to be coded alone. */
+    private static final long IRREGULAR = 1L << LENGTH_BITS;
+
+    /** Fewer entities than this are quicker to code one by one. */
+    private static final int MIN_BATCH = 8;
 
     private final Captures captures;
     private final RowCodec codec;
     private final Baselines baselines;
-    private final RowTable[] baselineTables = new RowTable[Baselines.MAX_COUNT];
+    private final RowTable[] baselineTables = new RowTable[Baselines.COUNT];
+    private final RoutineBatch batch = new RoutineBatch();
     private final long[] sharedKeys = new long[MAX_SHARED_KEYS];
 
     /** By key and Artemis id: the code's length, and above it the bits themselves or their place in the pool. */
@@ -26,7 +34,6 @@ final class DeltaEncoder {
 
     private final BitWriter pool = new BitWriter(Messages.MAX_PAYLOAD_BYTES);
     private int sharedCount;
-    private boolean sharing;
     private long key;
     private int form;
     private boolean prepared;
@@ -39,34 +46,24 @@ final class DeltaEncoder {
         baselines = new Baselines(settings);
     }
 
-    void onCapture(int views) {
-        sharing = views > 1;
+    void onCapture() {
         sharedCount = 0;
         pool.clear();
-        key = Baselines.NONE;
+        key = Trail.NONE;
     }
 
-    void write(BitWriter out, int entity, int entityForm, long entityKey) {
-        if (entityKey != key || entityForm != form) {
-            key = entityKey;
-            form = entityForm;
-            prepared = false;
-            codes = sharing && form == Form.ONLOOKER ? codesOf(key) : UNSHARED;
+    void write(BitWriter out, ViewSlots slots, int slot, long slotKey) {
+        if (slotKey != key || slots.forms[slot] != form) {
+            select(slots.forms[slot], slotKey);
         }
+        int entity = slots.entities[slot];
         if (codes == UNSHARED) {
             encode(out, entity);
             return;
         }
         long code = codes[entity];
-        if (code == 0) {
-            int start = pool.bitCount();
-            encode(pool, entity);
-            int bits = pool.bitCount() - start;
-            code = (bits <= INLINE_BITS ? pool.bitsAt(start, bits) : start) << LENGTH_BITS | bits;
-            codes[entity] = code;
-            if (bits <= INLINE_BITS) {
-                pool.truncate(start);
-            }
+        if ((char) code == 0) {
+            code = share(slots, slot);
         }
         int length = (char) code;
         if (length <= INLINE_BITS) {
@@ -76,23 +73,108 @@ final class DeltaEncoder {
         }
     }
 
-    private void encode(BitWriter out, int entity) {
-        if (!prepared) {
-            prepare();
+    /**
+     * Goes on from the slot that was last written, for as long as slots are like it, their codes are ready and short,
+     * and the writer stays within a limit. Returns the first slot that is left.
+     */
+    int writeAlike(BitWriter out, ViewSlots slots, int lastWritten, int limitBits) {
+        long[] ready = codes;
+        int slot = lastWritten + 1;
+        if (ready == UNSHARED) {
+            return slot;
         }
-        for (int i = 0; i < baselines.count; i++) {
-            baselines.rows[i] = baselineTables[i].words;
-            baselines.offsets[i] = baselineTables[i].offsets[entity];
+        long trail = slots.trails[lastWritten];
+        // A slot with a trail is never urgent in this form, and an unchanged entity never has a code.
+        while (slot != slots.end && slots.trails[slot] == trail && slots.forms[slot] == Form.ONLOOKER) {
+            long code = ready[slots.entities[slot]];
+            int length = (char) code;
+            if (length == 0 || length > INLINE_BITS || out.bitCount() + length > limitBits) {
+                break;
+            }
+            out.bits(code >>> LENGTH_BITS, length);
+            slots.lastBits[slot++] = (short) length;
         }
-        codec.writeDelta(out, form, table.words, table.offsets[entity], baselines);
+        return slot;
     }
 
+    private void select(int newForm, long newKey) {
+        key = newKey;
+        form = newForm;
+        prepared = false;
+        codes = form == Form.ONLOOKER ? codesOf(key) : UNSHARED;
+    }
+
+    private long share(ViewSlots slots, int slot) {
+        int entity = slots.entities[slot];
+        prepare();
+        if (codes[entity] == UNCODED && captures.steadySince[form][entity] <= captures.serial - baselines.ages[2]) {
+            encodeAhead(slots, slot);
+        }
+        if ((char) codes[entity] == 0) {
+            int start = pool.bitCount();
+            encode(pool, entity);
+            int bits = pool.bitCount() - start;
+            codes[entity] = (bits <= INLINE_BITS ? pool.bitsAt(start, bits) : start) << LENGTH_BITS | bits;
+            if (bits <= INLINE_BITS) {
+                pool.truncate(start);
+            }
+        }
+        return codes[entity];
+    }
+
+    /** Codes the routine entities in this slot and in those after it that have the same baselines. */
+    private void encodeAhead(ViewSlots slots, int from) {
+        long trail = slots.trails[from];
+        long newestSerial = Trail.newest(trail);
+        long[] unchangedSince = captures.unchangedSince[Form.ONLOOKER];
+        long[] steadySince = captures.steadySince[Form.ONLOOKER];
+        long oldestSerial = captures.serial - baselines.ages[2];
+        int count = 0;
+        for (int slot = from;
+                slot < slots.end && slots.trails[slot] == trail && count < RoutineBatch.CAPACITY;
+                slot++) {
+            int entity = slots.entities[slot];
+            if (slots.forms[slot] == Form.ONLOOKER
+                    && codes[entity] == UNCODED
+                    && unchangedSince[entity] > newestSerial
+                    && steadySince[entity] <= oldestSerial) {
+                batch.entities[count++] = entity;
+            }
+        }
+        if (count >= MIN_BATCH) {
+            batch.encode(count, codec.routine(form), table, baselineTables, baselines.predictor);
+            for (int i = 0; i < count; i++) {
+                codes[batch.entities[i]] = batch.lengths[i] <= RoutineCodec.MAX_BITS
+                        ? batch.codes[i] << LENGTH_BITS | batch.lengths[i]
+                        : IRREGULAR;
+            }
+        }
+    }
+
+    private void encode(BitWriter out, int entity) {
+        prepare();
+        baselines.newest = baselineTables[0].words;
+        baselines.middle = baselineTables[1].words;
+        baselines.oldest = baselineTables[2].words;
+        baselines.newestAt = baselineTables[0].offsets[entity];
+        baselines.middleAt = baselineTables[1].offsets[entity];
+        baselines.oldestAt = baselineTables[2].offsets[entity];
+        if (codes != UNSHARED && codes[entity] == IRREGULAR) {
+            codec.writeByGroups(out, form, table.words, table.offsets[entity], baselines, false);
+        } else {
+            codec.writeDelta(out, form, table.words, table.offsets[entity], baselines);
+        }
+    }
+
+    /** Is put off until something must be coded, since most clients find all that they need already there. */
     private void prepare() {
-        prepared = true;
-        baselines.select(key, captures.snapshot());
-        table = captures.table(form, captures.serial);
-        for (int i = 0; i < baselines.count; i++) {
-            baselineTables[i] = captures.table(form, captures.serial - baselines.ages[i]);
+        if (!prepared) {
+            prepared = true;
+            baselines.select(key, captures.snapshot());
+            table = captures.table(form, captures.serial);
+            for (int i = 0; i < Baselines.COUNT; i++) {
+                baselineTables[i] = captures.table(form, captures.serial - baselines.ages[i]);
+            }
         }
     }
 
@@ -111,7 +193,7 @@ final class DeltaEncoder {
                 sharedCodes[i] = new long[captures.networkIds.length];
             }
         }
-        Arrays.fill(sharedCodes[sharedCount], 0);
+        Arrays.fill(sharedCodes[sharedCount], UNCODED);
         sharedKeys[sharedCount] = wanted;
         return sharedCodes[sharedCount++];
     }

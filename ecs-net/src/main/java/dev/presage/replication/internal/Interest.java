@@ -7,6 +7,7 @@ import dev.presage.authority.internal.ServerPlayer;
 import dev.presage.game.GameRuleException;
 import dev.presage.game.NetGameBuilder;
 import org.agrona.collections.Int2IntHashMap;
+import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -18,6 +19,8 @@ final class Interest {
     /** An entity leaves a view this much farther out than it entered, so that one on the edge does not flicker. */
     private static final double HYSTERESIS = 1.1;
 
+    private static final int NONE = -1;
+
     private final World world;
     private final Authority authority;
     private final Captures captures;
@@ -26,7 +29,8 @@ final class Interest {
     private final boolean hasRadius;
     private final double enterSquared;
     private final double leaveSquared;
-    private final Int2IntHashMap firstOwned = new Int2IntHashMap(Places.NONE);
+    private final Int2IntHashMap firstOwned = new Int2IntHashMap(NONE);
+    private final IntArrayList nearby = new IntArrayList();
     private int[] nextOwned = new int[0];
 
     /** By Artemis id: the last pass that considered the entity. It spares each view a map of its own. */
@@ -75,12 +79,13 @@ final class Interest {
             }
             return;
         }
-        for (int entity = firstOwned.get(player.id()); entity != Places.NONE; entity = nextOwned[entity]) {
+        for (int entity = firstOwned.get(player.id()); entity != NONE; entity = nextOwned[entity]) {
             consider(entity, slots, player, centre);
         }
-        considerList(places.firstEverywhere(), slots, player, centre);
-        for (int cell = 0; cell < places.cellsAround(); cell++) {
-            considerList(places.firstAround(centre, cell), slots, player, centre);
+        nearby.clear();
+        places.search(centre, enterSquared, nearby);
+        for (int i = 0; i < nearby.size(); i++) {
+            consider(nearby.getInt(i), slots, player, centre);
         }
     }
 
@@ -104,12 +109,6 @@ final class Interest {
             }
         }
         return existing;
-    }
-
-    private void considerList(int first, ViewSlots slots, ServerPlayer player, float[] centre) {
-        for (int entity = first; entity != Places.NONE; entity = places.next(entity)) {
-            consider(entity, slots, player, centre);
-        }
     }
 
     private void consider(int entity, ViewSlots slots, ServerPlayer player, float[] centre) {

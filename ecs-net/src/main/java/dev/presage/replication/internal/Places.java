@@ -5,10 +5,10 @@ import com.artemis.World;
 import dev.presage.game.AlwaysRelevant;
 import dev.presage.pose.PredictedPose;
 import java.util.Arrays;
+import org.agrona.collections.IntArrayList;
 
 /** Where the newest snapshot's entities are, in a hashed grid of cells as wide as the view radius. */
 final class Places {
-    static final int NONE = -1;
 
     private final Captures captures;
     private final ComponentMapper<PredictedPose> poses;
@@ -18,9 +18,16 @@ final class Places {
     private long indexedSerial;
     private float[] coordinates = new float[0];
     private boolean[] everywhere = new boolean[0];
-    private int[] buckets = new int[0];
-    private int[] next = new int[0];
-    private int firstEverywhere;
+    private int[] bucketsByEntity = new int[0];
+
+    /** Where each bucket starts in the two arrays below. The last bucket holds the entities that ignore the radius. */
+    private int[] starts = new int[0];
+
+    /** Sorted by bucket, so that a search reads neighbouring memory however large the world is. */
+    private int[] sorted = new int[0];
+
+    private float[] sortedCoordinates = new float[0];
+    private int bucketMask;
 
     Places(World world, Captures captures, boolean threeDimensional, float viewRadius) {
         this.captures = captures;
@@ -37,31 +44,43 @@ final class Places {
         }
         indexedSerial = captures.serial;
         int capacity = captures.networkIds.length;
-        if (next.length < capacity || buckets.length == 0) {
+        if (sorted.length < capacity || starts.length == 0) {
             coordinates = new float[3 * capacity];
             everywhere = new boolean[capacity];
-            next = new int[capacity];
-            buckets = new int[2 * Integer.highestOneBit(capacity + 1)];
+            bucketsByEntity = new int[capacity];
+            sorted = new int[capacity];
+            sortedCoordinates = new float[3 * capacity];
+            bucketMask = Integer.highestOneBit(capacity + 1) - 1;
+            starts = new int[bucketMask + 3];
         }
-        Arrays.fill(buckets, NONE);
-        firstEverywhere = NONE;
+        Arrays.fill(starts, 0);
         for (int i = 0; i < captures.count; i++) {
-            index(captures.entities[i]);
+            starts[locate(captures.entities[i])]++;
+        }
+        for (int bucket = 1; bucket < starts.length; bucket++) {
+            starts[bucket] += starts[bucket - 1];
+        }
+        for (int i = captures.count - 1; i >= 0; i--) {
+            int entity = captures.entities[i];
+            int place = --starts[bucketsByEntity[entity]];
+            sorted[place] = entity;
+            sortedCoordinates[3 * place] = coordinates[3 * entity];
+            sortedCoordinates[3 * place + 1] = coordinates[3 * entity + 1];
+            sortedCoordinates[3 * place + 2] = coordinates[3 * entity + 2];
         }
     }
 
-    private void index(int entity) {
+    /** Notes where an entity is, and returns its bucket. */
+    private int locate(int entity) {
         PredictedPose pose = poses.get(entity);
         everywhere[entity] = pose == null || alwaysRelevant.has(entity);
         if (everywhere[entity]) {
-            next[entity] = firstEverywhere;
-            firstEverywhere = entity;
-            return;
+            bucketsByEntity[entity] = bucketMask + 1;
+        } else {
+            read(pose, coordinates, 3 * entity);
+            bucketsByEntity[entity] = bucketOf(coordinates, 3 * entity, 0, 0, 0);
         }
-        read(pose, coordinates, 3 * entity);
-        int bucket = bucketOf(coordinates, 3 * entity, 0, 0, 0);
-        next[entity] = buckets[bucket];
-        buckets[bucket] = entity;
+        return bucketsByEntity[entity];
     }
 
     /** Moves a centre to an entity, if there is one and it has a pose. */
@@ -73,32 +92,29 @@ final class Places {
 
     /** Zero for an entity that ignores the radius. */
     double distanceSquared(int entity, float[] centre) {
-        if (everywhere[entity]) {
-            return 0;
+        return everywhere[entity] ? 0 : distanceSquared(coordinates, 3 * entity, centre);
+    }
+
+    /** Adds the entities within the radius of a centre, and those that ignore it. Some may be added twice. */
+    void search(float[] centre, double radiusSquared, IntArrayList found) {
+        for (int place = starts[bucketMask + 1]; place < captures.count; place++) {
+            found.addInt(sorted[place]);
         }
-        double dx = (double) coordinates[3 * entity] - centre[0];
-        double dy = (double) coordinates[3 * entity + 1] - centre[1];
-        double dz = (double) coordinates[3 * entity + 2] - centre[2];
+        for (int cell = 0; cell < (threeDimensional ? 27 : 9); cell++) {
+            int bucket = bucketOf(centre, 0, cell % 3 - 1, cell / 3 % 3 - 1, threeDimensional ? cell / 9 - 1 : 0);
+            for (int place = starts[bucket]; place < starts[bucket + 1]; place++) {
+                if (distanceSquared(sortedCoordinates, 3 * place, centre) <= radiusSquared) {
+                    found.addInt(sorted[place]);
+                }
+            }
+        }
+    }
+
+    private static double distanceSquared(float[] points, int at, float[] centre) {
+        double dx = (double) points[at] - centre[0];
+        double dy = (double) points[at + 1] - centre[1];
+        double dz = (double) points[at + 2] - centre[2];
         return dx * dx + dy * dy + dz * dz;
-    }
-
-    /** How many cells around a centre can hold something within the radius. */
-    int cellsAround() {
-        return threeDimensional ? 27 : 9;
-    }
-
-    /** The start of a list that holds all of one of those cells, and maybe more. */
-    int firstAround(float[] centre, int cell) {
-        return buckets[bucketOf(centre, 0, cell % 3 - 1, cell / 3 % 3 - 1, threeDimensional ? cell / 9 - 1 : 0)];
-    }
-
-    /** The start of the list of entities that ignore the radius. */
-    int firstEverywhere() {
-        return firstEverywhere;
-    }
-
-    int next(int entity) {
-        return next[entity];
     }
 
     private void read(PredictedPose pose, float[] point, int at) {
@@ -115,7 +131,7 @@ final class Places {
         long hash = (cellOf(point[at]) + dx) * 0x9E37_79B9_7F4A_7C15L
                 + (cellOf(point[at + 1]) + dy) * 0xC2B2_AE3D_27D4_EB4FL
                 + (cellOf(point[at + 2]) + dz) * 0x1656_67B1_9E37_79F9L;
-        return (int) (hash >>> Integer.SIZE) & (buckets.length - 1);
+        return (int) (hash >>> Integer.SIZE) & bucketMask;
     }
 
     private long cellOf(float coordinate) {

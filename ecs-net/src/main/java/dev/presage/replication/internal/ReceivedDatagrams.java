@@ -14,19 +14,21 @@ final class ReceivedDatagrams {
 
     private final long firstSequence;
     private final long[] seen = new long[REMEMBERED];
-    private final long[] formerNewest = new long[REPEATS];
+    /** For each recent acknowledgement with news, the oldest datagram that it had to speak of. */
+    private final long[] oldestNews = new long[REPEATS];
+
     private long newest;
     private long count;
-    private long reportFrom;
-    private int nextFormer;
+
+    private int batch;
     private boolean news;
 
     ReceivedDatagrams(long firstSequence) {
         this.firstSequence = firstSequence;
         newest = firstSequence - 1;
-        reportFrom = firstSequence;
+
         Arrays.fill(seen, newest);
-        Arrays.fill(formerNewest, newest);
+        Arrays.fill(oldestNews, firstSequence);
     }
 
     long newest() {
@@ -51,24 +53,28 @@ final class ReceivedDatagrams {
 
     void add(long sequence) {
         seen[(int) sequence & (REMEMBERED - 1)] = sequence;
+        if (!news) {
+            batch = (batch + 1) % REPEATS;
+            oldestNews[batch] = newest + 1;
+        }
+        oldestNews[batch] = Math.min(oldestNews[batch], sequence);
         newest = Math.max(newest, sequence);
         count++;
         news = true;
     }
 
     void write(BitWriter out) {
-        if (news) {
-            news = false;
-            reportFrom = formerNewest[nextFormer] + 1;
-            formerNewest[nextFormer] = newest;
-            nextFormer = (nextFormer + 1) % REPEATS;
-        }
+        news = false;
         out.bits(newest, Byte.SIZE - 1);
         out.flag(false);
         out.bits(newest >> (Byte.SIZE - 1), Limits.ACK_SEQUENCE_BITS - (Byte.SIZE - 1));
         out.flag(count > 0);
         if (count == 0) {
             return;
+        }
+        long reportFrom = newest;
+        for (long sequence : oldestNews) {
+            reportFrom = Math.min(reportFrom, sequence);
         }
         int span = (int) Math.min(
                 Math.max(MIN_SPAN, newest - reportFrom), Math.min(Limits.MAX_ACK_SPAN, newest - firstSequence));

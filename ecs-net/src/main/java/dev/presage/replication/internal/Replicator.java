@@ -16,7 +16,6 @@ public final class Replicator {
     final SnapshotEncoder encoder;
     private final MatchSettings settings;
     private final ReplicationSettings options;
-    private int views;
 
     /** The world must be initialised. */
     public Replicator(World world, Authority authority, MatchSettings settings, ReplicationSettings options) {
@@ -34,21 +33,17 @@ public final class Replicator {
     public void capture(long tick) {
         captures.capture(tick);
         interest.onCapture();
-        encoder.onCapture(views);
+        encoder.onCapture();
     }
 
     /** Starts replicating to a player, whose {@link SnapshotDecoder} must be given the same first sequence number. */
     public ClientView open(ServerPlayer player, long firstSequence) {
-        views++;
+
         return new ClientView(this, player, firstSequence, settings, options);
     }
 
     /** Writes the raw row that onlookers decoded for a snapshot, or returns false if the history has none. */
     public boolean onlookerRow(ServerEntity entity, long snapshotTick, int[] raw) {
         return captures.onlookerRow(entity, snapshotTick, raw);
-    }
-
-    void onClosed() {
-        views--;
     }
 }

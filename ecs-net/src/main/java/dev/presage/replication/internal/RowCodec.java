@@ -1,6 +1,5 @@
 package dev.presage.replication.internal;
 
-import dev.presage.schema.internal.ComponentLayout;
 import dev.presage.schema.internal.Schema;
 import dev.presage.wire.internal.BitReader;
 import dev.presage.wire.internal.BitWriter;
@@ -10,29 +9,42 @@ import java.util.Arrays;
 /** Codes one entity's row, either whole or against its baselines. */
 final class RowCodec {
     private static final int LENGTH_BITS = 5;
+    private static final int[] ZEROS = new int[Schema.MAX_ROW_WORDS];
+
+    /** The most that a word of a whole row takes. */
+    static final int MAX_WORD_BITS = 1 + LENGTH_BITS + Integer.SIZE - 1;
 
     private final Schema schema;
     private final ComponentPlan[][] plans;
-    private final int[][] aligned = new int[Baselines.MAX_COUNT][Schema.MAX_ROW_WORDS];
+    private final GroupCodec groups = new GroupCodec();
+    private final int[][] aligned = new int[Baselines.COUNT][Schema.MAX_ROW_WORDS];
+
+    private final RoutineCodec[] routines = new RoutineCodec[Form.COUNT];
 
     RowCodec(Schema schema) {
         this.schema = schema;
         plans = ComponentPlan.forEachForm(schema);
+        Arrays.setAll(routines, form -> new RoutineCodec(schema, form));
+    }
+
+    RoutineCodec routine(int form) {
+        return routines[form];
     }
 
     void dequantise(int[] row, int at) {
         ComponentPlan.dequantise(plans[Form.ONLOOKER], row, at);
     }
 
-    /** Takes at most 37 bits a word, so that any entity fits one datagram. */
     void writeWhole(BitWriter out, int form, int[] row, int at) {
         long mask = Schema.mask(row, at);
         writeMask(out, mask);
         int next = at + Schema.MASK_WORDS;
         for (long rest = mask; rest != 0; rest &= rest - 1) {
             ComponentPlan plan = plans[form][Long.numberOfTrailingZeros(rest)];
-            for (int lane : plan.lanes) {
-                writeWord(out, row[next + lane]);
+            for (WordGroup group : plan.groups) {
+                for (int i = 0; i < group.words(); i++) {
+                    writeWord(out, row[next + group.offset() + i]);
+                }
             }
             next += plan.words;
         }
@@ -46,98 +58,120 @@ final class RowCodec {
         for (long rest = mask; rest != 0; rest &= rest - 1) {
             ComponentPlan plan = plans[form][Long.numberOfTrailingZeros(rest)];
             plan.hide(row, next);
-            for (int i = 0; i < plan.lanes.length; i++) {
-                row[next + plan.lanes[i]] = readWord(in) << plan.spareBits[i] >> plan.spareBits[i];
+            for (WordGroup group : plan.groups) {
+                for (int i = 0; i < group.words(); i++) {
+                    row[next + group.offset() + i] = GroupCodec.wrap(readWord(in), group.spareBits());
+                }
             }
+            check(plan, row, next);
             next += plan.words;
         }
-        return check(row, at);
+        return next - at;
     }
 
+    /** Writes any delta. It may point the baselines at other arrays. */
     void writeDelta(BitWriter out, int form, int[] row, int at, Baselines from) {
         long mask = Schema.mask(row, at);
-        boolean reshaped = mask != Schema.mask(from.rows[0], from.offsets[0]);
+        boolean reshaped = mask != Schema.mask(from.newest, from.newestAt);
+        align(from, mask);
+        if (reshaped
+                || !routines[form].isAllThatDiffers(row, at, schema.rowWords(mask), from.newest, from.newestAt)
+                || !routines[form].tryWrite(out, row, at, from)) {
+            writeByGroups(out, form, row, at, from, reshaped);
+        }
+    }
+
+    /** Writes a delta that is not routine, from baselines that all have the row's components. */
+    void writeByGroups(BitWriter out, int form, int[] row, int at, Baselines from, boolean reshaped) {
+        out.flag(false);
         out.flag(reshaped);
         if (reshaped) {
-            writeMask(out, mask);
+            writeMask(out, Schema.mask(row, at));
         }
-        align(from, mask);
-        int next = Schema.MASK_WORDS;
-        for (long rest = mask; rest != 0; rest &= rest - 1) {
-            ComponentPlan plan = plans[form][Long.numberOfTrailingZeros(rest)];
-            for (int i = 0; i < plan.lanes.length; i++) {
-                int word = next + plan.lanes[i];
-                int spare = plan.spareBits[i];
-                out.signed((row[at + word] - predict(from, word, spare)) << spare >> spare, 0);
-            }
-            next += plan.words;
-        }
+        writeComponents(out, form, row, at, from);
     }
 
     /** Returns the row's length. */
     int readDelta(BitReader in, int form, int[] row, int at, Baselines from) {
-        long mask = in.flag() ? readMask(in) : Schema.mask(from.rows[0], from.offsets[0]);
-        Schema.setMask(row, at, mask);
+        boolean routine = in.flag();
+        long mask = !routine && in.flag() ? readMask(in) : Schema.mask(from.newest, from.newestAt);
         align(from, mask);
+        int length = schema.rowWords(mask);
+        System.arraycopy(from.newest, from.newestAt, row, at, length);
+        if (!routine) {
+            readComponents(in, form, row, at, from);
+        } else if (RoutineCodec.hasPose(row, at)) {
+            routines[form].read(in, row, at, from);
+        } else {
+            throw new MalformedException("an entity without a pose moves");
+        }
+        return length;
+    }
+
+    private void writeComponents(BitWriter out, int form, int[] row, int at, Baselines from) {
         int next = Schema.MASK_WORDS;
-        for (long rest = mask; rest != 0; rest &= rest - 1) {
+        for (long rest = Schema.mask(row, at); rest != 0; rest &= rest - 1) {
             ComponentPlan plan = plans[form][Long.numberOfTrailingZeros(rest)];
-            plan.hide(row, at + next);
-            for (int i = 0; i < plan.lanes.length; i++) {
-                int word = next + plan.lanes[i];
-                int spare = plan.spareBits[i];
-                row[at + word] = ((int) in.signed(0) + predict(from, word, spare)) << spare >> spare;
+            boolean changed = !from.isUnchanged(row, at, next, next + plan.words);
+            // A lone group's own mode says whether it changed.
+            if (plan.groups.length > 1) {
+                out.flag(changed);
+            }
+            if (changed || plan.groups.length == 1) {
+                for (WordGroup group : plan.groups) {
+                    groups.write(out, group, next, row, at, from);
+                }
             }
             next += plan.words;
         }
-        return check(row, at);
     }
 
-    private static int predict(Baselines from, int word, int spare) {
-        int newest = from.rows[0][from.offsets[0] + word];
-        return from.count == 1
-                ? newest
-                : newest + from.linear((newest - from.rows[1][from.offsets[1] + word]) << spare >> spare);
+    private void readComponents(BitReader in, int form, int[] row, int at, Baselines from) {
+        int next = Schema.MASK_WORDS;
+        for (long rest = Schema.mask(row, at); rest != 0; rest &= rest - 1) {
+            ComponentPlan plan = plans[form][Long.numberOfTrailingZeros(rest)];
+            if (plan.groups.length <= 1 || in.flag()) {
+                for (WordGroup group : plan.groups) {
+                    GroupCodec.read(in, group, next, row, at, from);
+                }
+                check(plan, row, at + next);
+            }
+            next += plan.words;
+        }
     }
 
     /** Gives every baseline the row's components. One that it lacks comes from the next newer baseline, or is zeros. */
     private void align(Baselines from, long mask) {
-        for (int i = 0; i < from.count; i++) {
-            if (Schema.mask(from.rows[i], from.offsets[i]) != mask) {
-                reshape(from, i, mask);
-            }
+        if (Schema.mask(from.newest, from.newestAt) != mask) {
+            from.newest = reshape(from.newest, from.newestAt, mask, ZEROS, 0, aligned[0]);
+            from.newestAt = 0;
+        }
+        if (Schema.mask(from.middle, from.middleAt) != mask) {
+            from.middle = reshape(from.middle, from.middleAt, mask, from.newest, from.newestAt, aligned[1]);
+            from.middleAt = 0;
+        }
+        if (Schema.mask(from.oldest, from.oldestAt) != mask) {
+            from.oldest = reshape(from.oldest, from.oldestAt, mask, from.middle, from.middleAt, aligned[2]);
+            from.oldestAt = 0;
         }
     }
 
-    private void reshape(Baselines from, int index, long mask) {
-        int[] result = aligned[index];
+    private int[] reshape(int[] row, int at, long mask, int[] fallback, int fallbackAt, int[] result) {
+        Schema.setMask(result, 0, mask);
         int next = Schema.MASK_WORDS;
         for (long rest = mask; rest != 0; rest &= rest - 1) {
             int words = schema.first(rest).words();
-            int found = schema.find(Long.numberOfTrailingZeros(rest), from.rows[index], from.offsets[index]);
-            if (found >= 0) {
-                System.arraycopy(from.rows[index], found, result, next, words);
-            } else if (index > 0) {
-                System.arraycopy(from.rows[index - 1], from.offsets[index - 1] + next, result, next, words);
-            } else {
-                Arrays.fill(result, next, next + words, 0);
-            }
+            int found = schema.find(Long.numberOfTrailingZeros(rest), row, at);
+            System.arraycopy(found >= 0 ? row : fallback, found >= 0 ? found : fallbackAt + next, result, next, words);
             next += words;
         }
-        from.rows[index] = result;
-        from.offsets[index] = 0;
+        return result;
     }
 
-    private int check(int[] row, int at) {
-        int next = at + Schema.MASK_WORDS;
-        for (long rest = Schema.mask(row, at); rest != 0; rest &= rest - 1) {
-            ComponentLayout layout = schema.first(rest);
-            if (!layout.isWellFormed(row, next)) {
-                throw new MalformedException("a field holds an impossible value");
-            }
-            next += layout.words();
+    private static void check(ComponentPlan plan, int[] row, int at) {
+        if (!plan.layout.isWellFormed(row, at)) {
+            throw new MalformedException("a field holds an impossible value");
         }
-        return next - at;
     }
 
     private void writeMask(BitWriter out, long mask) {
@@ -155,11 +189,11 @@ final class RowCodec {
     }
 
     private static void writeWord(BitWriter out, int word) {
-        int folded = word << 1 ^ word >> 31;
-        out.flag(folded != 0);
-        if (folded != 0) {
-            int top = 31 - Integer.numberOfLeadingZeros(folded);
-            out.bits((long) folded << LENGTH_BITS | top, LENGTH_BITS + top);
+        out.flag(word != 0);
+        if (word != 0) {
+            long folded = GroupCodec.fold(word);
+            int top = 63 - Long.numberOfLeadingZeros(folded);
+            out.bits(folded << LENGTH_BITS | top, LENGTH_BITS + top);
         }
     }
 
@@ -168,7 +202,6 @@ final class RowCodec {
             return 0;
         }
         int top = in.bits(LENGTH_BITS);
-        int folded = 1 << top | in.bits(top);
-        return folded >>> 1 ^ -(folded & 1);
+        return GroupCodec.unfold(1 << top | in.bits(top));
     }
 }

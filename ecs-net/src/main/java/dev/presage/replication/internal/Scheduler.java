@@ -80,7 +80,7 @@ final class Scheduler {
                 int entity = slots.entities[slot];
                 float weight = Math.max(
                         LEAST_WEIGHT, (float) (1 / (1 + places.distanceSquared(entity, centre) / (near * near))));
-                boolean resting = Baselines.newest(slots.trails[slot]) > captures.unchangedSince[Form.ONLOOKER][entity];
+                boolean resting = Trail.newest(slots.trails[slot]) > captures.unchangedSince[Form.ONLOOKER][entity];
                 slots.priorities[slot] += resting ? weight * RESTING_WEIGHT : weight;
                 bitsByRank[rankOf(slots.priorities[slot])] += bitsOf(slots, slot) + SCATTERED_ENTRY_BITS;
             }
@@ -107,7 +107,7 @@ final class Scheduler {
     /** Guesses an entry's size from its last one, since coding every entity to send a few would cost too much. */
     private int bitsOf(ViewSlots slots, int slot) {
         int entity = slots.entities[slot];
-        if (Baselines.newest(slots.trails[slot]) >= captures.unchangedSince[Form.ONLOOKER][entity]) {
+        if (Trail.newest(slots.trails[slot]) >= captures.unchangedSince[Form.ONLOOKER][entity]) {
             return 0;
         }
         if (slots.lastBits[slot] == 0) {

@@ -1,5 +1,6 @@
 package dev.presage.replication.internal;
 
+import dev.presage.game.MatchSettings;
 import dev.presage.wire.internal.BitReader;
 import dev.presage.wire.internal.MalformedException;
 import dev.presage.wire.internal.Wrapping;
@@ -7,10 +8,13 @@ import org.agrona.collections.IntArrayList;
 
 /** One client's datagrams whose fate is unknown, and the reading of its acknowledgements. */
 final class SentDatagrams {
-    /** Past either limit the oldest datagram is forgotten, as if it were lost. */
+    /** Past any of these limits the oldest datagram is forgotten, as if it were lost. */
     private static final int MAX_DATAGRAMS = 1 << 13;
 
     private static final int MAX_BOUNDS = 1 << 19;
+
+    /** In baseline windows: about twelve seconds, so that even a flooded link's acknowledgements are understood. */
+    private static final long MAX_WINDOWS = 8;
 
     private static final int SERIAL = 0;
     private static final int SENT_NANOS = 1;
@@ -24,6 +28,7 @@ final class SentDatagrams {
     private final ViewSlots slots;
     private final Congestion congestion;
     private final int window;
+    private final int lateWindow;
     private final boolean[] received = new boolean[Limits.MAX_ACK_SPAN + 1];
     private long[] records = new long[64 * FIELDS];
 
@@ -36,10 +41,11 @@ final class SentDatagrams {
     private long newestAcknowledged;
     private long newestAcknowledgedSerial;
 
-    SentDatagrams(ViewSlots slots, Congestion congestion, long firstSequence, int window) {
+    SentDatagrams(ViewSlots slots, Congestion congestion, long firstSequence, MatchSettings settings) {
         this.slots = slots;
         this.congestion = congestion;
-        this.window = window;
+        window = Limits.baselineWindow(settings);
+        lateWindow = Limits.lateWindow(settings);
         oldest = firstSequence;
         next = firstSequence;
         newestAcknowledged = firstSequence - 1;
@@ -64,7 +70,7 @@ final class SentDatagrams {
         while (oldest < next
                 && (next - oldest == MAX_DATAGRAMS
                         || boundsEnd + covered.size() - field(oldest, BOUNDS_START) > MAX_BOUNDS
-                        || serial - field(oldest, SERIAL) > 4L * window)) {
+                        || serial - field(oldest, SERIAL) > MAX_WINDOWS * window)) {
             oldest++;
         }
         makeRoom(covered.size());
@@ -109,15 +115,15 @@ final class SentDatagrams {
         if (newest > newestAcknowledged) {
             newestAcknowledged = newest;
             newestAcknowledgedSerial = field(newest, SERIAL);
-            congestion.onRoundTrip(arrivalNanos - field(newest, SENT_NANOS));
+            congestion.onRoundTrip(field(newest, SENT_NANOS), arrivalNanos);
         }
-        // No later acknowledgement reaches back past this one's span.
-        for (; oldest < newest - span; oldest++) {
+
+        for (; oldest < newest - span && isSettled(oldest); oldest++) {
             if (field(oldest, BYTES) < DELIVERED) {
                 congestion.onLost();
             }
         }
-        for (long sequence = oldest; sequence <= newest; sequence++) {
+        for (long sequence = Math.max(oldest, newest - span); sequence <= newest; sequence++) {
             int at = indexOf(sequence, records) + BYTES;
             int bytes = (int) Math.abs(records[at]);
             if (bytes != DELIVERED && received[(int) (newest - sequence)]) {
@@ -129,6 +135,11 @@ final class SentDatagrams {
                 records[at] = -bytes;
             }
         }
+    }
+
+    /** Whether a datagram has arrived, or is too late for the client to decode. */
+    private boolean isSettled(long sequence) {
+        return field(sequence, BYTES) == DELIVERED || newestAcknowledgedSerial - field(sequence, SERIAL) > lateWindow;
     }
 
     private void deliver(long sequence) {

@@ -12,7 +12,7 @@ import java.util.List;
 /** The client's side of replication: it decodes each datagram alone, and acknowledges those that it could. */
 public final class SnapshotDecoder {
     /** The most that a server can make a client keep as baselines: 256 MiB. */
-    static final long MAX_HELD_WORDS = 1L << 26;
+    private static final long MAX_HELD_WORDS = 1L << 26;
 
     private final Schema schema;
     private final MatchSettings settings;
@@ -24,6 +24,7 @@ public final class SnapshotDecoder {
     private final int[] raw = new int[Schema.MAX_ROW_WORDS];
     private final int lateWindow;
     private final int keptSnapshots;
+    private final long maxHeldWords;
 
     /** For each recent snapshot: which it is, and how many parts its predicted section has and has had. */
     private final long[] partsOf;
@@ -36,6 +37,11 @@ public final class SnapshotDecoder {
 
     /** @param nearTick any tick within some weeks of the server's */
     public SnapshotDecoder(Schema schema, MatchSettings settings, long nearTick, long firstSequence) {
+        this(schema, settings, nearTick, firstSequence, MAX_HELD_WORDS);
+    }
+
+    SnapshotDecoder(Schema schema, MatchSettings settings, long nearTick, long firstSequence, long maxHeldWords) {
+        this.maxHeldWords = maxHeldWords;
         this.schema = schema;
         this.settings = settings;
         codec = new RowCodec(schema);
@@ -129,9 +135,9 @@ public final class SnapshotDecoder {
                         : SlotHistory.FIRST_CAPACITY * staged.lengths[i];
             }
         }
-        if (words > MAX_HELD_WORDS) {
+        if (words > maxHeldWords) {
             throw new MalformedException(
-                    "the view needs more than " + (MAX_HELD_WORDS * Integer.BYTES >> 20) + " MiB of baselines");
+                    "the view needs more than " + (maxHeldWords * Integer.BYTES >> 20) + " MiB of baselines");
         }
     }
 

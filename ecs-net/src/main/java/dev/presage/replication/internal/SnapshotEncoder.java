@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes the newest snapshot for one client after another, as datagrams that each decode alone. */
 final class SnapshotEncoder {
     /** A longer delta is sent whole instead, which is known to fit a datagram. */
-    private static final int MAX_DELTA_BITS = 37 * Schema.MAX_ENTITY_WORDS;
+    private static final int MAX_DELTA_BITS = RowCodec.MAX_WORD_BITS * Schema.MAX_ENTITY_WORDS;
 
     private final Captures captures;
     private final RowCodec codec;
@@ -29,10 +29,10 @@ final class SnapshotEncoder {
         window = Limits.baselineWindow(settings);
     }
 
-    void onCapture(int views) {
-        deltas.onCapture(views);
-        lastTrail = Baselines.NONE;
-        lastKey = Baselines.NONE;
+    void onCapture() {
+        deltas.onCapture();
+        lastTrail = Trail.NONE;
+        lastKey = Trail.NONE;
     }
 
     /** What the last call to {@link #encode} spent outside the predicted section. */
@@ -87,12 +87,19 @@ final class SnapshotEncoder {
 
     /** Adds a section's slots until the datagram is full, and returns the first that is left. */
     private int fill(ViewSlots slots, boolean @Nullable [] deferred, boolean urgent, int from) {
-        for (int slot = from; slot < slots.end; slot++) {
-            if (slots.urgent[slot] == urgent
-                    && slots.forms[slot] != ViewSlots.FREE
-                    && (deferred == null || !deferred[slot])
-                    && !add(slots, slot)) {
+        int slot = from;
+        while (slot < slots.end) {
+            if (slots.urgent[slot] != urgent
+                    || slots.forms[slot] == ViewSlots.FREE
+                    || (deferred != null && deferred[slot])) {
+                slot++;
+            } else if (!add(slots, slot)) {
                 return slot;
+            } else if (deferred == null && builder.isInDeltas()) {
+                slot = deltas.writeAlike(builder.entries, slots, slot, builder.roomForEntries());
+                builder.extendRun(slot);
+            } else {
+                slot++;
             }
         }
         return slots.end;
@@ -104,29 +111,29 @@ final class SnapshotEncoder {
         int form = slots.forms[slot];
         int entity = slots.entities[slot];
         long trail = slots.trails[slot];
-        long key = Baselines.NONE;
+        long key = Trail.NONE;
         int kind;
         if (form == ViewSlots.LEAVING) {
             kind = RunCode.REMOVED;
             out.unsigned(captures.serial - slots.removedAt[slot], 1);
-        } else if (Baselines.newest(trail) >= captures.unchangedSince[form][entity]) {
+        } else if (Trail.newest(trail) >= captures.unchangedSince[form][entity]) {
             // It has had this value ever since a snapshot that the client holds, so no other can be in flight.
             kind = RunCode.UNCHANGED;
         } else {
             kind = RunCode.DELTA;
             key = keyOf(trail);
-            if (key != Baselines.NONE) {
-                deltas.write(out, entity, form, key);
+            if (key != Trail.NONE) {
+                deltas.write(out, slots, slot, key);
             }
-            if (key == Baselines.NONE || out.bitCount() - start > MAX_DELTA_BITS) {
+            if (key == Trail.NONE || out.bitCount() - start > MAX_DELTA_BITS) {
                 kind = RunCode.WHOLE;
-                key = Baselines.NONE;
+                key = Trail.NONE;
                 out.truncate(start);
                 writeWhole(slots, slot, out);
             }
             slots.lastBits[slot] = (short) (out.bitCount() - start);
         }
-        if (builder.isOverfull() && !builder.isEmpty()) {
+        if (out.bitCount() > builder.roomForEntries() && !builder.isEmpty()) {
             out.truncate(start);
             return false;
         }
@@ -137,7 +144,7 @@ final class SnapshotEncoder {
     private long keyOf(long trail) {
         if (trail != lastTrail) {
             lastTrail = trail;
-            lastKey = Baselines.keyOf(trail, captures.serial, window);
+            lastKey = Trail.keyOf(trail, captures.serial, window);
         }
         return lastKey;
     }

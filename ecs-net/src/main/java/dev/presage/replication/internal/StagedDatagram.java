@@ -42,8 +42,8 @@ final class StagedDatagram {
 
     void read(BitReader in, Header header, List<SlotHistory> histories) {
         count = 0;
-        namedKey = Baselines.NONE;
-        selectedKey = Baselines.NONE;
+        namedKey = Trail.NONE;
+        selectedKey = Trail.NONE;
         lastNetworkId = 0;
         if (header.hasPredicted) {
             readDirectory(in);
@@ -79,8 +79,8 @@ final class StagedDatagram {
         for (int kind = code.readKind(in); kind != RunCode.END; kind = code.readKind(in)) {
             int length = code.readLength(in, kind, Limits.MAX_SLOTS - slot);
             if (kind == RunCode.REBASED) {
-                namedKey = Baselines.read(in, window);
-            } else if (kind == RunCode.DELTA && namedKey == Baselines.NONE) {
+                namedKey = Trail.read(in, window);
+            } else if (kind == RunCode.DELTA && namedKey == Trail.NONE) {
                 throw new MalformedException("a delta names no baselines");
             }
             if (kind != RunCode.SKIPPED) {
@@ -127,11 +127,13 @@ final class StagedDatagram {
             selectedKey = keys[entry];
             baselines.select(selectedKey, snapshot);
         }
-        for (int i = 0; i < baselines.count; i++) {
-            baselines.rows[i] = history.records;
-            baselines.offsets[i] = find(history, snapshot - baselines.ages[i]) + SlotHistory.ROW;
-        }
-        int newest = baselines.offsets[0] - SlotHistory.ROW;
+        int newest = find(history, snapshot - baselines.ages[0]);
+        baselines.newest = history.records;
+        baselines.middle = history.records;
+        baselines.oldest = history.records;
+        baselines.newestAt = newest + SlotHistory.ROW;
+        baselines.middleAt = find(history, snapshot - baselines.ages[1]) + SlotHistory.ROW;
+        baselines.oldestAt = find(history, snapshot - baselines.ages[2]) + SlotHistory.ROW;
         int at = offsets[entry];
         int form = history.records[newest + SlotHistory.FORM];
         records[at + SlotHistory.NETWORK_ID] = history.records[newest + SlotHistory.NETWORK_ID];

@@ -24,7 +24,7 @@ final class ViewSlots {
     int[] entities = new int[0];
     int[] networkIds = new int[0];
 
-    /** The acknowledged snapshots, as {@link Baselines} packs them. */
+    /** The acknowledged snapshots, as {@link Trail} packs them. */
     long[] trails = new long[0];
 
     /** The serial of a removal that the client has yet to acknowledge, or 0. */
@@ -68,7 +68,7 @@ final class ViewSlots {
     void become(int slot, int form, long serial) {
         forms[slot] = (byte) form;
         since[slot] = serial;
-        trails[slot] = Baselines.NONE;
+        trails[slot] = Trail.NONE;
         lastBits[slot] = 0;
         urgent[slot] |= form > Form.ONLOOKER;
         if (form == LEAVING) {
@@ -79,16 +79,16 @@ final class ViewSlots {
     /** The client has decoded what a snapshot said about a stretch of slots. */
     void acknowledge(int from, int to, long serial) {
         // Neighbours nearly always share a trail, so it is extended once for all of them.
-        long formerTrail = Baselines.NONE;
-        long extended = Baselines.extend(formerTrail, serial);
+        long formerTrail = Trail.NONE;
+        long extended = Trail.extend(formerTrail, serial);
         for (int slot = from; slot < to; slot++) {
             long trail = trails[slot];
-            if (serial < since[slot] || (trail == Baselines.NONE && !settle(slot))) {
+            if (serial < since[slot] || (trail == Trail.NONE && !settle(slot))) {
                 continue;
             }
             if (trail != formerTrail) {
                 formerTrail = trail;
-                extended = Baselines.extend(trail, serial);
+                extended = Trail.extend(trail, serial);
             }
             trails[slot] = extended;
         }

@@ -10,10 +10,14 @@ import java.util.Arrays;
 public final class BitWriter {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-    private static final int MAX_BITS = 56;
+    /** The most that one call writes or reads back. */
+    public static final int MAX_BITS = 56;
 
     private byte[] bytes;
     private int position;
+
+    /** The bits of the byte that is partly written, which saves reading back what was only just stored. */
+    private long lastByte;
 
     /** The array grows if more than {@code expectedBytes} are written, so callers check sizes afterwards. */
     public BitWriter(int expectedBytes) {
@@ -22,12 +26,14 @@ public final class BitWriter {
 
     public BitWriter clear() {
         position = 0;
+        lastByte = 0;
         return this;
     }
 
     /** Takes back everything after the first {@code bitCount} bits. */
     public void truncate(int bitCount) {
         position = bitCount;
+        lastByte = bytes[bitCount >>> 3] & ((1L << (bitCount & 7)) - 1);
         bits(0, 0);
     }
 
@@ -38,8 +44,9 @@ public final class BitWriter {
             bytes = Arrays.copyOf(bytes, 2 * bytes.length);
         }
         int used = position & 7;
-        long kept = bytes[index] & ((1L << used) - 1);
-        LONGS.set(bytes, index, kept | (value & ((1L << count) - 1)) << used);
+        long window = lastByte | (value & ((1L << count) - 1)) << used;
+        LONGS.set(bytes, index, window);
+        lastByte = window >>> ((used + count) & ~7);
         position += count;
     }
 
@@ -59,8 +66,18 @@ public final class BitWriter {
     public void unsigned(long value, int k) {
         long shifted = value + (1L << k);
         int magnitude = 63 - Long.numberOfLeadingZeros(shifted);
-        bits(1L << (magnitude - k), magnitude - k + 1);
-        bits(shifted, magnitude);
+        int zeros = magnitude - k;
+        if (zeros + 1 + magnitude <= MAX_BITS) {
+            bits((shifted << 1 | 1) << zeros, zeros + 1 + magnitude);
+        } else {
+            bits(1L << zeros, zeros + 1);
+            bits(shifted, magnitude);
+        }
+    }
+
+    /** How many bits {@link #unsigned} writes. */
+    public static int unsignedBits(long value, int k) {
+        return 2 * (63 - Long.numberOfLeadingZeros(value + (1L << k))) + 1 - k;
     }
 
     /** As {@link #unsigned}, after mapping 0, -1, 1, -2 to 0, 1, 2, 3. */
