@@ -1,0 +1,144 @@
+package dev.presage.benchmarks;
+
+import dev.presage.benchmarks.replication.BadMotionException;
+import dev.presage.benchmarks.replication.BandwidthBenchmark;
+import dev.presage.benchmarks.replication.CodecRun;
+import dev.presage.benchmarks.replication.MotionFile;
+import dev.presage.benchmarks.replication.ScalingBenchmark;
+import dev.presage.benchmarks.replication.SpeedBenchmark;
+import dev.presage.benchmarks.report.Benchmark;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.Spec;
+
+/** The benchmark jar's entry point. */
+@Command(
+        name = "presage-benchmarks",
+        description = "Runs Presage's benchmarks, and prints each figure beside its target.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT)
+public final class Main implements Callable<Integer> {
+    private static final String VERBOSE = "--verbose";
+
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Parameters(
+            paramLabel = "NAME",
+            completionCandidates = Names.class,
+            description = "Run only these: ${COMPLETION-CANDIDATES}.")
+    private List<String> names = new ArrayList<>();
+
+    @Option(
+            names = "--motion",
+            paramLabel = "FILE",
+            description = "Add a motion file to the bandwidth table. May be repeated.")
+    private List<Path> motionFiles = new ArrayList<>();
+
+    @Option(names = VERBOSE, scope = ScopeType.INHERIT, description = "Print a stack trace on failure.")
+    private boolean verbose;
+
+    /** Lists the benchmarks for the help. */
+    static final class Names implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return benchmarks(List.of()).keySet().iterator();
+        }
+    }
+
+    /** Every benchmark, in the order in which they run. */
+    private static Map<String, Benchmark> benchmarks(List<Path> motionFiles) {
+        Map<String, Benchmark> all = new LinkedHashMap<>();
+        all.put(
+                "bandwidth",
+                new BandwidthBenchmark(
+                        motionFiles.stream().map(MotionFile::read).toList()));
+        all.put("speed", new SpeedBenchmark());
+        all.put("scaling", new ScalingBenchmark());
+        return all;
+    }
+
+    public static void main(String[] args) {
+        System.exit(commandLine().execute(args));
+    }
+
+    static CommandLine commandLine() {
+        Main main = new Main();
+        CommandLine command = new CommandLine(main).setExecutionExceptionHandler(main::explain);
+        String version = Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+        command.getCommandSpec().version("presage-benchmarks " + version);
+        return command;
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Map<String, Benchmark> all = benchmarks(motionFiles);
+        for (String name : names) {
+            if (!all.containsKey(name)) {
+                throw new ParameterException(
+                        command(), "There is no benchmark named '" + name + "'. Choose from " + all.keySet() + ".");
+            }
+        }
+        PrintWriter out = command().getOut();
+        out.printf(
+                "Java %s on %s %s, %d processors%n%n",
+                Runtime.version(),
+                System.getProperty("os.name"),
+                System.getProperty("os.arch"),
+                Runtime.getRuntime().availableProcessors());
+        for (String name : names.isEmpty() ? all.keySet() : names) {
+            Objects.requireNonNull(all.get(name)).run(out);
+        }
+        out.flush();
+        return CommandLine.ExitCode.OK;
+    }
+
+    @Command(
+            name = "codec",
+            description = "Replicates a motion file to one client, checks every value, and prints JSON.")
+    void codec(
+            @Option(
+                            names = "--motion",
+                            paramLabel = "FILE",
+                            required = true,
+                            description = "CSV with the header " + MotionFile.HEADER + ".")
+                    Path file) {
+        command().getOut().println(CodecRun.of(MotionFile.read(file)).toJson());
+        command().getOut().flush();
+    }
+
+    private CommandLine command() {
+        return Objects.requireNonNull(spec).commandLine();
+    }
+
+    private int explain(Exception failure, CommandLine failed, ParseResult parsed) {
+        if (verbose) {
+            failure.printStackTrace(failed.getErr());
+        } else {
+            failed.getErr()
+                    .println(
+                            failure instanceof BadMotionException
+                                    ? failure.getMessage()
+                                    : failure + " Add " + VERBOSE + " for the stack trace.");
+        }
+        failed.getErr().flush();
+        return failure instanceof BadMotionException ? CommandLine.ExitCode.USAGE : CommandLine.ExitCode.SOFTWARE;
+    }
+}
