@@ -100,10 +100,6 @@ final class ArrivalWindow {
 
     /** Counts the arrivals in a row that lie to one side of all that came before them. */
     private void followRun(double lag) {
-        if (runLength > 0 && lag > runAbove && lag < runBelow) {
-            runLength = Math.min(runLength + 1, CAPACITY);
-            return;
-        }
         double least = Double.POSITIVE_INFINITY;
         double greatest = Double.NEGATIVE_INFINITY;
         for (int age = 0; age < size; age++) {
@@ -112,6 +108,11 @@ final class ArrivalWindow {
         }
         boolean later = lag > greatest + SHIFT_SECONDS;
         boolean earlier = lag < least - SHIFT_SECONDS;
+        if (runLength > 0 && lag > runAbove && lag < runBelow) {
+            // While a queue drains, each arrival beats the last. Only the level at which that ends is worth keeping.
+            runLength = earlier ? 1 : Math.min(runLength + 1, CAPACITY);
+            return;
+        }
         runLength = later == earlier ? 0 : 1;
         runAbove = later ? greatest + SHIFT_SECONDS : Double.NEGATIVE_INFINITY;
         runBelow = earlier ? least - SHIFT_SECONDS : Double.POSITIVE_INFINITY;

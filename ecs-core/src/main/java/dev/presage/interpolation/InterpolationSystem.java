@@ -27,7 +27,7 @@ import java.util.List;
  * setting may be changed while the game runs.
  */
 public final class InterpolationSystem extends IteratingSystem {
-    private static final double DEFAULT_EXTRAPOLATION_SHARE = 0.03;
+    private static final double DEFAULT_EXTRAPOLATION_SHARE = 0.028;
     private static final double MAX_EXTRAPOLATION_SHARE = 0.5;
     private static final Duration DEFAULT_EXTRAPOLATION_LIMIT = Duration.ofMillis(500);
     private static final Duration DEFAULT_ERROR_FADE = Duration.ofMillis(100);
@@ -73,7 +73,7 @@ public final class InterpolationSystem extends IteratingSystem {
     /**
      * Adapts the delay to the link, trading it against accuracy.
      *
-     * @param extrapolationShare the share of the time, from 0 to 0.5, that may be drawn by dead reckoning; 0.03 by
+     * @param extrapolationShare the share of the time, from 0 to 0.5, that may be drawn by dead reckoning; 0.028 by
      *     default. More gives less delay, and more overshoot at corners.
      */
     public InterpolationSystem setAdaptiveDelay(double extrapolationShare) {

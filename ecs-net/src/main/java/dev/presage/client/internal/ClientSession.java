@@ -106,10 +106,9 @@ final class ClientSession {
             // The server has overtaken us, so we have no inputs left to send and it has none to measure.
             clock.restart(snapshotLead + counters.rttSeconds, timing.nowSeconds);
         }
-        double leastLead = timing.inputDelayTicks == 0
-                ? Double.NEGATIVE_INFINITY
-                : snapshotLead + (double) timing.inputDelayTicks / tickRate;
-        double wanted = (timing.nowSeconds + clock.advance(elapsedSeconds, leastLead)) * tickRate - 1;
+        double lead = clock.advance(
+                timing.nowSeconds, elapsedSeconds, snapshotLead, (double) timing.inputDelayTicks / tickRate);
+        double wanted = (timing.nowSeconds + lead) * tickRate - 1;
         // An input never changes once sent, so falling back means waiting.
         timing.inputClock = Math.max(wanted, Math.min(timing.inputClock, (double) pending.newestTick()));
         timing.lateThroughTick =

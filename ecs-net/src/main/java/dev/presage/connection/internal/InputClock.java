@@ -9,6 +9,7 @@ package dev.presage.connection.internal;
  * <em>lead</em> is added to the client's time to give the server's time that it is now making input for.
  */
 public final class InputClock {
+    private static final double WINDOW_SECONDS = 8;
     private static final double SAFETY_SECONDS = 0.006;
     private static final double MAX_STEERING = 0.05;
 
@@ -23,77 +24,116 @@ public final class InputClock {
     /** An input later than this met an outage or a stall, which no margin should chase. */
     private static final double OUTLIER_SECONDS = 0.1;
 
-    private static final int SHIFT_SAMPLES = 3;
-    private static final double SHIFT_SECONDS = 0.1;
-    private static final double DROP_SECONDS = 0.04;
+    /** Late inputs for this long mean that the link has slowed. */
+    private static final double RISE_SECONDS = 0.1;
+
+    /** Inputs that all beat the best recent one by the gap, for this long, mean that it has quickened. */
+    private static final double DROP_SECONDS = 0.5;
+
+    private static final double DROP_GAP_SECONDS = 0.02;
     private static final int LOCK_SAMPLES = 3;
     private static final double LOCK_SECONDS = 0.25;
-    private static final double MAX_FRAME_SECONDS = 0.25;
-    private static final double FRAME_WEIGHT = 0.05;
 
-    private final TransitWindow window = new TransitWindow();
+    /** The longest frame that the margin allows for: when it comes alone, and when frames are slow throughout. */
+    private static final double MAX_HITCH_SECONDS = 0.05;
+
+    private static final double MAX_FRAME_SECONDS = 0.125;
+
+    private static final double FRAME_WINDOW_SECONDS = 3;
+    private static final double SNAPSHOT_WINDOW_SECONDS = 2;
+
+    /** Samples in a row that the window does not explain. */
+    private static final class Run {
+        private static final int LEAST_SAMPLES = 3;
+
+        private int samples;
+        private double startSeconds;
+        private double least;
+        private double greatest;
+
+        void add(double transitSeconds, double nowSeconds) {
+            boolean first = samples == 0;
+            samples = Math.min(samples + 1, LEAST_SAMPLES);
+            startSeconds = first ? nowSeconds : startSeconds;
+            least = first ? transitSeconds : Math.min(least, transitSeconds);
+            greatest = first ? transitSeconds : Math.max(greatest, transitSeconds);
+        }
+
+        boolean hasLasted(double seconds, double nowSeconds) {
+            return samples == LEAST_SAMPLES && nowSeconds - startSeconds >= seconds;
+        }
+    }
+
+    private final TransitWindow transits = new TransitWindow(WINDOW_SECONDS);
+    private final TransitWindow frames = new TransitWindow(FRAME_WINDOW_SECONDS);
+    private final TransitWindow snapshotLeads = new TransitWindow(SNAPSHOT_WINDOW_SECONDS);
+    private final Run late = new Run();
+    private final Run early = new Run();
     private double leadSeconds = Double.NEGATIVE_INFINITY;
     private double targetSeconds;
-    private double frameSeconds = 1.0 / 60;
-    private double frameDeviationSeconds;
-
+    private double lastFrameSeconds;
     private int samples;
     private double firstSampleSeconds;
     private boolean locked;
-    private int lateRun;
-    private double lateRunStartSeconds;
     private boolean mustJump;
 
     /** Starts from one measured transit, such as the hello's. */
     public void restart(double transitSeconds, double nowSeconds) {
-        window.clear();
-        window.add(transitSeconds, nowSeconds);
-        retarget();
+        transits.clear();
+        snapshotLeads.clear();
+        late.samples = 0;
+        early.samples = 0;
+        accept(transitSeconds, nowSeconds);
         leadSeconds = Math.max(leadSeconds, targetSeconds);
-        lateRun = 0;
         mustJump = true;
     }
 
     /** Whether a measured transit shows that one of the two clocks has been stopped or set. */
     public boolean isFarFrom(double transitSeconds) {
-        return Math.abs(transitSeconds - leadSeconds) > FALL_BACK_SECONDS;
+        return transitSeconds > leadSeconds + FALL_BACK_SECONDS
+                || transitSeconds < transits.least() - FALL_BACK_SECONDS;
     }
 
     public void onSample(double transitSeconds, double nowSeconds) {
         if (samples == 0) {
             // A hello waits on the transport's handshake and on cold code, which says nothing about the link.
-            window.clear();
+            transits.clear();
             firstSampleSeconds = nowSeconds;
+            accept(transitSeconds, nowSeconds);
+        } else if (transitSeconds > leadSeconds) {
+            onLateSample(transitSeconds, nowSeconds);
+        } else if (locked && transitSeconds < transits.least() - DROP_GAP_SECONDS) {
+            onEarlySample(transitSeconds, nowSeconds);
+        } else {
+            late.samples = 0;
+            early.samples = 0;
+            accept(transitSeconds, nowSeconds);
         }
         samples = Math.min(samples + 1, LOCK_SAMPLES);
-        lateRun = transitSeconds > leadSeconds ? lateRun + 1 : 0;
-        lateRunStartSeconds = lateRun == 1 ? nowSeconds : lateRunStartSeconds;
-        if (lateRun >= SHIFT_SAMPLES && nowSeconds - lateRunStartSeconds >= SHIFT_SECONDS) {
-            restart(transitSeconds, nowSeconds);
-        } else if (transitSeconds < leadSeconds + OUTLIER_SECONDS || window.count() == 0) {
-            window.add(transitSeconds, nowSeconds);
-            window.followDrop(DROP_SECONDS);
-            retarget();
-        }
-        locked |= samples == LOCK_SAMPLES && lateRun == 0 && nowSeconds - firstSampleSeconds >= LOCK_SECONDS;
+        locked |= samples == LOCK_SAMPLES && late.samples == 0 && nowSeconds - firstSampleSeconds >= LOCK_SECONDS;
     }
 
     /**
      * Steers for one frame, and returns the lead.
      *
-     * @param leastLeadSeconds a floor that has nothing to do with the uplink, such as an input delay's
+     * @param snapshotLeadSeconds the newest snapshot's time on the server, less this client's time when it arrived
+     * @param inputDelaySeconds how far prediction runs behind input; it must stay ahead of snapshots all the same
      */
-    public double advance(double elapsedSeconds, double leastLeadSeconds) {
-        double frame = Math.min(elapsedSeconds, MAX_FRAME_SECONDS);
-        frameDeviationSeconds += (Math.abs(frame - frameSeconds) - frameDeviationSeconds) * FRAME_WEIGHT;
-        frameSeconds += (frame - frameSeconds) * FRAME_WEIGHT;
+    public double advance(
+            double nowSeconds, double elapsedSeconds, double snapshotLeadSeconds, double inputDelaySeconds) {
         // An input leaves with the first frame after it is due.
-        double error =
-                Math.max(targetSeconds, leastLeadSeconds) + frameSeconds + 2 * frameDeviationSeconds - leadSeconds;
+        frames.add(Math.min(elapsedSeconds, Math.max(MAX_HITCH_SECONDS, lastFrameSeconds)), nowSeconds);
+        lastFrameSeconds = Math.min(elapsedSeconds, MAX_FRAME_SECONDS);
+        snapshotLeads.add(snapshotLeadSeconds, nowSeconds);
+        double floor = inputDelaySeconds > 0
+                ? snapshotLeads.greatest() + inputDelaySeconds + SAFETY_SECONDS
+                : Double.NEGATIVE_INFINITY;
+        double error = Math.max(targetSeconds, floor) + frames.greatest() - leadSeconds;
         if (mustJump || !locked || error > JUMP_AHEAD_SECONDS || error < -FALL_BACK_SECONDS) {
             leadSeconds += error;
         } else {
-            leadSeconds += Math.max(-MAX_STEERING, Math.min(MAX_STEERING, error / STEERING_SECONDS)) * frame;
+            double speed = Math.max(-MAX_STEERING, Math.min(MAX_STEERING, error / STEERING_SECONDS));
+            leadSeconds += speed * Math.min(elapsedSeconds, STEERING_SECONDS);
         }
         mustJump = false;
         return leadSeconds;
@@ -109,12 +149,39 @@ public final class InputClock {
 
     /** The transit of the luckiest recent input. */
     public double leastTransitSeconds() {
-        return window.least();
+        return transits.least();
     }
 
-    private void retarget() {
+    private void onLateSample(double transitSeconds, double nowSeconds) {
+        early.samples = 0;
+        late.add(transitSeconds, nowSeconds);
+        if (late.hasLasted(RISE_SECONDS, nowSeconds)) {
+            restart(transitSeconds, nowSeconds);
+        } else if (transitSeconds < leadSeconds + OUTLIER_SECONDS) {
+            accept(transitSeconds, nowSeconds);
+        }
+    }
+
+    /** These are kept out of the window, where they would pass for jitter and widen the margin. */
+    private void onEarlySample(double transitSeconds, double nowSeconds) {
+        late.samples = 0;
+        early.add(transitSeconds, nowSeconds);
+        if (isFarFrom(transitSeconds)) {
+            // No luck makes a packet this quick: the server's clock has lost time.
+            restart(transitSeconds, nowSeconds);
+        } else if (early.hasLasted(DROP_SECONDS, nowSeconds)) {
+            transits.clear();
+            snapshotLeads.clear();
+            early.samples = 0;
+            accept(early.least, nowSeconds);
+            accept(early.greatest, nowSeconds);
+        }
+    }
+
+    private void accept(double transitSeconds, double nowSeconds) {
+        transits.add(transitSeconds, nowSeconds);
         // The worst of a few samples is likely to be beaten, and the worst of many much less so.
-        double caution = 0.05 + 1.5 / Math.sqrt(window.count());
-        targetSeconds = window.greatest() + (window.greatest() - window.least()) * caution + SAFETY_SECONDS;
+        double caution = 1.5 / Math.sqrt(transits.count());
+        targetSeconds = transits.greatest() + (transits.greatest() - transits.least()) * caution + SAFETY_SECONDS;
     }
 }
