@@ -1,0 +1,57 @@
+package dev.presage.serverapp.output;
+
+import dev.presage.serverapp.cli.UsageException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** The JSON object that {@code --report} writes at exit. */
+public final class ReportFile {
+    private final Path file;
+
+    private ReportFile(Path file) {
+        this.file = file;
+    }
+
+    /**
+     * Checks now that the file can be written, and leaves it as it is.
+     *
+     * @throws UsageException if it cannot
+     */
+    public static ReportFile at(Path file) {
+        try {
+            if (!Files.exists(file, java.nio.file.LinkOption.NOFOLLOW_LINKS)) {
+                Files.delete(Files.createFile(file));
+            } else if (Files.isRegularFile(file) || Files.isDirectory(file)) {
+                Files.newOutputStream(file, StandardOpenOption.APPEND).close();
+            }
+        } catch (IOException e) {
+            throw UsageException.ofFile("write the report", file, e);
+        }
+        return new ReportFile(file);
+    }
+
+    /** Writes the figures in the map's order. Its keys are plain identifiers. */
+    public void write(Map<String, ? extends Number> figures) {
+        StringJoiner json = new StringJoiner(", ", "{", "}\n");
+        figures.forEach((name, value) -> json.add('"' + name + "\": " + format(value)));
+        try {
+            Files.writeString(file, json.toString());
+        } catch (IOException e) {
+            throw new UncheckedIOException(
+                    UsageException.ofFile("write the report", file, e).getMessage(), e);
+        }
+    }
+
+    private static String format(Number value) {
+        if (value instanceof Double || value instanceof Float) {
+            return Double.isFinite(value.doubleValue()) ? String.format(Locale.ROOT, "%.3f", value) : "null";
+        }
+        return value.toString();
+    }
+}
