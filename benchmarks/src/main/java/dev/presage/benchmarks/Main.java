@@ -1,5 +1,6 @@
 package dev.presage.benchmarks;
 
+import dev.presage.benchmarks.match.MatchBenchmark;
 import dev.presage.benchmarks.replication.BadMotionException;
 import dev.presage.benchmarks.replication.BandwidthBenchmark;
 import dev.presage.benchmarks.replication.CodecRun;
@@ -72,6 +73,7 @@ public final class Main implements Callable<Integer> {
                         motionFiles.stream().map(MotionFile::read).toList()));
         all.put("speed", new SpeedBenchmark());
         all.put("scaling", new ScalingBenchmark());
+        all.put("match", new MatchBenchmark());
         return all;
     }
 
