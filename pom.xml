@@ -15,8 +15,8 @@
     <module>ecs-net</module>
     <module>demo-games</module>
     <module>server-app</module>
-    <module>client-app</module>
     <module>benchmarks</module>
+    <module>client-app</module>
   </modules>
 
   <properties>
@@ -182,6 +182,13 @@
   </build>
 
   <profiles>
+    <!-- Builds without testing, and opens a match: see client-app. -->
+    <profile>
+      <id>play</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
     <!-- The formatter check, the linter and the type checker. -->
     <profile>
       <id>checks</id>

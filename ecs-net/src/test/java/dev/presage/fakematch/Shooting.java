@@ -7,6 +7,7 @@ import com.artemis.World;
 import com.artemis.annotations.All;
 import com.artemis.systems.IteratingSystem;
 import dev.presage.game.NetGame;
+import dev.presage.game.NetGameBuilder;
 import dev.presage.game.Simulation;
 import dev.presage.pose.PredictedPose;
 import dev.presage.pose.VisualPose;
@@ -129,15 +130,18 @@ final class Shooting {
         }
     }
 
-    static final NetGame GAME = Walking.rules()
-            .replicate(Gun.class)
-            .replicate(Shot.class)
-            .simulate(FireSystem::new)
-            .simulate(FlightSystem::new)
-            .onJoin((world, player) -> world.edit(player.entity()).create(Gun.class))
-            .build();
+    static final NetGame GAME = rules().build();
 
     private Shooting() {}
+
+    static NetGameBuilder rules() {
+        return Walking.rules()
+                .replicate(Gun.class)
+                .replicate(Shot.class)
+                .simulate(FireSystem::new)
+                .simulate(FlightSystem::new)
+                .onJoin((world, player) -> world.edit(player.entity()).create(Gun.class));
+    }
 
     static Gun gunOf(FakeMatch match, FakeClient client) {
         return match.server().getMapper(Gun.class).get(client.player().entity());
