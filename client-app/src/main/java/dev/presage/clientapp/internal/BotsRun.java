@@ -1,0 +1,87 @@
+package dev.presage.clientapp.internal;
+
+import dev.presage.client.ClientPlugin;
+import dev.presage.client.ConnectionState;
+import dev.presage.clientapp.internal.input.DefaultBot;
+import dev.presage.clientapp.internal.session.Client;
+import dev.presage.clientapp.internal.session.FrameClock;
+import dev.presage.clientapp.internal.session.Swarm;
+import dev.presage.serverapp.cli.Shutdown;
+import dev.presage.transport.TransportException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+
+/** A load test: many light bots, on the calling thread. */
+final class BotsRun {
+    private static final double FRAMES_PER_SECOND = 30;
+
+    /** A light bot reads no remote entity's past. */
+    private static final Duration HISTORY = Duration.ofMillis(100);
+
+    private final ClientFlags flags;
+    private final int count;
+    private final Shutdown shutdown;
+    private final ClientReport report;
+
+    BotsRun(ClientFlags flags, int count, Shutdown shutdown, ClientReport report) {
+        this.flags = flags;
+        this.count = count;
+        this.shutdown = shutdown;
+        this.report = report;
+    }
+
+    void play(MatchFinder finder) {
+        try (Match match = finder.find(Frontend.HEADLESS)) {
+            if (match != null) {
+                play(match);
+            }
+        }
+    }
+
+    private void play(Match match) {
+        try (Swarm swarm = new Swarm(count, index -> startBot(match, index))) {
+            double seconds = runFrames(match, swarm);
+            report.countBots(swarm);
+            System.out.println(report.summary(match, seconds));
+            List<Client> failed = swarm.bots().stream()
+                    .filter(bot -> bot.net().state() == ConnectionState.FAILED)
+                    .toList();
+            if (!failed.isEmpty()) {
+                throw new TransportException(failed.size() + " of " + count + " bots failed. "
+                        + failed.get(0).net().status());
+            }
+        }
+    }
+
+    /** Returns the seconds since the last bot joined. */
+    private double runFrames(Match match, Swarm swarm) {
+        FrameClock clock = new FrameClock(Objects.requireNonNullElse(flags.fps, FRAMES_PER_SECOND));
+        boolean settled = false;
+        double settledAt = 0;
+        while (!shutdown.isRequested()
+                && swarm.ended() < count
+                && !(settled && flags.isOver(clock.seconds() - settledAt))) {
+            clock.awaitFrame();
+            match.checkAlive();
+            swarm.frame();
+            if (!settled && swarm.isSettled()) {
+                settled = true;
+                settledAt = clock.seconds();
+                System.out.printf(Locale.ROOT, "%d of %d bots joined in %.1f s.%n", swarm.joined(), count, settledAt);
+            }
+        }
+        return clock.seconds() - settledAt;
+    }
+
+    private Client startBot(Match match, int index) {
+        String name = Objects.requireNonNullElse(flags.name, "Bot") + " " + (index + 1);
+        ClientPlugin plugin =
+                match.destination().plugin(match.game()).name(name).history(HISTORY);
+        Client bot = new Client(plugin, DefaultBot.orGamesOwn(match.game(), flags.seed + index), true);
+        bot.prediction().setPredicting(!flags.noPrediction);
+        report.add(bot.net().stats());
+        return bot;
+    }
+}

@@ -1,0 +1,203 @@
+package dev.presage.clientapp.internal;
+
+import dev.presage.demo.common.Options;
+import dev.presage.game.MatchSettings;
+import dev.presage.serverapp.cli.UsageException;
+import dev.presage.transport.Link;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The client's flags, and the rules between them. */
+final class ClientFlags {
+    private static final int MAX_BOTS = 4096;
+    private static final int MAX_OPPONENTS = 64;
+
+    private static final double MAX_FPS = 2000;
+    private static final int DEFAULT_OPPONENTS = 3;
+
+    @Option(
+            names = "--connect",
+            paramLabel = "HOST:PORT",
+            description = "The server to join. Without it, the client hosts a match on loopback.")
+    @Nullable
+    String connect;
+
+    @Option(names = "--name", paramLabel = "TEXT", description = "The player's name.")
+    @Nullable
+    String name;
+
+    @Option(names = "--token", paramLabel = "FILE", description = "A connect token, for a server that has a key.")
+    @Nullable
+    Path token;
+
+    @Option(
+            names = "--link",
+            paramLabel = "SPEC",
+            converter = LinkConverter.class,
+            description = "A simulated link, each way: clean, typical, bad, or delay=50ms,jitter=20ms,loss=5%%.")
+    Link link = Link.PERFECT;
+
+    @Option(names = "--no-prediction", description = "Show the player where the server last saw them.")
+    boolean noPrediction;
+
+    @Option(names = "--game-jar", paramLabel = "FILE", description = "A jar with your own game, and perhaps its view.")
+    @Nullable
+    Path gameJar;
+
+    @Option(names = "--headless", description = "Run the whole client without a window.")
+    boolean headless;
+
+    @Option(names = "--window", description = "Fail if there is no display, instead of playing a headless match.")
+    boolean window;
+
+    @Option(
+            names = "--fps",
+            paramLabel = "N",
+            description = "The frame rate cap. Default: the display's rate, 60 when headless, 30 for --bots.")
+    @Nullable
+    Double fps;
+
+    @Option(names = "--overlay", description = "Start with the network overlay on. Tab switches it.")
+    boolean overlay;
+
+    @Option(names = "--bot", description = "A seeded bot plays.")
+    boolean bot;
+
+    @Option(
+            names = "--bots",
+            paramLabel = "N",
+            description = "Run N light bots with no window, each with its own connection.")
+    @Nullable
+    Integer bots;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seeds the bots, and a hosted match. Default: 1.")
+    long seed = 1;
+
+    @Option(names = "--seconds", paramLabel = "N", description = "Leave N seconds after joining.")
+    @Nullable
+    Double seconds;
+
+    @Option(names = "--report", paramLabel = "FILE", description = "Write statistics as JSON at exit.")
+    @Nullable
+    Path report;
+
+    @Option(names = "--trace", paramLabel = "FILE", description = "Write each drawn pose of each frame as CSV.")
+    @Nullable
+    Path trace;
+
+    @Option(names = "--screenshot", paramLabel = "FILE", description = "Write the last frame as a PNG.")
+    @Nullable
+    Path screenshot;
+
+    @Option(
+            names = "--game",
+            paramLabel = "NAME",
+            description = "The game to host: arena (the default), racer, tower, or one from --game-jar.")
+    @Nullable
+    String game;
+
+    @Option(
+            names = "--opponents",
+            paramLabel = "N",
+            description = "Bots that join a hosted match. Default: 3, or 0 with --bot, --bots or --headless.")
+    @Nullable
+    Integer opponents;
+
+    @Option(names = "--npcs", paramLabel = "N", description = "A hosted match's server-driven characters.")
+    @Nullable
+    Integer npcs;
+
+    @Option(names = "--world-size", paramLabel = "N", description = "The side of a hosted arena.")
+    @Nullable
+    Integer worldSize;
+
+    @Option(names = "--tick-rate", paramLabel = "HZ", description = "A hosted match's ticks a second. Default: 60.")
+    @Nullable
+    Integer tickRate;
+
+    @Option(
+            names = "--snapshot-rate",
+            paramLabel = "HZ",
+            description = "A hosted match's snapshots a second. Default: 30.")
+    @Nullable
+    Integer snapshotRate;
+
+    /** @throws UsageException naming the flag and the remedy */
+    void check() {
+        requireWithin("--fps", fps, 1, MAX_FPS);
+        requireWithin("--bots", bots, 1, MAX_BOTS);
+        requireWithin("--opponents", opponents, 0, MAX_OPPONENTS);
+        requireWithin("--npcs", npcs, 0, Integer.MAX_VALUE);
+        requireWithin("--seconds", seconds, 0, Integer.MAX_VALUE);
+        refuse(
+                asksForWindow() && (headless || bots != null),
+                "--window, --overlay and --screenshot need a window, which --headless and --bots do not open. Drop one side.");
+        refuse(
+                connect == null && token != null,
+                "--token is for a server with a key. Name that server with --connect.");
+        refuse(
+                connect != null
+                        && Stream.of(game, opponents, npcs, worldSize, tickRate, snapshotRate)
+                                .anyMatch(Objects::nonNull),
+                "--game, --opponents, --npcs, --world-size, --tick-rate and --snapshot-rate set up a hosted match, and with"
+                        + " --connect the server decides. Drop them, or drop --connect.");
+        refuse(
+                bots != null && trace != null,
+                "--bots draws nothing, so there is nothing to --trace. Trace a --headless --bot beside them.");
+        List<Path> outputs = Stream.of(report, trace, screenshot, token, gameJar)
+                .filter(Objects::nonNull)
+                .map(file -> file.toAbsolutePath().normalize())
+                .toList();
+        refuse(Set.copyOf(outputs).size() < outputs.size(), "Two flags name the same file. Give each its own.");
+    }
+
+    boolean asksForWindow() {
+        return window || overlay || screenshot != null;
+    }
+
+    boolean isOver(double secondsSinceJoining) {
+        return seconds != null && secondsSinceJoining >= seconds;
+    }
+
+    int opponentCount() {
+        return opponents != null ? opponents : bot || headless || bots != null ? 0 : DEFAULT_OPPONENTS;
+    }
+
+    MatchSettings hostedSettings() {
+        MatchSettings settings = MatchSettings.defaults().withSeed(seed);
+        settings = tickRate == null ? settings : settings.withTickRate(tickRate);
+        settings = snapshotRate == null ? settings : settings.withSnapshotRate(snapshotRate);
+        settings = npcs == null ? settings : settings.withOption(Options.NPCS, npcs);
+        return worldSize == null ? settings : settings.withOption(Options.WORLD_SIZE, worldSize);
+    }
+
+    private static void requireWithin(String flag, @Nullable Number value, int min, double max) {
+        refuse(
+                value != null && !(value.doubleValue() >= min && value.doubleValue() <= max),
+                flag + " is " + value + ". Choose from " + min + " to " + (long) max + ".");
+    }
+
+    private static void refuse(boolean wrong, String message) {
+        if (wrong) {
+            throw new UsageException(message);
+        }
+    }
+
+    static final class LinkConverter implements ITypeConverter<Link> {
+        @Override
+        public Link convert(String text) {
+            try {
+                return Link.parse(text);
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
+        }
+    }
+}

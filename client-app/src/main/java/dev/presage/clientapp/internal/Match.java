@@ -1,0 +1,31 @@
+package dev.presage.clientapp.internal;
+
+import dev.presage.clientapp.internal.session.Destination;
+import dev.presage.game.NetGame;
+import dev.presage.serverapp.hosting.HostedServer;
+import org.jspecify.annotations.Nullable;
+
+/** The match to join. If this process hosts it, closing it stops the server and its opponents. */
+record Match(
+        NetGame game,
+        Destination destination,
+        @Nullable HostedServer server,
+        @Nullable Opponents opponents) implements AutoCloseable {
+    /** Throws whatever has stopped the hosted server or its opponents. */
+    void checkAlive() {
+        if (server != null) {
+            server.checkAlive();
+        }
+        if (opponents != null) {
+            opponents.checkAlive();
+        }
+    }
+
+    @Override
+    public void close() {
+        try (server;
+                opponents) {
+            // Both are closed, the opponents first.
+        }
+    }
+}

@@ -1,0 +1,154 @@
+package dev.presage.clientapp.internal.input;
+
+import dev.presage.clientapp.view.Keys;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.lwjgl.glfw.GLFW;
+
+/**
+ * The keys and mouse buttons, by GLFW's codes, which do not overlap. Events arrive between frames, and
+ * {@link #beginFrame} turns them into what the frame sees.
+ */
+public final class Keyboard implements Keys {
+    /** One line of the key help. */
+    public record Help(String keys, String action) {}
+
+    private static final int CODES = GLFW.GLFW_KEY_LAST + 1;
+    private static final int MAX_WAITING_PRESSES = 4;
+
+    /** The client's clock may run a few percent slow, so one tick's time does not always hold a tick. */
+    private static final float TAP_TICKS = 1.15f;
+
+    private static final Map<String, List<Integer>> NAMED = Map.of(
+            "Space", List.of(GLFW.GLFW_KEY_SPACE),
+            "Shift", List.of(GLFW.GLFW_KEY_LEFT_SHIFT, GLFW.GLFW_KEY_RIGHT_SHIFT),
+            "Ctrl", List.of(GLFW.GLFW_KEY_LEFT_CONTROL, GLFW.GLFW_KEY_RIGHT_CONTROL),
+            "Enter", List.of(GLFW.GLFW_KEY_ENTER, GLFW.GLFW_KEY_KP_ENTER),
+            "Left click", List.of(GLFW.GLFW_MOUSE_BUTTON_LEFT),
+            "Right click", List.of(GLFW.GLFW_MOUSE_BUTTON_RIGHT));
+
+    private final boolean[] held = new boolean[CODES];
+    private final boolean[] down = new boolean[CODES];
+    private final boolean[] pressed = new boolean[CODES];
+    private final int[] waitingPresses = new int[CODES];
+    private final float[] tapSecondsLeft = new float[CODES];
+    private final List<Help> help = new ArrayList<>();
+    private final Button left = button(GLFW.GLFW_KEY_A, GLFW.GLFW_KEY_LEFT);
+    private final Button right = button(GLFW.GLFW_KEY_D, GLFW.GLFW_KEY_RIGHT);
+    private final Button forward = button(GLFW.GLFW_KEY_W, GLFW.GLFW_KEY_UP);
+    private final Button back = button(GLFW.GLFW_KEY_S, GLFW.GLFW_KEY_DOWN);
+    private float pointerX;
+    private float pointerY;
+
+    public void press(int code) {
+        if (code >= 0 && code < CODES) {
+            held[code] = true;
+            waitingPresses[code] = Math.min(MAX_WAITING_PRESSES, waitingPresses[code] + 1);
+        }
+    }
+
+    public void release(int code) {
+        if (code >= 0 && code < CODES) {
+            held[code] = false;
+        }
+    }
+
+    public void releaseAll() {
+        Arrays.fill(held, false);
+    }
+
+    public void pointAt(float worldX, float worldY) {
+        pointerX = worldX;
+        pointerY = worldY;
+    }
+
+    /** @param deltaSeconds the time that this frame will add to the world */
+    public void beginFrame(float deltaSeconds, int tickRate) {
+        for (int code = 0; code < CODES; code++) {
+            pressed[code] = waitingPresses[code] > 0;
+            if (pressed[code]) {
+                waitingPresses[code]--;
+                tapSecondsLeft[code] = TAP_TICKS / tickRate;
+            }
+            down[code] = held[code] || tapSecondsLeft[code] > 0;
+            tapSecondsLeft[code] = Math.max(0, tapSecondsLeft[code] - deltaSeconds);
+        }
+    }
+
+    /** The actions bound so far, in order. */
+    public List<Help> help() {
+        return help;
+    }
+
+    /** A button on any keys, which is left out of the help. */
+    public Button button(int... codes) {
+        return new Button() {
+            @Override
+            public boolean isDown() {
+                return any(down, codes);
+            }
+
+            @Override
+            public boolean wasPressed() {
+                return any(pressed, codes);
+            }
+        };
+    }
+
+    @Override
+    public Button bind(String action, String... keys) {
+        if (keys.length == 0) {
+            throw new IllegalArgumentException("The action '" + action + "' has no key. Name at least one.");
+        }
+        int[] codes = Stream.of(keys)
+                .flatMap(key -> codesOf(key).stream())
+                .mapToInt(code -> code)
+                .toArray();
+        help.add(new Help(String.join(" / ", keys), action));
+        return button(codes);
+    }
+
+    @Override
+    public float moveX() {
+        return (right.isDown() ? 1 : 0) - (left.isDown() ? 1 : 0);
+    }
+
+    @Override
+    public float moveY() {
+        return (forward.isDown() ? 1 : 0) - (back.isDown() ? 1 : 0);
+    }
+
+    @Override
+    public float pointerX() {
+        return pointerX;
+    }
+
+    @Override
+    public float pointerY() {
+        return pointerY;
+    }
+
+    private static boolean any(boolean[] states, int[] codes) {
+        for (int code : codes) {
+            if (states[code]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static List<Integer> codesOf(String key) {
+        // GLFW's codes for letters and digits are those of ASCII.
+        List<Integer> codes =
+                key.matches("[A-Za-z05-9]") ? List.of((int) Character.toUpperCase(key.charAt(0))) : NAMED.get(key);
+        if (codes == null) {
+            throw new IllegalArgumentException("The key '" + key + "' cannot be bound. Use a letter, a digit other than"
+                    + " 1 to 4, or one of " + new TreeSet<>(NAMED.keySet()) + ".");
+        }
+        return codes;
+    }
+}

@@ -1,0 +1,90 @@
+package dev.presage.clientapp.internal.overlay;
+
+import dev.presage.clientapp.internal.graphics.GlCanvas;
+import dev.presage.clientapp.internal.input.Keyboard;
+import dev.presage.clientapp.internal.scene.Drawing;
+import dev.presage.clientapp.internal.scene.Palette;
+import dev.presage.clientapp.internal.session.Client;
+import dev.presage.clientapp.view.Keys;
+import dev.presage.transport.Link;
+import java.util.List;
+import java.util.stream.Stream;
+import org.lwjgl.glfw.GLFW;
+
+/** The keys that switch prediction, smoothing and interpolation, and cycle the link. */
+public final class Switches {
+    private static final float NOTICE_SECONDS = 2;
+
+    private final Client client;
+    private final List<Link> links;
+    private final Keys.Button prediction;
+    private final Keys.Button smoothing;
+    private final Keys.Button interpolation;
+    private final Keys.Button nextLink;
+    private int link;
+    private String linkName;
+    private float noticeSecondsLeft;
+
+    public Switches(Client client, Keyboard keyboard, Link first) {
+        this.client = client;
+        links = Stream.concat(Stream.of(Link.PERFECT, Link.CLEAN, Link.TYPICAL, Link.BAD), Stream.of(first))
+                .distinct()
+                .toList();
+        link = links.indexOf(first);
+        linkName = "link: " + first;
+        prediction = keyboard.button(GLFW.GLFW_KEY_1);
+        smoothing = keyboard.button(GLFW.GLFW_KEY_2);
+        interpolation = keyboard.button(GLFW.GLFW_KEY_3);
+        nextLink = keyboard.button(GLFW.GLFW_KEY_4);
+    }
+
+    public void update(float deltaSeconds) {
+        noticeSecondsLeft -= deltaSeconds;
+        if (pressed(prediction)) {
+            client.prediction().setPredicting(!client.prediction().isPredicting());
+        }
+        if (pressed(smoothing)) {
+            client.smoothing().setSmoothing(!client.smoothing().isSmoothing());
+        }
+        if (pressed(interpolation)) {
+            client.interpolation().setInterpolating(!client.interpolation().isInterpolating());
+        }
+        if (pressed(nextLink) && !client.hasEnded()) {
+            link = (link + 1) % links.size();
+            linkName = "link: " + links.get(link);
+            client.net().setLink(links.get(link));
+        }
+    }
+
+    /** Draws the switches along the top: always with the overlay, and otherwise only just after a change. */
+    void draw(GlCanvas canvas, boolean always) {
+        if (!always && noticeSecondsLeft <= 0) {
+            return;
+        }
+        float x = 14 + Graph.WIDTH + 10;
+        x = chip(canvas, x, "1", "prediction", client.prediction().isPredicting());
+        x = chip(canvas, x, "2", "smoothing", client.smoothing().isSmoothing());
+        x = chip(canvas, x, "3", "interpolation", client.interpolation().isInterpolating());
+        chip(canvas, x, "4", linkName, true);
+    }
+
+    private boolean pressed(Keys.Button button) {
+        if (button.wasPressed()) {
+            noticeSecondsLeft = NOTICE_SECONDS;
+        }
+        return button.wasPressed();
+    }
+
+    private static float chip(GlCanvas canvas, float left, String key, String name, boolean on) {
+        float nameWidth = canvas.measure(name, 12);
+        float width = nameWidth + 42;
+        Drawing.panel(canvas, left, 14, width, 30);
+        canvas.color(on ? Palette.GREEN : Palette.RED, 1).rectangle(left + 16, 29, 18, 18, 0, 4);
+        canvas.color(Palette.PANEL, 1).text(left + 16, 29, 0, 12, 0.5f, key);
+        canvas.color(on ? Palette.TEXT : Palette.FAINT, 1).text(left + 32, 29, 0, 12, 0, name);
+        if (!on) {
+            canvas.line(left + 31, 30, left + 33 + nameWidth, 30, 1);
+        }
+        return left + width + 6;
+    }
+}
