@@ -1,5 +1,8 @@
 package dev.presage.benchmarks;
 
+import dev.presage.benchmarks.feel.AeronFeelBenchmark;
+import dev.presage.benchmarks.feel.FeelBenchmark;
+import dev.presage.benchmarks.feel.FeelCharts;
 import dev.presage.benchmarks.match.MatchBenchmark;
 import dev.presage.benchmarks.replication.BadMotionException;
 import dev.presage.benchmarks.replication.BandwidthBenchmark;
@@ -74,6 +77,8 @@ public final class Main implements Callable<Integer> {
         all.put("speed", new SpeedBenchmark());
         all.put("scaling", new ScalingBenchmark());
         all.put("match", new MatchBenchmark());
+        all.put("feel", new FeelBenchmark());
+        all.put("feel-aeron", new AeronFeelBenchmark());
         return all;
     }
 
@@ -123,6 +128,21 @@ public final class Main implements Callable<Integer> {
                             description = "CSV with the header " + MotionFile.HEADER + ".")
                     Path file) {
         command().getOut().println(CodecRun.of(MotionFile.read(file)).toJson());
+        command().getOut().flush();
+    }
+
+    @Command(name = "charts", description = "Draws the feel benchmark's charts as SVG.")
+    void charts(
+            @Option(names = "--out", paramLabel = "FOLDER", required = true, description = "Where to write them.")
+                    Path folder) {
+        try {
+            FeelCharts.write(folder).forEach(command().getOut()::println);
+        } catch (IOException e) {
+            throw new ParameterException(
+                    command(),
+                    "Cannot write charts in " + folder + " (" + e + "). Name a folder that you may write to.",
+                    e);
+        }
         command().getOut().flush();
     }
 

@@ -18,6 +18,8 @@ import dev.presage.snapshot.internal.StateRing;
 import dev.presage.timeline.internal.Timing;
 import java.time.Duration;
 import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Shows remote entities as they were at the render time: their {@link VisualPose}, and the game's own components.
@@ -27,6 +29,7 @@ import java.util.List;
  * setting may be changed while the game runs.
  */
 public final class InterpolationSystem extends IteratingSystem {
+    private static final Logger LOG = LoggerFactory.getLogger(InterpolationSystem.class);
     private static final double DEFAULT_EXTRAPOLATION_SHARE = 0.028;
     private static final double MAX_EXTRAPOLATION_SHARE = 0.5;
     private static final Duration DEFAULT_EXTRAPOLATION_LIMIT = Duration.ofMillis(500);
@@ -38,6 +41,7 @@ public final class InterpolationSystem extends IteratingSystem {
             new RenderClock(new Delay(Delay.Kind.EXTRAPOLATION_SHARE, DEFAULT_EXTRAPOLATION_SHARE));
     private final RemoteMotion motion = new RemoteMotion();
     private boolean interpolating = true;
+    private boolean warnedOfHistory;
 
     @SkipWire
     private Engine engine;
@@ -155,13 +159,15 @@ public final class InterpolationSystem extends IteratingSystem {
     protected void process(int entity) {
         StateRing states = StateRing.of(histories.get(entity));
         int index = states.indexAt(timing.renderTick);
-        if (index < 0) {
+        Shown shown = shownStates.create(entity);
+        if (index < 0 && !hasOutrunHistory(states, shown)) {
             return;
         }
-        Shown shown = shownStates.create(entity);
-        showFields(entity, states, index, shown);
+        boolean between = interpolating && index >= 0;
+        index = Math.max(0, index);
+        showFields(entity, states, index, shown, between);
         Easing easing = easings.create(entity);
-        if (interpolating
+        if (between
                 ? motion.follow(states, index, shown, easing)
                 : motion.followExactly(states, index, shown, easing)) {
             motion.draw(shown, easing, visuals.create(entity));
@@ -171,12 +177,28 @@ public final class InterpolationSystem extends IteratingSystem {
         }
     }
 
-    private void showFields(int entity, StateRing states, int index, Shown shown) {
+    /** With no state as old as the render time, tells states that are already forgotten from a spawn yet to come. */
+    private boolean hasOutrunHistory(StateRing states, Shown shown) {
+        if (states.size() == 0) {
+            return false;
+        }
+        shown.firstTick = Math.min(shown.firstTick, states.tick(0));
+        boolean forgotten = shown.firstTick < states.tick(0);
+        if (forgotten && !warnedOfHistory) {
+            warnedOfHistory = true;
+            LOG.warn(
+                    "The interpolation delay of {} ms is longer than the history, so remote entities move in steps. Shorten the delay, or raise ClientPlugin.history.",
+                    Math.round(1000 * clock.delaySeconds()));
+        }
+        return forgotten;
+    }
+
+    private void showFields(int entity, StateRing states, int index, Shown shown, boolean between) {
         if (shown.stateTick != states.tick(index)) {
             shown.stateTick = states.tick(index);
             fields.show(entity, states, index);
         }
-        if (index + 1 == states.size() || !interpolating) {
+        if (index + 1 == states.size() || !between) {
             shown.heldThroughTick = timing.renderTick;
             return;
         }

@@ -262,6 +262,15 @@ class RemoteMotionTest {
     }
 
     @Test
+    void aDelayLongerThanTheHistoryShowsTheOldestStateRatherThanNothing() {
+        Watching watching = new Watching(new InterpolationSystem().setFixedDelay(Duration.ofSeconds(3)));
+
+        watching.playTo(301, along(LINE));
+
+        assertThat(watching.visual().x).isBetween(5f * 230, 5f * 240);
+    }
+
+    @Test
     void aBadSettingIsRefusedWithItsRange() {
         InterpolationSystem system = new InterpolationSystem();
 

@@ -12,9 +12,6 @@ final class Arc {
     long fromTick;
     long toTick;
 
-    /** How far the direction of travel turns between the two states. Zero is a straight line. */
-    double turnRadians;
-
     /** At right angles to the chord and as long, on the side to which the arc bulges. */
     final Vector bulge = new Vector();
 
@@ -23,6 +20,22 @@ final class Arc {
 
     /** The share of the rate of rotation that goes on past the end. */
     double spinKept;
+
+    private double turnRadians;
+
+    /** In chords, as is the distance of the circle's centre from the chord. */
+    private double radius;
+
+    private double centreDistance;
+
+    /** Sets how far the direction of travel turns between the two states. Zero is a straight line. */
+    void setTurn(double radians) {
+        turnRadians = radians;
+        if (radians > 0) {
+            radius = 0.5 / Math.sin(radians / 2);
+            centreDistance = Math.sqrt(radius * radius - 0.25);
+        }
+    }
 
     boolean isAtRest() {
         return from.x == to.x && from.y == to.y && from.z == to.z;
@@ -41,9 +54,8 @@ final class Arc {
         double aside = 0;
         if (turnRadians > 0) {
             double fromMiddle = turnRadians * (along - 0.5);
-            double chord = 2 * Math.sin(turnRadians / 2);
-            along = 0.5 + Math.sin(fromMiddle) / chord;
-            aside = (Math.cos(fromMiddle) - Math.sqrt(1 - chord * chord / 4)) / chord;
+            along = 0.5 + radius * Math.sin(fromMiddle);
+            aside = radius * Math.cos(fromMiddle) - centreDistance;
         }
         result.set(
                 (float) (from.x + ((double) to.x - from.x) * along + bulge.x * aside),

@@ -66,7 +66,7 @@ public final class PoseCurve {
         arc.fromTick = ticks[start];
         arc.to.set(poses[0]);
         arc.toTick = ticks[0];
-        arc.turnRadians = 0;
+        arc.setTurn(0);
         arc.speedGain = 0;
         arc.spinKept = index + 1 == states.size() ? spinKept(count) : 0;
         if (curved && count >= STATES - 1 && !arc.isAtRest()) {
@@ -114,7 +114,7 @@ public final class PoseCurve {
         }
         double turn = rate * stepTicks(0);
         if (turn > LEAST_TURN_RADIANS) {
-            arc.turnRadians = Math.min(MOST_TURN_RADIANS, turn);
+            arc.setTurn(Math.min(MOST_TURN_RADIANS, turn));
             arc.bulge.setCross(velocities[0], axis).scale(stepTicks(0));
         }
     }

@@ -4,6 +4,9 @@ import com.artemis.Component;
 
 /** On a remote entity: what the last frame showed of it, and which states that came from. */
 public final class Shown extends Component {
+    /** The oldest state that it had while the render time lay before them all. */
+    public long firstTick = Long.MAX_VALUE;
+
     /** The state that its components hold. */
     public long stateTick = Long.MIN_VALUE;
 
