@@ -23,6 +23,10 @@
       <artifactId>ecs-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.agrona</groupId>
+      <artifactId>agrona</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.aeron</groupId>
       <artifactId>aeron-client</artifactId>
     </dependency>

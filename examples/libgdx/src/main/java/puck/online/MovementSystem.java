@@ -1,0 +1,36 @@
+package puck.online;
+
+import com.artemis.ComponentMapper;
+import com.artemis.annotations.All;
+import com.artemis.systems.IteratingSystem;
+import dev.presage.pose.PredictedPose;
+import puck.common.Controls;
+import puck.common.Rink;
+import puck.common.Velocity;
+
+/** Pushes pucks over the ice, and bounces them off the boards. */
+@All({Controls.class, Velocity.class, PredictedPose.class})
+public final class MovementSystem extends IteratingSystem {
+    private static final float PUSH = 900;
+    private static final float DRAG = 1.5f;
+
+    private ComponentMapper<Controls> controls;
+    private ComponentMapper<Velocity> velocities;
+    private ComponentMapper<PredictedPose> positions;
+
+    @Override
+    protected void process(int entity) {
+        var position = positions.get(entity);
+        var velocity = velocities.get(entity);
+        velocity.x += (controls.get(entity).pushX * PUSH - velocity.x * DRAG) * world.delta;
+        velocity.y += (controls.get(entity).pushY * PUSH - velocity.y * DRAG) * world.delta;
+        if (Math.abs(position.x + velocity.x * world.delta) > Rink.HALF_WIDTH) {
+            velocity.x = -velocity.x;
+        }
+        if (Math.abs(position.y + velocity.y * world.delta) > Rink.HALF_HEIGHT) {
+            velocity.y = -velocity.y;
+        }
+        position.x += velocity.x * world.delta;
+        position.y += velocity.y * world.delta;
+    }
+}

@@ -1,0 +1,8 @@
+package puck.solo;
+
+import com.artemis.Component;
+
+/** Where a puck is. */
+public final class Position extends Component {
+    public float x, y;
+}
