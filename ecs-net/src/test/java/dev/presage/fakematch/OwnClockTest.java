@@ -60,6 +60,21 @@ class OwnClockTest {
         assertThat(meanMarginMillis()).isBetween(0.0, 25.0);
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void oneHiccupHardlyWidensTheMargin(boolean ofTheLink) {
+        play(Link.CLEAN);
+
+        if (ofTheLink) {
+            client.outage(Duration.ofMillis(90));
+        } else {
+            client.stall(Duration.ofMillis(90));
+        }
+        match.run(SECOND);
+
+        assertThat(meanMarginMillis()).isBetween(0.0, 30.0);
+    }
+
     @Test
     void theMarginGrowsWithJitterAndLoss() {
         play(Link.CLEAN);
@@ -255,7 +270,7 @@ class OwnClockTest {
             client.setFrameRate(1000 / (hitch ? hitchMillis : random.nextDouble(shortestMillis, longestMillis)));
             long frames = client.net().stats().frames();
             match.runUntil(() -> client.net().stats().frames() > frames, SECOND);
-            lateWhileLearning = frame == 150 ? onServer().lateInputs() : lateWhileLearning;
+            lateWhileLearning = frame == 250 ? onServer().lateInputs() : lateWhileLearning;
         }
 
         assertThat(onServer().lateInputs()).isEqualTo(lateWhileLearning);

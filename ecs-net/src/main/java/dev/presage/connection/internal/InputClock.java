@@ -34,12 +34,11 @@ public final class InputClock {
     private static final int LOCK_SAMPLES = 3;
     private static final double LOCK_SECONDS = 0.25;
 
-    /** The longest frame that the margin allows for: when it comes alone, and when frames are slow throughout. */
+    /** The longest frame that the margin allows for: among quick ones, and when frames are slow throughout. */
     private static final double MAX_HITCH_SECONDS = 0.05;
 
     private static final double MAX_FRAME_SECONDS = 0.125;
 
-    private static final double FRAME_WINDOW_SECONDS = 3;
     private static final double SNAPSHOT_WINDOW_SECONDS = 2;
 
     /** Samples in a row that the window does not explain. */
@@ -65,7 +64,7 @@ public final class InputClock {
     }
 
     private final TransitWindow transits = new TransitWindow(WINDOW_SECONDS);
-    private final TransitWindow frames = new TransitWindow(FRAME_WINDOW_SECONDS);
+    private final TransitWindow frames = new TransitWindow(WINDOW_SECONDS);
     private final TransitWindow snapshotLeads = new TransitWindow(SNAPSHOT_WINDOW_SECONDS);
     private final Run late = new Run();
     private final Run early = new Run();
@@ -128,7 +127,7 @@ public final class InputClock {
         double floor = inputDelaySeconds > 0
                 ? snapshotLeads.greatest() + inputDelaySeconds + SAFETY_SECONDS
                 : Double.NEGATIVE_INFINITY;
-        double error = Math.max(targetSeconds, floor) + frames.greatest() - leadSeconds;
+        double error = Math.max(targetSeconds, floor) + frames.runnerUp() - leadSeconds;
         if (mustJump || !locked || error > JUMP_AHEAD_SECONDS || error < -FALL_BACK_SECONDS) {
             leadSeconds += error;
         } else {
@@ -182,6 +181,9 @@ public final class InputClock {
         transits.add(transitSeconds, nowSeconds);
         // The worst of a few samples is likely to be beaten, and the worst of many much less so.
         double caution = 1.5 / Math.sqrt(transits.count());
-        targetSeconds = transits.greatest() + (transits.greatest() - transits.least()) * caution + SAFETY_SECONDS;
+        // One mishap may at most double the spread, or a single hiccup would cost seconds of a wide margin.
+        double least = transits.least();
+        double spread = Math.min(transits.greatest() - least, 2 * (transits.runnerUp() - least) + SAFETY_SECONDS);
+        targetSeconds = least + spread * (1 + caution) + SAFETY_SECONDS;
     }
 }

@@ -50,6 +50,19 @@ final class TransitWindow {
         return result;
     }
 
+    /** The greatest outside the worst half second, unless that is all there is. One mishap does not move it. */
+    double runnerUp() {
+        double first = Double.NEGATIVE_INFINITY;
+        double second = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < counts.length; i++) {
+            if (counts[i] > 0) {
+                second = Math.max(second, Math.min(first, greatest[i]));
+                first = Math.max(first, greatest[i]);
+            }
+        }
+        return second == Double.NEGATIVE_INFINITY ? first : second;
+    }
+
     int count() {
         int total = 0;
         for (int count : counts) {
