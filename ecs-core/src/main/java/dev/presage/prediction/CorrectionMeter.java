@@ -64,7 +64,7 @@ final class CorrectionMeter {
         // A client that fell behind the server has jumped ahead, and states of different ticks prove no mistake.
         boolean sameInstant = engine.tick() == tickBefore;
         return sameInstant && !differences.isEmpty()
-                ? new Correction(replica.baselineTick(), distance, differences)
+                ? new Correction(replica.baselineTick(), distance, differences, List.of(Cause.NOT_DIAGNOSED))
                 : null;
     }
 

@@ -3,6 +3,7 @@ package dev.presage.prediction;
 import com.artemis.BaseSystem;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.Ticks;
+import dev.presage.prediction.internal.Diagnosis;
 import dev.presage.prediction.internal.Predictor;
 import dev.presage.replica.internal.Replica;
 import dev.presage.timeline.internal.Timing;
@@ -29,7 +30,13 @@ public final class PredictedWorld extends BaseSystem {
     private Timing timing;
     private CorrectionMeter meter;
     private @Nullable ToleranceCheck toleranceCheck;
+    private @Nullable ToleranceCheck exactCheck;
     private boolean replaying;
+
+    /** The last baseline that the predicted world was equal to. */
+    private long agreedTick = Long.MIN_VALUE;
+
+    private final long[] correctionsByCause = new long[Cause.Kind.values().length];
     private long corrections;
 
     @Override
@@ -50,7 +57,10 @@ public final class PredictedWorld extends BaseSystem {
         actionListeners.add(listener);
     }
 
-    /** Corrections are also logged, at debug level. */
+    /**
+     * While diagnostics are on, a correction waits for its cause before listeners hear of it: one round trip as a rule,
+     * and at most a second longer than two. Corrections are also logged, at debug level.
+     */
     public void onCorrection(Consumer<Correction> listener) {
         correctionListeners.add(listener);
     }
@@ -58,6 +68,12 @@ public final class PredictedWorld extends BaseSystem {
     /** How many replays have changed a predicted value since the clock first locked. */
     public long corrections() {
         return corrections;
+    }
+
+    /** How many of the corrections that listeners have heard of had this leading cause. */
+    @SuppressWarnings("EnumOrdinal")
+    public long corrections(Cause.Kind kind) {
+        return correctionsByCause[kind.ordinal()];
     }
 
     /** The same instance as on the controlled entity, but there also while the player controls nothing. */
@@ -107,7 +123,14 @@ public final class PredictedWorld extends BaseSystem {
     public void beginReplay() {
         replaying = true;
         meter.beforeReplay();
+        Diagnosis diagnosis = predictor.diagnosis();
+        if (diagnosis != null) {
+            diagnosis.beforeReset();
+        }
         predictor.reset();
+        if (diagnosis != null) {
+            diagnosis.afterReset();
+        }
     }
 
     /** Tells smoothing and the listeners what the replay changed. */
@@ -118,9 +141,22 @@ public final class PredictedWorld extends BaseSystem {
         predictor.ledger().tell(actionListeners);
         if (correction != null && timing.locked) {
             corrections++;
-            LOG.debug("{}", correction);
-            correctionListeners.forEach(listener -> listener.accept(correction));
+            Diagnosis diagnosis = predictor.diagnosis();
+            if (diagnosis == null) {
+                announce(correction);
+            } else {
+                diagnosis.explain(agreedTick, correction.tick(), causes -> announce(correction.causedBy(causes)));
+            }
         }
+        agreedTick = baselineTick();
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    private Correction announce(Correction correction) {
+        correctionsByCause[correction.cause().kind().ordinal()]++;
+        LOG.debug("{}", correction);
+        correctionListeners.forEach(listener -> listener.accept(correction));
+        return correction;
     }
 
     /** Accepts the newest baseline without a replay, if the prediction for its tick was within the tolerance. */
@@ -134,9 +170,17 @@ public final class PredictedWorld extends BaseSystem {
         }
         boolean passes = toleranceCheck.passes();
         if (passes) {
+            agreedTick = predictor.diagnosis() != null && isExact() ? baselineTick() : agreedTick;
             predictor.acknowledge();
         }
         return passes;
+    }
+
+    private boolean isExact() {
+        if (exactCheck == null) {
+            exactCheck = new ToleranceCheck(Tolerance.exact(), engine, replica, predictor);
+        }
+        return exactCheck.passes();
     }
 
     /** Applies the prediction system's options. */

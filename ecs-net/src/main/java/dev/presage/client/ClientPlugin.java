@@ -56,6 +56,15 @@ public final class ClientPlugin extends HoldsClientOptions implements ArtemisPlu
         return this;
     }
 
+    /**
+     * Asks the server for the cause of each correction, and logs them. Off by default, when it costs nothing. {@link
+     * NetClient#setDiagnostics} switches it during play.
+     */
+    public ClientPlugin diagnostics(boolean on) {
+        options().chooseDiagnostics(on);
+        return this;
+    }
+
     /** How long a first join may take; 10 s by default. */
     public ClientPlugin joinTimeout(Duration timeout) {
         options().joinTimeout = Durations.within("join timeout", timeout, Duration.ofMillis(100), Duration.ofHours(1));

@@ -3,6 +3,7 @@ package dev.presage.client;
 import dev.presage.client.internal.ClientCounters;
 import dev.presage.client.internal.ClientSystem;
 import dev.presage.interpolation.InterpolationSystem;
+import dev.presage.prediction.Cause;
 import dev.presage.smoothing.SmoothingSystem;
 
 /** A client's statistics, as they are now. Read them on the thread that processes the world. */
@@ -26,6 +27,11 @@ public final class ClientStats {
     /** Replays that changed a predicted value, since the clock first locked. */
     public long corrections() {
         return client.client().predicted().corrections();
+    }
+
+    /** Corrections with this leading cause. One that still waits for its cause is counted under none. */
+    public long corrections(Cause.Kind kind) {
+        return client.client().predicted().corrections(kind);
     }
 
     /** Corrections that were too far to smooth; 0 if the game has replaced the smoothing system. */

@@ -60,6 +60,16 @@ public final class NetClient extends BaseSystem {
         client.loop().degrade(link);
     }
 
+    /** Starts or stops asking the server for the cause of each correction, from the next frame on. */
+    public void setDiagnostics(boolean on) {
+        client.options().chooseDiagnostics(on);
+    }
+
+    /** Whether diagnostics are switched on. */
+    public boolean isDiagnosing() {
+        return client.options().diagnostics;
+    }
+
     /** A live view, which makes no garbage however often it is read. */
     public ClientStats stats() {
         return stats;

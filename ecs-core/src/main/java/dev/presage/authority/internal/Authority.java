@@ -107,6 +107,10 @@ public final class Authority extends BaseSystem implements Side {
         game.rules()
                 .leaveHooks()
                 .forEach(hook -> engine.runHook("The onLeave hook", () -> hook.onLeave(world, player, reason)));
+        engine.runHook("The departure of a player", () -> remove(player));
+    }
+
+    private void remove(ServerPlayer player) {
         for (int i = 0; i < entities.size(); i++) {
             ServerEntity each = entities.at(i);
             player.release(each.entity);
@@ -117,7 +121,6 @@ public final class Authority extends BaseSystem implements Side {
         }
         players.remove(player);
         playersById.remove(player.id());
-        engine.flush();
     }
 
     public void deliver(ServerPlayer sender, EventType<?> type, Record event) {

@@ -130,7 +130,7 @@ public final class Engine extends BaseSystem {
         flush();
         run++;
         try {
-            loop.runNested(hook);
+            loop.runHook(name, hook);
         } catch (RuntimeException e) {
             throw new GameRuleException(name, tick, e);
         }
@@ -143,6 +143,11 @@ public final class Engine extends BaseSystem {
 
     public void observe(TickObserver observer) {
         loop.observe(observer);
+    }
+
+    /** Call between ticks. */
+    public void stopObserving(TickObserver observer) {
+        loop.stopObserving(observer);
     }
 
     public GameDefinition game() {

@@ -22,7 +22,7 @@ public class NetEntity {
     private int actions;
 
     /** The same on both sides even before the server has confirmed a spawn. */
-    int identity() {
+    public int identity() {
         return spawnKey != 0 ? spawnKey : networkId;
     }
 

@@ -38,6 +38,20 @@ final class TickLoop extends SystemInvocationStrategy {
         observers.add(observer);
     }
 
+    void stopObserving(TickObserver observer) {
+        observers.remove(observer);
+    }
+
+    void runHook(String name, Runnable hook) {
+        for (int i = 0; i < observers.size(); i++) {
+            observers.get(i).beforeHook();
+        }
+        runNested(hook);
+        for (int i = 0; i < observers.size(); i++) {
+            observers.get(i).afterHook(name);
+        }
+    }
+
     /** Whether a simulation system is running, as opposed to a server-only one, a hook or a frame's system. */
     boolean isSimulating() {
         return simulating;

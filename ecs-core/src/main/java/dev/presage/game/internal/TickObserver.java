@@ -9,6 +9,11 @@ public interface TickObserver {
 
     default void afterSystem(BaseSystem system, boolean serverOnly) {}
 
+    /** A hook or an event handler is about to run, between ticks. */
+    default void beforeHook() {}
+
+    default void afterHook(String name) {}
+
     /** Deleted entities are gone. */
     default void afterTick(long tick) {}
 }

@@ -40,6 +40,7 @@ public final class Predictor extends BaseSystem {
     private long newestSimulatedTick;
     private long nextPress;
     private @Nullable ClientEntity inputHolder;
+    private @Nullable Diagnosis diagnosis;
 
     @Wire
     private ComponentMapper<PredictedPose> poses;
@@ -100,6 +101,14 @@ public final class Predictor extends BaseSystem {
     /** Takes effect at the next baseline. */
     public void setPredicting(boolean isPredicting) {
         predicting = isPredicting;
+    }
+
+    public @Nullable Diagnosis diagnosis() {
+        return diagnosis;
+    }
+
+    public void setDiagnosis(@Nullable Diagnosis current) {
+        diagnosis = current;
     }
 
     public void setKeepingStates(boolean keeping) {

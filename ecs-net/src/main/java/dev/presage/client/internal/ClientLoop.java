@@ -40,6 +40,7 @@ public final class ClientLoop {
     private final Manifest manifest;
     private final ClientTransport transport;
     private final Dialler dialler;
+    private final DiagnosticsSwitch diagnostics;
     private final BitReader in = new BitReader();
     private final BitWriter out = new BitWriter(Messages.MAX_PAYLOAD_BYTES);
     private final Receiver receiver = this::onMessage;
@@ -64,7 +65,9 @@ public final class ClientLoop {
             ClientCounters counters,
             ClientEvents events,
             Manifest manifest,
+            DiagnosticsSwitch diagnostics,
             Consumer<ConnectionState> stateListener) {
+        this.diagnostics = diagnostics;
         this.options = options;
         this.client = client;
         this.counters = counters;
@@ -133,6 +136,9 @@ public final class ClientLoop {
     void send() {
         if (session != null && connection != null && !hasEnded()) {
             session.send(connection, out, nowNanos, patienceNanos);
+        }
+        if (session != null && !hasEnded()) {
+            diagnostics.update(session.playerId, connection, out, nowNanos, counters.rttNanos());
         }
     }
 
@@ -220,6 +226,7 @@ public final class ClientLoop {
                     "The server no longer has our session, so we join afresh. {} unacknowledged events are dropped.",
                     events.channel.clear());
         }
+        diagnostics.stop();
         session = new ClientSession(answer, client, counters, events);
     }
 
@@ -231,6 +238,9 @@ public final class ClientLoop {
             if (type == Protocol.GOODBYE) {
                 in.bits(8);
                 goodbye = Goodbye.read(in);
+            } else if (type == Protocol.BECAUSE) {
+                in.bits(8);
+                diagnostics.onAnswer(in);
             } else if (session != null) {
                 session.onMessage(type, in, (double) (nowNanos - ageNanos) / 1e9);
             }
@@ -256,6 +266,7 @@ public final class ClientLoop {
         dropConnection();
         transport.close();
         announce(last, why);
+        diagnostics.stop();
     }
 
     private void dropConnection() {

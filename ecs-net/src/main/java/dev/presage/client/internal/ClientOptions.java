@@ -2,6 +2,7 @@ package dev.presage.client.internal;
 
 import com.artemis.BaseSystem;
 import dev.presage.aeron.internal.AeronClientTransport;
+import dev.presage.cause.internal.ServerCauses;
 import dev.presage.clientworld.internal.ClientAssembly;
 import dev.presage.connection.internal.PlainText;
 import dev.presage.interpolation.InterpolationSystem;
@@ -36,11 +37,24 @@ public final class ClientOptions {
     public BaseSystem interpolation = new InterpolationSystem();
     public ValueProblems problems = ValueProblems.logOncePerField();
 
+    public boolean diagnostics;
+
+    /** Whether the game has switched diagnostics on or off itself. */
+    public boolean diagnosticsChosen;
+
+    /** A fake match's server. Unless the game has chosen, it is asked for causes directly, so the link carries none. */
+    public @Nullable Supplier<ServerCauses> nearbyServer;
+
     /** What a fake match replaces. */
     public @Nullable Supplier<ClientTransport> transport;
 
     public static ClientOptions of(HoldsClientOptions plugin) {
         return plugin.options;
+    }
+
+    public void chooseDiagnostics(boolean on) {
+        diagnostics = on;
+        diagnosticsChosen = true;
     }
 
     /** Takes {@code host}, {@code host:port} or {@code [ipv6]:port}. */

@@ -84,6 +84,7 @@ public final class ClientSystem extends BaseSystem {
                 counters,
                 events,
                 manifest,
+                new DiagnosticsSwitch(world, client, options),
                 state -> stateListeners.forEach(listener -> listener.accept(state)));
     }
 

@@ -23,6 +23,8 @@ public final class Protocol {
     public static final int PONG = 0x87;
     public static final int EVENTS = 0x88;
     public static final int GOODBYE = 0x89;
+    public static final int WHY = 0x8A;
+    public static final int BECAUSE = 0x8B;
 
     /** After this much silence a client tries a new connection, and the server stops sending to it. */
     public static final long SILENCE_NANOS = 2_000_000_000L;

@@ -1,5 +1,6 @@
 package dev.presage.server.internal;
 
+import dev.presage.cause.internal.ServerCauses;
 import dev.presage.connection.internal.InputPacket;
 import dev.presage.transport.internal.Messages;
 import dev.presage.wire.internal.BitReader;
@@ -11,15 +12,17 @@ record ServerContext(
         ServerOptions options,
         ServerClock clock,
         ServerCounters counters,
+        ServerCauses causes,
         InputPacket packet,
         BitReader in,
         BitWriter out) {
-    ServerContext(ServerMatch match, ServerOptions options) {
+    ServerContext(ServerMatch match, ServerOptions options, ServerCauses causes) {
         this(
                 match,
                 options,
                 new ServerClock(options.startTick, options.settings.tickRate()),
                 new ServerCounters(),
+                causes,
                 new InputPacket(match.game().input()),
                 new BitReader(),
                 new BitWriter(Messages.MAX_PAYLOAD_BYTES));

@@ -2,6 +2,7 @@ package dev.presage.server.internal;
 
 import com.artemis.World;
 import dev.presage.authority.internal.Authority;
+import dev.presage.cause.internal.ServerCauses;
 import dev.presage.connection.internal.EventCodec;
 import dev.presage.connection.internal.Goodbye;
 import dev.presage.connection.internal.Manifest;
@@ -44,7 +45,10 @@ public final class ServerLoop {
         this.tickListeners = tickListeners;
         GameDefinition game = authority.engine().game();
         EventCodec events = new EventCodec(game);
-        context = new ServerContext(new ServerMatch(world, authority, events, options), options);
+        context = new ServerContext(
+                new ServerMatch(world, authority, events, options),
+                options,
+                new ServerCauses(world, authority, options.diagnosticsAllowed));
         clock = context.clock();
         roster = new Roster(context);
         Doorway.Lobby lobby = new Doorway.Lobby(
@@ -75,6 +79,7 @@ public final class ServerLoop {
             sessions.get(i).age(patienceNanos);
         }
         roster.removeLeavers();
+        context.causes().expire();
         while (clock.tick() < clock.dueTick()) {
             runTick(clock.tick() + 1);
         }
@@ -102,6 +107,10 @@ public final class ServerLoop {
 
     public ServerTransport transport() {
         return transport;
+    }
+
+    public ServerCauses causes() {
+        return context.causes();
     }
 
     public Roster roster() {

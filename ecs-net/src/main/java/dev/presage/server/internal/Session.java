@@ -29,6 +29,7 @@ import org.slf4j.LoggerFactory;
 public final class Session implements PlayerLink, Connection {
     static final int MAX_PACKETS_PER_SECOND = 600;
     static final int MAX_EVENTS_PER_SECOND = 200;
+    static final int MAX_QUESTIONS_PER_SECOND = 120;
 
     private static final Logger LOG = LoggerFactory.getLogger(Session.class);
     private static final int BURST_SECONDS = 5;
@@ -46,6 +47,7 @@ public final class Session implements PlayerLink, Connection {
             new Allowance(MAX_PACKETS_PER_SECOND, BURST_SECONDS * MAX_PACKETS_PER_SECOND);
     private final Allowance eventAllowance =
             new Allowance(MAX_EVENTS_PER_SECOND, BURST_SECONDS * MAX_EVENTS_PER_SECOND);
+    private final Allowance questionAllowance = new Allowance(MAX_QUESTIONS_PER_SECOND, MAX_QUESTIONS_PER_SECOND);
     private final EventChannel.Inbox eventInbox = this::onEvent;
     private final Consumer<BitWriter> preamble = this::writeFeedback;
     private final DatagramSink sink = (bytes, length) -> send(Delivery.UNRELIABLE, bytes, length);
@@ -136,6 +138,9 @@ public final class Session implements PlayerLink, Connection {
                         * context.match().settings().tickRate();
         choice.viewTick = Math.max(oldest, Math.min((double) tick - 1, choice.viewTick));
         context.match().setInput(player, choice);
+        if (choice.late) {
+            context.causes().markLate(player.id());
+        }
         context.counters().lateInputs += inputs.lateInputs() - late;
         context.counters().droppedPresses += inputs.droppedPresses() - dropped;
         if (dropped == 0 && inputs.droppedPresses() > 0) {
@@ -236,6 +241,12 @@ public final class Session implements PlayerLink, Connection {
                 out.unsigned(inputs.lateInputs(), 2);
                 out.unsigned(inputs.droppedPresses(), 0);
                 Protocol.send(this, Delivery.UNRELIABLE, out);
+            }
+            case Protocol.WHY -> {
+                if (questionAllowance.take(context.clock().nowNanos())
+                        && context.causes().onMessage(player.id(), in, context.out())) {
+                    Protocol.send(this, Delivery.UNRELIABLE, context.out());
+                }
             }
             case Protocol.GOODBYE -> {
                 Goodbye.read(in);
