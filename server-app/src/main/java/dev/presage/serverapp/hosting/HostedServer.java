@@ -59,7 +59,13 @@ public final class HostedServer implements AutoCloseable {
     /** As above, with a watcher that is made once the world is built. */
     public static HostedServer start(ServerPlugin plugin, Function<World, TickWatcher> watcher) {
         World world = build(plugin);
-        HostedServer hosted = new HostedServer(world, watcher.apply(world));
+        HostedServer hosted;
+        try {
+            hosted = new HostedServer(world, watcher.apply(world));
+        } catch (RuntimeException e) {
+            world.dispose();
+            throw e;
+        }
         hosted.thread.setDaemon(true);
         hosted.thread.start();
         return hosted;

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -24,15 +23,7 @@ public final class ReportFile {
      * @throws UsageException if it cannot
      */
     public static ReportFile at(Path file) {
-        try {
-            if (!Files.exists(file, java.nio.file.LinkOption.NOFOLLOW_LINKS)) {
-                Files.delete(Files.createFile(file));
-            } else if (Files.isRegularFile(file) || Files.isDirectory(file)) {
-                Files.newOutputStream(file, StandardOpenOption.APPEND).close();
-            }
-        } catch (IOException e) {
-            throw UsageException.ofFile("write the report", file, e);
-        }
+        OutputFiles.requireWritable("write the report", file);
         return new ReportFile(file);
     }
 
@@ -50,7 +41,9 @@ public final class ReportFile {
 
     private static String format(Number value) {
         if (value instanceof Double || value instanceof Float) {
-            return Double.isFinite(value.doubleValue()) ? String.format(Locale.ROOT, "%.3f", value) : "null";
+            return Double.isFinite(value.doubleValue())
+                    ? String.format(Locale.ROOT, "%.3f", value.doubleValue())
+                    : "null";
         }
         return value.toString();
     }
