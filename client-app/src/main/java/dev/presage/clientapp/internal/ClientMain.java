@@ -7,6 +7,7 @@ import dev.presage.serverapp.cli.Shutdown;
 import dev.presage.serverapp.hosting.GameCatalog;
 import dev.presage.serverapp.output.ReportFile;
 import dev.presage.serverapp.output.TraceWriter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -45,7 +46,9 @@ public final class ClientMain implements Callable<Integer> {
         try {
             if (flags.bots != null) {
                 // One line for each bot would bury everything else.
-                System.getProperties().putIfAbsent("org.slf4j.simpleLogger.log.dev.presage.client", "error");
+                for (String logger : List.of("dev.presage.client", "dev.presage.prediction")) {
+                    System.getProperties().putIfAbsent("org.slf4j.simpleLogger.log." + logger, "error");
+                }
                 new BotsRun(flags, flags.bots, shutdown, report).play(finder);
             } else {
                 playOne(finder, catalog, report);

@@ -5,6 +5,8 @@ import org.lwjgl.opengl.GL33C;
 
 /** Flat shapes, in pixels. Each is one quad, whose shader measures the distance to a box with round corners. */
 final class Shapes {
+    private static final float LARGE_HALF_PIXELS = 60;
+
     private final Batch batch = new Batch("shape", 4, 4, 1);
     private final Batch plain = new Batch("plain", 2);
     private float width;
@@ -17,13 +19,7 @@ final class Shapes {
     }
 
     void gradient(int top, int bottom) {
-        flush();
-        ByteBuffer out = plain.quad();
-        out.putFloat(-1).putFloat(1).putInt(top).putFloat(1).putFloat(1).putInt(top);
-        out.putFloat(1).putFloat(-1).putInt(bottom).putFloat(-1).putFloat(-1).putInt(bottom);
-        GL33C.glDisable(GL33C.GL_BLEND);
-        plain.flush();
-        GL33C.glEnable(GL33C.GL_BLEND);
+        cover(0, 0, width, height, top, bottom);
     }
 
     /**
@@ -49,6 +45,11 @@ final class Shapes {
         if (!(x + spanX > 0 && x - spanX < width && y + spanY > 0 && y - spanY < height)) {
             return;
         }
+        boolean opaque = color >>> 24 == 255;
+        if (opaque && angle == 0 && corner == 0 && outline == 0 && Math.min(halfX, halfY) > LARGE_HALF_PIXELS) {
+            cover(x - halfX, y - halfY, x + halfX, y + halfY, color, color);
+            return;
+        }
         ByteBuffer out = batch.quad();
         for (int i = 0; i < 4; i++) {
             float u = i == 1 || i == 2 ? reachX : -reachX;
@@ -68,5 +69,18 @@ final class Shapes {
 
     void flush() {
         batch.flush();
+    }
+
+    /** Fills without measuring or blending, which a software renderer does several times as fast. */
+    private void cover(float left, float top, float right, float bottom, int topColor, int bottomColor) {
+        flush();
+        ByteBuffer out = plain.quad();
+        for (int i = 0; i < 4; i++) {
+            out.putFloat(2 * (i == 1 || i == 2 ? right : left) / width - 1);
+            out.putFloat(1 - 2 * (i >= 2 ? bottom : top) / height).putInt(i >= 2 ? bottomColor : topColor);
+        }
+        GL33C.glDisable(GL33C.GL_BLEND);
+        plain.flush();
+        GL33C.glEnable(GL33C.GL_BLEND);
     }
 }

@@ -12,7 +12,7 @@ final class Solids {
     private static final int RINGS = 8;
     private static final int SEGMENTS = 16;
     private static final float NO_EDGE = 1e6f;
-    private static final Vector3f SUN = new Vector3f(0.45f, 0.8f, 0.4f).normalize();
+    private static final Vector3f SUN = new Vector3f(0.5f, 1, -0.5f).normalize();
     private static final Vector3f[] SPHERE = sphere();
 
     private final Batch batch = new Batch("solid", 3, 4, 1);
@@ -110,7 +110,7 @@ final class Solids {
 
     private float light() {
         normal.rotate(rotation);
-        return 0.56f + 0.1f * normal.y + 0.43f * Math.max(0, normal.dot(SUN));
+        return 0.62f + 0.04f * normal.y - 0.08f * normal.z + 0.42f * Math.max(0, normal.dot(SUN));
     }
 
     /** Four corners for each quad, anticlockwise from outside. */

@@ -59,10 +59,15 @@ public abstract class BaseView implements GameView {
     @Override
     public final void draw(Canvas canvas) {
         seconds += world.delta;
-        if (canvas.followed() >= 0) {
-            focus.set(poses.get(canvas.followed()));
+        if (followed(canvas) >= 0) {
+            focus.set(poses.get(followed(canvas)));
         }
         paint(canvas);
+    }
+
+    /** The entity under the camera, or -1. */
+    protected int followed(Canvas canvas) {
+        return canvas.followed();
     }
 
     protected final EntitySubscription subscribe(Class<? extends Component> type) {
