@@ -8,12 +8,16 @@ import dev.presage.client.ConnectionState;
 import dev.presage.client.internal.ClientOptions;
 import dev.presage.game.NetGame;
 import dev.presage.game.Simulation;
+import dev.presage.game.internal.GameDefinition;
+import dev.presage.recordfile.internal.RecordFile;
 import dev.presage.schema.internal.ValueProblems;
 import dev.presage.security.ServerKey;
 import dev.presage.server.NetServer;
 import dev.presage.server.ServerPlugin;
+import dev.presage.server.internal.ServerLoop;
 import dev.presage.server.internal.ServerOptions;
 import dev.presage.server.internal.ServerSystem;
+import dev.presage.transport.Link;
 import dev.presage.transport.internal.SimulatedClient;
 import dev.presage.transport.internal.SimulatedNetwork;
 import java.time.Duration;
@@ -43,6 +47,8 @@ public final class FakeMatch implements AutoCloseable {
     /** A real server wakes a little after each tick is due, too. */
     private static final long WAKE_NANOS = 1000;
 
+    private static final int HANDSHAKE_FRAMES = 20;
+
     /** An assertion or an exception, with what is needed to repeat it. */
     private static final class Failure extends AssertionError {
         Failure(String message, Throwable cause) {
@@ -64,7 +70,7 @@ public final class FakeMatch implements AutoCloseable {
         network = new SimulatedNetwork(setup.seed, () -> nowNanos);
         phases = new SplittableRandom(setup.seed);
         key = setup.encrypted ? ServerKey.generate() : null;
-        server = buildServer();
+        server = buildServer(true);
         serverFrames = new FrameSchedule(0, 0);
     }
 
@@ -87,6 +93,75 @@ public final class FakeMatch implements AutoCloseable {
 
     /** Adds a client that joins as the match runs on. It may have its own build of the game, and its own options. */
     public FakeClient connect(String name, NetGame game, Consumer<ClientPlugin> options, BaseSystem... systems) {
+        if (setup.replayed != null) {
+            throw new IllegalStateException(
+                    "A recording steers this match, so nobody new can join. Use joinAs(playerId).");
+        }
+        return addClient(name, game, options, systems);
+    }
+
+    /**
+     * Runs a replayed match to where a recorded player joins, and adds a real client in their place. It predicts that
+     * player's recorded inputs, and receives what the server sends them. It cannot steer the server.
+     */
+    public FakeClient joinAs(int playerId, BaseSystem... systems) {
+        RecordedInputs inputs = new RecordedInputs(replayed(), GameDefinition.of(setup.game), playerId);
+        ServerLoop loop = serverLoop();
+        if (inputs.joinTick() < loop.clock().tick()) {
+            inputs.dispose();
+            throw new IllegalStateException("Player " + playerId + " joined after tick " + inputs.joinTick()
+                    + ", which has passed. Call joinAs before running that far.");
+        }
+        runWhile(() -> loop.clock().tick() < inputs.joinTick());
+        loop.match().replayer().expect(playerId);
+        FakeClient client = addClient(
+                inputs.name(), setup.game, plugin -> plugin.link(Link.PERFECT).prediction(inputs), systems);
+        // Presses are numbered from the tick of joining, so the handshake must take no time.
+        for (int frames = 0; frames < HANDSHAKE_FRAMES && client.net().playerId() == 0; frames++) {
+            for (World world : List.of(client.world(), server)) {
+                world.setDelta(0);
+                check(world::process);
+            }
+        }
+        return client.setLink(setup.link);
+    }
+
+    /** Runs until the server has run a tick, or the first after it if that one is skipped. */
+    public FakeMatch runToTick(long tick) {
+        if (tick < tick() || (setup.replayed != null && tick > setup.replayed.lastTick())) {
+            throw new IllegalArgumentException("Tick " + tick
+                    + (tick < tick()
+                            ? " has passed, as the match is at " + tick() + ". Start another match to go back."
+                            : " is past the recording's last, " + replayed().lastTick() + ". Choose an earlier one."));
+        }
+        return runWhile(() -> tick() < tick);
+    }
+
+    /** Runs the rest of a replayed match, which then stands still. */
+    public FakeMatch runToEnd() {
+        long lastTick = replayed().lastTick();
+        return runWhile(() -> serverLoop().clock().tick() <= lastTick);
+    }
+
+    private FakeMatch runWhile(BooleanSupplier condition) {
+        if (condition.getAsBoolean()) {
+            check(() -> advance(Long.MAX_VALUE, () -> !condition.getAsBoolean()));
+        }
+        return this;
+    }
+
+    private RecordFile replayed() {
+        if (setup.replayed == null) {
+            throw new IllegalStateException("This match replays no recording. Build it with replay(recording).");
+        }
+        return setup.replayed;
+    }
+
+    private ServerLoop serverLoop() {
+        return server.getSystem(ServerSystem.class).loop();
+    }
+
+    private FakeClient addClient(String name, NetGame game, Consumer<ClientPlugin> options, BaseSystem... systems) {
         ClientPlugin plugin = ClientPlugin.connect(game, "localhost").name(name).link(setup.link);
         if (key != null) {
             plugin.token(key.issue(name));
@@ -156,11 +231,11 @@ public final class FakeMatch implements AutoCloseable {
         return this;
     }
 
-    /** Kills the server without a goodbye, and starts a new one in its place. */
+    /** Kills the server without a goodbye, and starts a new one in its place, which records nothing. */
     public FakeMatch restartServer() {
-        server.getSystem(ServerSystem.class).loop().transport().close();
+        serverLoop().transport().close();
         server.dispose();
-        server = buildServer();
+        server = buildServer(false);
         serverFrames = new FrameSchedule(nowNanos, nowNanos);
         return this;
     }
@@ -179,16 +254,23 @@ public final class FakeMatch implements AutoCloseable {
         clients.remove(client);
     }
 
-    private World buildServer() {
+    private World buildServer(boolean first) {
         ServerPlugin plugin = ServerPlugin.listen(setup.game, 0).settings(setup.settings);
         if (key != null) {
             plugin.key(key);
+        }
+        if (first && setup.recording != null) {
+            plugin.record(setup.recording);
         }
         setup.serverSetup.accept(plugin);
         ServerOptions options = ServerOptions.of(plugin);
         options.transport = network::listen;
         options.problems = ValueProblems.failing();
         options.startTick = setup.startTick;
+        options.virtualTime = true;
+        if (setup.replayed != null) {
+            options.replay(setup.replayed);
+        }
         return new World(new WorldConfigurationBuilder().with(plugin).build());
     }
 

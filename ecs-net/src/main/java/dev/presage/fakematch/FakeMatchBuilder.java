@@ -3,9 +3,15 @@ package dev.presage.fakematch;
 import dev.presage.client.ClientPlugin;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.NetGame;
+import dev.presage.game.internal.GameDefinition;
+import dev.presage.recordfile.internal.RecordFile;
+import dev.presage.recordfile.internal.UnreadableException;
+import dev.presage.recording.Recording;
 import dev.presage.server.ServerPlugin;
 import dev.presage.transport.Link;
+import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Sets up a {@link FakeMatch}. */
 public final class FakeMatchBuilder {
@@ -15,6 +21,13 @@ public final class FakeMatchBuilder {
     MatchSettings settings = MatchSettings.defaults();
     long startTick;
     boolean encrypted;
+
+    @Nullable
+    RecordFile replayed;
+
+    @Nullable
+    Path recording;
+
     Consumer<ServerPlugin> serverSetup = plugin -> {};
     Consumer<ClientPlugin> clientSetup = plugin -> {};
 
@@ -51,6 +64,29 @@ public final class FakeMatchBuilder {
     /** Gives the server a key and each client a token. Without them, a damaged packet may pass for a good one. */
     public FakeMatchBuilder encrypted() {
         encrypted = true;
+        return this;
+    }
+
+    /** Records the match to a new file, which is whole once the match is closed or its server is restarted. */
+    public FakeMatchBuilder record(Path file) {
+        recording = file;
+        return this;
+    }
+
+    /**
+     * Has a recording steer the server, with its settings, joins, inputs and events. The rules may differ from those that
+     * recorded it, as long as the game's name, input and client events are the same.
+     *
+     * @throws IllegalArgumentException if they are not
+     */
+    public FakeMatchBuilder replay(Recording recorded) {
+        RecordFile file = RecordFile.of(recorded);
+        try {
+            file.requireSameControls(GameDefinition.of(game));
+        } catch (UnreadableException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        }
+        replayed = file;
         return this;
     }
 

@@ -6,10 +6,12 @@ import dev.presage.connection.internal.Durations;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.NetGame;
 import dev.presage.game.internal.GameDefinition;
+import dev.presage.recordfile.internal.Destination;
 import dev.presage.security.ServerKey;
 import dev.presage.server.internal.HoldsServerOptions;
 import dev.presage.server.internal.ServerOptions;
 import dev.presage.server.internal.ServerSystem;
+import java.nio.file.Path;
 import java.time.Duration;
 
 /**
@@ -126,6 +128,18 @@ public final class ServerPlugin extends HoldsServerOptions implements ArtemisPlu
     /** The name by which a token may be bound to this server. */
     public ServerPlugin serverId(String id) {
         options().serverId = id;
+        return this;
+    }
+
+    /**
+     * Records the match to a new file, which disposing of the world finishes. Writing never delays a tick: if the disk
+     * fails or falls behind, the recording stops with one line in the log, and the match goes on.
+     *
+     * @throws IllegalArgumentException if the file cannot be written, or already holds something
+     */
+    public ServerPlugin record(Path file) {
+        Destination.check(file);
+        options().recording = file;
         return this;
     }
 

@@ -6,22 +6,31 @@ import dev.presage.authority.internal.PlayerLink;
 import dev.presage.authority.internal.ServerPlayer;
 import dev.presage.connection.internal.EventCodec;
 import dev.presage.connection.internal.InputInbox;
+import dev.presage.game.GameRuleException;
 import dev.presage.game.LeaveReason;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.internal.GameDefinition;
 import dev.presage.game.internal.Ticks;
+import dev.presage.recordfile.internal.Destination;
+import dev.presage.recordfile.internal.Head;
+import dev.presage.recordfile.internal.Recorder;
+import dev.presage.recordfile.internal.Replayer;
 import dev.presage.replication.internal.Replicator;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A match without its connections. Everything that can steer the game enters through these methods, so the same calls
- * in the same order give the same match.
+ * in the same order give the same match. They are what a recording keeps, and while one is replayed they do nothing.
  */
 public final class ServerMatch {
     private final Authority authority;
     private final MatchSettings settings;
     private final Replicator replicator;
     private final EventCodec events;
+    private final @Nullable Replayer replayer;
+    private @Nullable Recorder recorder;
+    private boolean captured;
 
     /** Runs the game's setup and start hooks. */
     public ServerMatch(World world, Authority authority, EventCodec events, ServerOptions options) {
@@ -32,6 +41,14 @@ public final class ServerMatch {
         authority.setHindsight(new SnapshotHindsight(authority.engine(), replicator, settings));
         authority.numberEntitiesAfter((int) (options.startTick & Integer.MAX_VALUE));
         authority.start(settings, options.startTick);
+        replayer = options.replayed == null
+                ? null
+                : new Replayer(options.replayed, authority, this::runTick, this::encode);
+    }
+
+    /** Present if the options name a recording to replay. */
+    public Replayer replayer() {
+        return Objects.requireNonNull(replayer);
     }
 
     public MatchSettings settings() {
@@ -47,39 +64,120 @@ public final class ServerMatch {
     }
 
     public ServerPlayer join(String name, @Nullable String verifiedName, PlayerLink link) {
-        return authority.join(name, verifiedName, link);
+        if (replayer != null) {
+            return replayer.admit(link);
+        }
+        if (recorder == null) {
+            return authority.join(name, verifiedName, link);
+        }
+        PlayerLink noting = recorder.beginJoin(name, verifiedName, link);
+        runHook(() -> authority.join(name, verifiedName, noting));
+        return (ServerPlayer) authority.players().get(authority.players().size() - 1);
     }
 
     public void leave(ServerPlayer player, LeaveReason reason) {
-        authority.leave(player, reason);
+        if (recorder != null) {
+            recorder.beginLeave(player.id(), reason);
+        }
+        runHook(() -> authority.leave(player, reason));
     }
 
     public void setConnected(ServerPlayer player, boolean connected) {
-        player.setConnected(connected);
+        if (recorder != null) {
+            recorder.setConnected(player.id(), connected);
+        }
+        if (replayer == null) {
+            player.setConnected(connected);
+        }
     }
 
     /** Hands a client's event to the game, or throws {@link MalformedException} before the game sees anything. */
     public void deliver(ServerPlayer sender, byte[] event) {
         EventCodec.Envelope envelope =
                 events.open(event, true, authority.engine().tick());
-        authority.deliver(sender, envelope.type(), events.decode(envelope, authority.entities()));
+        Record decoded = events.decode(envelope, authority.entities());
+        if (recorder != null) {
+            recorder.beginEvent(sender.id(), envelope.type(), decoded);
+        }
+        runHook(() -> authority.deliver(sender, envelope.type(), decoded));
     }
 
     public void setInput(ServerPlayer player, InputInbox.Choice input) {
-        player.setInput(input.held, 0, input.pressMask, input.press, input.viewTick);
+        if (recorder != null) {
+            recorder.setInput(player.id(), input);
+        }
+        if (replayer == null) {
+            player.setInput(input.held, 0, input.pressMask, input.press, input.viewTick);
+        }
     }
 
     /** Runs a tick, and returns whether a snapshot was captured after it. */
     public boolean tick(long tick) {
-        authority.tick(tick);
-        boolean snapshot = Ticks.isSnapshot(tick, settings);
-        if (snapshot) {
-            replicator.capture(tick);
+        captured = false;
+        if (replayer == null) {
+            runTick(tick);
+        } else {
+            replayer.runThrough(tick);
         }
-        return snapshot;
+        return captured;
+    }
+
+    /** Call before the first step. */
+    void record(Destination destination, ServerOptions options) {
+        Head head = Head.of(game(), settings, options.replication().history(), options.startTick);
+        recorder = new Recorder(authority, head, destination, options.virtualTime);
+        recorder.start();
+    }
+
+    void endFrame() {
+        if (recorder != null) {
+            recorder.endFrame();
+        }
+    }
+
+    void close() {
+        if (recorder != null) {
+            recorder.close();
+        }
+        if (replayer != null) {
+            replayer.close();
+        }
     }
 
     byte[] encode(Record event) {
         return events.encode(event, false, authority.engine().tick(), authority.entities());
+    }
+
+    private void runTick(long tick) {
+        if (recorder == null) {
+            authority.tick(tick);
+        } else {
+            recorder.beginTick();
+            try {
+                authority.tick(tick);
+            } catch (GameRuleException e) {
+                recorder.fail(e);
+                throw e;
+            }
+            recorder.finishTick(tick);
+        }
+        captured = Ticks.isSnapshot(tick, settings);
+        if (captured) {
+            replicator.capture(tick);
+        }
+    }
+
+    private void runHook(Runnable hook) {
+        if (recorder != null) {
+            try {
+                hook.run();
+            } catch (GameRuleException e) {
+                recorder.fail(e);
+                throw e;
+            }
+            recorder.finishHook();
+        } else if (replayer == null) {
+            hook.run();
+        }
     }
 }

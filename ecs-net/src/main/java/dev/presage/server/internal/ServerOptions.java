@@ -2,11 +2,13 @@ package dev.presage.server.internal;
 
 import dev.presage.aeron.internal.AeronServerTransport;
 import dev.presage.game.MatchSettings;
+import dev.presage.recordfile.internal.RecordFile;
 import dev.presage.replication.internal.ReplicationSettings;
 import dev.presage.schema.internal.ValueProblems;
 import dev.presage.security.ServerKey;
 import dev.presage.security.internal.SecureServerTransport;
 import dev.presage.transport.internal.ServerTransport;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,7 @@ public final class ServerOptions {
     public boolean diagnosticsAllowed = true;
     public @Nullable ServerKey key;
     public @Nullable String serverId;
+    public @Nullable Path recording;
 
     /** What a fake match replaces. */
     public Supplier<ServerTransport> transport = () -> AeronServerTransport.listen(bindHost, port, maxClients);
@@ -35,8 +38,24 @@ public final class ServerOptions {
     /** The tick before the first. Every other counter starts near it, so a test can begin just below their wrap. */
     public long startTick;
 
+    /** Whether the match may wait for its recording's disk. */
+    public boolean virtualTime;
+
+    @Nullable
+    RecordFile replayed;
+
     public static ServerOptions of(HoldsServerOptions plugin) {
         return plugin.options;
+    }
+
+    /** Has a recording steer the match in place of its clients, with the settings that it was made with. */
+    public void replay(RecordFile file) {
+        replayed = file;
+        recording = null;
+        settings = file.head().settings();
+        startTick = file.head().startTick();
+        history = file.head().history();
+        maxRewind = history;
     }
 
     ServerTransport openTransport() {

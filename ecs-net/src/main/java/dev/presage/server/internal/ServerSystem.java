@@ -6,6 +6,7 @@ import dev.presage.authority.internal.Authority;
 import dev.presage.connection.internal.Protocol;
 import dev.presage.game.internal.Assembly;
 import dev.presage.game.internal.GameDefinition;
+import dev.presage.recordfile.internal.Destination;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
@@ -43,13 +44,25 @@ public final class ServerSystem extends BaseSystem {
     }
 
     private void start() {
-        loop = new ServerLoop(world, authority, options, tickListeners);
+        Destination destination = options.recording == null ? null : Destination.claim(options.recording);
+        try {
+            loop = new ServerLoop(world, authority, options, tickListeners);
+        } catch (RuntimeException e) {
+            if (destination != null) {
+                destination.discard();
+            }
+            throw e;
+        }
+        if (destination != null) {
+            loop.match().record(destination, options);
+        }
     }
 
     @Override
     protected void processSystem() {
         if (!closed) {
             loop().frame(Protocol.nanos(world.delta));
+            loop().match().endFrame();
         }
     }
 
@@ -57,7 +70,11 @@ public final class ServerSystem extends BaseSystem {
     protected void dispose() {
         if (loop != null && !closed) {
             closed = true;
-            loop.close();
+            try {
+                loop.close();
+            } finally {
+                loop.match().close();
+            }
         }
     }
 }

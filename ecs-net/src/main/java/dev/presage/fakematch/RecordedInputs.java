@@ -1,0 +1,85 @@
+package dev.presage.fakematch;
+
+import com.artemis.BaseSystem;
+import com.artemis.annotations.Wire;
+import dev.presage.game.internal.GameDefinition;
+import dev.presage.prediction.PredictedWorld;
+import dev.presage.prediction.internal.InputRing;
+import dev.presage.prediction.internal.PressQueue;
+import dev.presage.recordfile.internal.RecordFile;
+import dev.presage.recordfile.internal.Seat;
+import dev.presage.recordfile.internal.StepReader;
+
+/** Takes the place of a client's {@code PredictionSystem}, and predicts a recorded player's inputs instead of live ones. */
+final class RecordedInputs extends BaseSystem {
+    private final StepReader steps;
+    private final Seat seat;
+    private final long joinTick;
+    private final long expiredTicks;
+    private final int[] neutral;
+
+    @Wire
+    private PredictedWorld predicted;
+
+    RecordedInputs(RecordFile file, GameDefinition game, int playerId) {
+        steps = new StepReader(file, game);
+        neutral = game.input().neutral();
+        expiredTicks = 2L * file.head().settings().tickRate();
+        Seat found = null;
+        while (found == null && steps.next() != null) {
+            found = steps.seat(playerId);
+        }
+        if (found == null) {
+            steps.close();
+            throw new IllegalArgumentException("The recording has no player " + playerId
+                    + ". Players are numbered from 1, in the order they joined.");
+        }
+        seat = found;
+        joinTick = steps.tick();
+    }
+
+    /** The last tick before the player joined. */
+    long joinTick() {
+        return joinTick;
+    }
+
+    String name() {
+        return seat.name;
+    }
+
+    @Override
+    protected void processSystem() {
+        InputRing ring = InputRing.of(predicted.pendingInputs());
+        while (predicted.isInputDue() && !ring.isFull()) {
+            append(ring, ring.newestTick() + 1);
+        }
+        while (predicted.canStep()) {
+            predicted.step();
+        }
+    }
+
+    @Override
+    protected void dispose() {
+        steps.close();
+    }
+
+    private void append(InputRing ring, long tick) {
+        boolean more = true;
+        while (more && steps.tick() < tick) {
+            more = steps.next() != null;
+        }
+        boolean recorded = steps.tick() == tick && steps.seat(seat.id) != null;
+        ring.append(recorded ? seat.held : neutral);
+        if (!recorded || seat.pressMask == 0) {
+            return;
+        }
+        // Spawns and random numbers derive from a press's number, so those that never fired are stood in for.
+        PressQueue presses = ring.presses();
+        while (presses.end() < seat.press && !presses.isFull()) {
+            presses.add(tick - expiredTicks, seat.pressMask, seat.viewTick);
+        }
+        if (!presses.isFull()) {
+            presses.add(tick, seat.pressMask, seat.viewTick);
+        }
+    }
+}

@@ -1,0 +1,255 @@
+package dev.presage.recordfile.internal;
+
+import dev.presage.authority.internal.Authority;
+import dev.presage.authority.internal.PlayerLink;
+import dev.presage.connection.internal.InputInbox;
+import dev.presage.game.EventOverflowException;
+import dev.presage.game.LeaveReason;
+import dev.presage.game.internal.EventType;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Records a match on the thread that runs it. A step is begun, run by the caller and then finished, so that what went
+ * wrong inside it can be written ahead of it. No trouble of the recording's own ever reaches the caller.
+ */
+public final class Recorder {
+    private static final Logger LOG = LoggerFactory.getLogger(Recorder.class);
+    private static final int KEYFRAME_SECONDS = 10;
+    private static final int BATCHES_PER_SECOND = 2;
+    private static final int BATCH_BYTES = 1 << 20;
+
+    private final Authority authority;
+    private final int tickRate;
+    private final WorldCapture capture;
+    private final StateWriter states;
+    private final StepWriter steps;
+    private final BatchWriter writer;
+    private final ByteSink hook = new ByteSink();
+    private Batch batch = new Batch();
+    private long handedOverTick;
+    private long keyframeTick;
+    private long stateTick;
+    private long stepNumber;
+    private int lastPlayerId;
+    private boolean inStep;
+    private boolean closed;
+
+    /** The state as the rules left it; out of date once a hook has run. */
+    private int settledHash;
+
+    private boolean hashIsStale;
+    private boolean hostHasRun;
+    private boolean sawOutsideChange;
+
+    /** The match's start hooks must have run. Nothing is written before {@link #start}. */
+    public Recorder(Authority authority, Head head, Destination destination, boolean mayWait) {
+        this.authority = authority;
+        tickRate = head.settings().tickRate();
+        capture = new WorldCapture(authority);
+        states = new StateWriter(authority, capture);
+        steps = new StepWriter(authority.engine().game(), head.startTick());
+        writer = new BatchWriter(destination, head, mayWait);
+    }
+
+    public void start() {
+        guarded(() -> {
+            settledHash = capture.take();
+            hostHasRun = true;
+            batch.steps.octet(Step.START.code);
+            batch.steps.int32(settledHash);
+            writeState(steps.lastTick(), true);
+            handOver();
+        });
+    }
+
+    /** Returns the link to give the player, which notes what is sent and what overflows. */
+    public PlayerLink beginJoin(String name, @Nullable String verifiedName, PlayerLink link) {
+        int id = ++lastPlayerId;
+        begin();
+        guarded(() -> steps.join(hook, id, name, verifiedName));
+        return new NotingLink(id, link);
+    }
+
+    public void beginLeave(int playerId, LeaveReason reason) {
+        begin();
+        guarded(() -> steps.leave(hook, playerId, reason));
+    }
+
+    public void beginEvent(int playerId, EventType<?> type, Record event) {
+        begin();
+        guarded(() -> steps.event(hook, playerId, type, event, authority.entities()));
+    }
+
+    public void finishHook() {
+        inStep = false;
+        hashIsStale = true;
+        guarded(() -> {
+            batch.steps.append(hook.bytes(), hook.length());
+            if (batch.bytes() > BATCH_BYTES) {
+                handOver();
+            }
+        });
+    }
+
+    public void setConnected(int playerId, boolean connected) {
+        guarded(() -> StepWriter.about(batch.steps, connected ? Step.RESUME : Step.SILENCE, playerId));
+    }
+
+    public void setInput(int playerId, InputInbox.Choice input) {
+        if (isActive()) {
+            steps.setInput(playerId, input);
+        }
+    }
+
+    public void beginTick() {
+        begin();
+    }
+
+    public void finishTick(long tick) {
+        inStep = false;
+        if (!isActive()) {
+            return;
+        }
+        try {
+            settledHash = capture.take();
+            hashIsStale = false;
+            hostHasRun = true;
+            steps.tick(batch.steps, tick, settledHash);
+            boolean due = tick - keyframeTick >= (long) KEYFRAME_SECONDS * tickRate || states.needsKeyframe();
+            writeState(tick, due && batch.states.length() == 0);
+            if (tick - handedOverTick >= tickRate / BATCHES_PER_SECOND
+                    || batch.bytes() > BATCH_BYTES
+                    || states.needsKeyframe()) {
+                handOver();
+            }
+        } catch (RuntimeException e) {
+            writer.stop(e.getMessage());
+        }
+    }
+
+    /** The step that was begun has thrown. It is the one most worth replaying, and the process may not live long. */
+    public void fail(RuntimeException failure) {
+        guarded(() -> {
+            StepWriter.failure(batch.steps, failure);
+            if (hook.length() > 0) {
+                batch.steps.append(hook.bytes(), hook.length());
+            } else {
+                steps.tick(batch.steps, authority.engine().tick(), 0);
+            }
+        });
+        close();
+    }
+
+    /** The host's own systems run next, and whatever they change cannot be replayed. */
+    public void endFrame() {
+        if (hashIsStale && !sawOutsideChange) {
+            guarded(() -> settledHash = capture.take());
+        }
+        hashIsStale = false;
+        hostHasRun = true;
+    }
+
+    public void close() {
+        if (!closed) {
+            guarded(this::handOver);
+            closed = true;
+            writer.close();
+        }
+    }
+
+    private boolean isActive() {
+        return !closed && !writer.isStopped();
+    }
+
+    private void begin() {
+        inStep = true;
+        stepNumber++;
+        hook.clear();
+        if (hostHasRun && !sawOutsideChange && isActive()) {
+            try {
+                noticeOutsideChange();
+            } catch (RuntimeException e) {
+                writer.stop(e.getMessage());
+            }
+        }
+        hostHasRun = false;
+    }
+
+    private void noticeOutsideChange() {
+        if (capture.take() != settledHash) {
+            sawOutsideChange = true;
+            batch.steps.octet(Step.OUTSIDE_CHANGE.code);
+            LOG.warn(
+                    "After tick {}, something other than the game's rules changed its state. The recording can be watched, but not"
+                            + " simulated again past this tick. Make such changes in a server-only system, a hook or an event's handler.",
+                    steps.lastTick());
+        }
+    }
+
+    private void writeState(long tick, boolean keyframe) {
+        if (batch.states.length() == 0) {
+            batch.firstTick = tick;
+            batch.startsWithKeyframe = keyframe;
+        } else {
+            batch.states.unsigned(tick - stateTick);
+        }
+        states.write(batch.states, keyframe);
+        stateTick = tick;
+        keyframeTick = keyframe ? tick : keyframeTick;
+    }
+
+    private void handOver() {
+        handedOverTick = steps.lastTick();
+        batch.lastTick = handedOverTick;
+        batch = writer.exchange(batch);
+    }
+
+    /** For what happens now and then. What happens in every tick does without the lambda. */
+    private void guarded(Runnable action) {
+        if (isActive()) {
+            try {
+                action.run();
+            } catch (RuntimeException e) {
+                writer.stop(e.getMessage());
+            }
+        }
+    }
+
+    /** Whether a send overflows depends on the connection, and the rules can catch it. */
+    private final class NotingLink implements PlayerLink {
+        private final int playerId;
+        private final PlayerLink link;
+        private long countedStep;
+        private int sends;
+
+        NotingLink(int playerId, PlayerLink link) {
+            this.playerId = playerId;
+            this.link = link;
+        }
+
+        @Override
+        public void send(Record event) {
+            sends = countedStep == stepNumber ? sends + 1 : 0;
+            countedStep = stepNumber;
+            try {
+                link.send(event);
+            } catch (EventOverflowException e) {
+                if (inStep) {
+                    guarded(() -> {
+                        StepWriter.about(batch.steps, Step.OVERFLOW, playerId);
+                        batch.steps.unsigned(sends);
+                    });
+                }
+                throw e;
+            }
+            guarded(() -> states.onSent(playerId, event));
+        }
+
+        @Override
+        public void kick(String reason) {
+            link.kick(reason);
+        }
+    }
+}

@@ -1,0 +1,163 @@
+package dev.presage.recordfile.internal;
+
+import dev.presage.connection.internal.PlainText;
+import dev.presage.game.LeaveReason;
+import dev.presage.game.internal.EventType;
+import dev.presage.game.internal.GameDefinition;
+import dev.presage.schema.internal.NetworkIds;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what steered a recorded match, one record at a time, without acting on it. */
+public final class StepReader implements AutoCloseable {
+    /** Far more than a full server's clients can cause, and few enough to bound what the rules may build from them. */
+    private static final int MAX_STEPS_BETWEEN_TICKS = 1 << 20;
+
+    private final RecordFile file;
+    private final GameDefinition game;
+    private final List<@Nullable EventType<?>> eventTypes;
+    private final InputFormat inputs;
+    private final ChunkReader chunks;
+    private final ByteSource in;
+    private final List<Seat> seats = new ArrayList<>();
+    private final Int2ObjectHashMap<Seat> seatsById = new Int2ObjectHashMap<>();
+    private int lastPlayerId;
+    private int stepsSinceTick;
+    private boolean started;
+    private int eventNumber;
+    private byte[] eventFields = new byte[0];
+
+    long tick;
+    int hash;
+    int playerId;
+    int sendNumber;
+    LeaveReason reason = LeaveReason.QUIT;
+
+    @Nullable
+    String verifiedName;
+
+    @Nullable
+    String failure;
+
+    public StepReader(RecordFile file, GameDefinition game) {
+        this.file = file;
+        this.game = game;
+        eventTypes = file.eventTypes(game);
+        inputs = new InputFormat(game.input());
+        tick = file.head().startTick();
+        chunks = file.read();
+        in = chunks.emptyContent();
+    }
+
+    /** Reads one more record, or returns null at the end. */
+    public @Nullable Step next() {
+        while (in.remaining() == 0) {
+            if (!chunks.next()) {
+                in.require(started && tick == file.lastTick(), "some ticks are missing");
+                return null;
+            }
+            if (chunks.type == Format.STEPS) {
+                chunks.content();
+            }
+        }
+        Step step = Step.read(in);
+        in.require(
+                (step == Step.START) != started && ++stepsSinceTick <= MAX_STEPS_BETWEEN_TICKS,
+                "a step is out of place");
+        started = true;
+        switch (step) {
+            case START -> hash = in.int32();
+            case JOIN -> readJoin();
+            case LEAVE -> {
+                seats.remove(readSeat());
+                seatsById.remove(playerId);
+                reason = Step.LEAVE_REASONS.get(in.count(Step.LEAVE_REASONS.size() - 1));
+            }
+            case SILENCE, RESUME -> readSeat().connected = step == Step.RESUME;
+            case EVENT -> readEvent();
+            case TICK -> readTick();
+            case OVERFLOW -> {
+                playerId = in.count(Integer.MAX_VALUE);
+                sendNumber = in.count(Integer.MAX_VALUE);
+            }
+            case FAILURE -> failure = PlainText.line(in.text(Format.MAX_TEXT_BYTES), Format.MAX_TEXT_BYTES);
+            case OUTSIDE_CHANGE -> {}
+        }
+        return step;
+    }
+
+    /** The newest tick that has been read. */
+    public long tick() {
+        return tick;
+    }
+
+    /** The player of the newest record that has one. */
+    public int playerId() {
+        return playerId;
+    }
+
+    /** A player's input for {@link #tick()}, or null if they are not in the match. */
+    public @Nullable Seat seat(int id) {
+        return seatsById.get(id);
+    }
+
+    List<Seat> seats() {
+        return seats;
+    }
+
+    EventType<?> eventType() {
+        return Objects.requireNonNull(eventTypes.get(eventNumber));
+    }
+
+    Record event(NetworkIds ids) {
+        return EventFormat.read(eventType().type(), in.within(eventFields), ids);
+    }
+
+    @Override
+    public void close() {
+        chunks.close();
+    }
+
+    private Seat readSeat() {
+        playerId = in.count(Integer.MAX_VALUE);
+        Seat seat = seatsById.get(playerId);
+        if (seat == null) {
+            throw in.damaged("a step names a player who is not there");
+        }
+        return seat;
+    }
+
+    private void readJoin() {
+        in.require(seats.size() < Format.MAX_PLAYERS && lastPlayerId < Integer.MAX_VALUE, "it has too many players");
+        playerId = ++lastPlayerId;
+        Seat seat = new Seat(
+                playerId,
+                PlainText.name(in.text(Format.MAX_TEXT_BYTES)),
+                game.input().neutral());
+        verifiedName = in.count(1) == 0 ? null : in.text(Format.MAX_TEXT_BYTES);
+        seats.add(seat);
+        seatsById.put(playerId, seat);
+    }
+
+    private void readEvent() {
+        readSeat();
+        eventNumber = in.count(eventTypes.size() - 1);
+        EventType<?> type = eventTypes.get(eventNumber);
+        in.require(type != null && type.isFromClient(), "an event is not one that clients send");
+        eventFields = in.block(Format.MAX_EVENT_BYTES);
+    }
+
+    private void readTick() {
+        long gap = in.upTo(chunks.tick - tick);
+        in.require(gap > 0, "its ticks are out of order");
+        tick += gap;
+        stepsSinceTick = 0;
+        for (int i = 0; i < seats.size(); i++) {
+            inputs.read(seats.get(i), tick, in);
+        }
+        hash = in.int32();
+    }
+}

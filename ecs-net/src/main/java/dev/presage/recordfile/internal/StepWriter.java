@@ -1,0 +1,87 @@
+package dev.presage.recordfile.internal;
+
+import dev.presage.connection.internal.InputInbox;
+import dev.presage.connection.internal.PlainText;
+import dev.presage.game.LeaveReason;
+import dev.presage.game.internal.EventType;
+import dev.presage.game.internal.GameDefinition;
+import dev.presage.schema.internal.NetworkIds;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the records that {@link StepReader} reads. */
+final class StepWriter {
+    private static final int MAX_FAILURE_CHARS = 500;
+
+    private final GameDefinition game;
+    private final Int2ObjectHashMap<Seat> inputs = new Int2ObjectHashMap<>();
+    private final List<Seat> written = new ArrayList<>();
+    private final ByteSink fields = new ByteSink();
+    private long lastTick;
+
+    StepWriter(GameDefinition game, long startTick) {
+        this.game = game;
+        lastTick = startTick;
+    }
+
+    long lastTick() {
+        return lastTick;
+    }
+
+    void join(ByteSink out, int id, String name, @Nullable String verifiedName) {
+        inputs.put(id, new Seat(id, name, game.input().neutral()));
+        written.add(new Seat(id, name, game.input().neutral()));
+        out.octet(Step.JOIN.code);
+        out.text(name);
+        out.unsigned(verifiedName == null ? 0 : 1);
+        if (verifiedName != null) {
+            out.text(verifiedName);
+        }
+    }
+
+    void leave(ByteSink out, int id, LeaveReason reason) {
+        inputs.remove(id);
+        written.removeIf(seat -> seat.id == id);
+        about(out, Step.LEAVE, id);
+        out.unsigned(Step.LEAVE_REASONS.indexOf(reason));
+    }
+
+    void event(ByteSink out, int id, EventType<?> type, Record event, NetworkIds ids) {
+        EventFormat.write(event, false, fields.clear(), ids);
+        about(out, Step.EVENT, id);
+        out.unsigned(game.events().indexOf(type));
+        out.block(fields.bytes(), fields.length());
+    }
+
+    void setInput(int id, InputInbox.Choice choice) {
+        Seat seat = Objects.requireNonNull(inputs.get(id));
+        System.arraycopy(choice.held, 0, seat.held, 0, seat.held.length);
+        seat.pressMask = choice.pressMask;
+        seat.press = choice.press;
+        seat.viewTick = choice.viewTick;
+        seat.late = choice.late;
+    }
+
+    void tick(ByteSink out, long tick, int hash) {
+        out.octet(Step.TICK.code);
+        out.unsigned(tick - lastTick);
+        for (int i = 0; i < written.size(); i++) {
+            InputFormat.write(Objects.requireNonNull(inputs.get(written.get(i).id)), written.get(i), tick, out);
+        }
+        out.int32(hash);
+        lastTick = tick;
+    }
+
+    static void failure(ByteSink out, RuntimeException failure) {
+        out.octet(Step.FAILURE.code);
+        out.text(PlainText.line(String.valueOf(failure.getMessage()), MAX_FAILURE_CHARS));
+    }
+
+    static void about(ByteSink out, Step step, int playerId) {
+        out.octet(step.code);
+        out.unsigned(playerId);
+    }
+}

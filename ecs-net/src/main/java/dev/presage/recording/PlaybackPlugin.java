@@ -1,0 +1,48 @@
+package dev.presage.recording;
+
+import com.artemis.ArtemisPlugin;
+import com.artemis.WorldConfigurationBuilder;
+import dev.presage.game.NetGame;
+import dev.presage.game.internal.Assembly;
+import dev.presage.game.internal.GameDefinition;
+import dev.presage.recordfile.internal.RecordFile;
+import dev.presage.recordfile.internal.UnreadableException;
+import dev.presage.schema.internal.ValueProblems;
+
+/**
+ * Makes an Artemis world show a recording. The game's setup hooks run, and its entities have a {@code VisualPose} and
+ * all their replicated components, so the renderer of a client can draw them. None of the game's systems run.
+ *
+ * <pre>{@code
+ * World world = new World(new WorldConfigurationBuilder().with(PlaybackPlugin.of(GAME, recording)).with(new Renderer()).build());
+ * world.getSystem(Playback.class).seek(600);
+ * }</pre>
+ */
+public final class PlaybackPlugin implements ArtemisPlugin {
+    private final GameDefinition game;
+    private final RecordFile file;
+
+    private PlaybackPlugin(GameDefinition game, RecordFile file) {
+        this.game = game;
+        this.file = file;
+    }
+
+    /** Throws {@link RecordingException} if the recording is from another game. */
+    public static PlaybackPlugin of(NetGame game, Recording recording) {
+        GameDefinition definition = GameDefinition.of(game);
+        try {
+            recording.file().requireSameState(definition);
+        } catch (UnreadableException e) {
+            throw new RecordingException(e);
+        }
+        return new PlaybackPlugin(definition, recording.file());
+    }
+
+    @Override
+    public void setup(WorldConfigurationBuilder builder) {
+        Assembly assembly = new Assembly(builder, game, false, ValueProblems.logOncePerField());
+        Stage stage = assembly.addPassive(new Stage(assembly.engine()));
+        assembly.engine().attach(stage);
+        assembly.onReady(assembly.addBeforeInput(new Playback(file, assembly.engine(), stage))::start);
+    }
+}

@@ -1,0 +1,218 @@
+package dev.presage.recording;
+
+import com.artemis.World;
+import com.artemis.WorldConfigurationBuilder;
+import dev.presage.authority.internal.Authority;
+import dev.presage.authority.internal.ServerEntity;
+import dev.presage.connection.internal.EventCodec;
+import dev.presage.connection.internal.PlainText;
+import dev.presage.game.GameRuleException;
+import dev.presage.game.internal.Assembly;
+import dev.presage.game.internal.GameDefinition;
+import dev.presage.game.internal.NetEntities;
+import dev.presage.recordfile.internal.Head;
+import dev.presage.recordfile.internal.RecordFile;
+import dev.presage.recordfile.internal.Replayer;
+import dev.presage.recordfile.internal.StateReader;
+import dev.presage.recordfile.internal.Step;
+import dev.presage.recordfile.internal.Track;
+import dev.presage.recordfile.internal.WorldCapture;
+import dev.presage.schema.internal.ComponentLayout;
+import dev.presage.schema.internal.Schema;
+import dev.presage.schema.internal.Slot;
+import dev.presage.server.internal.ServerMatch;
+import dev.presage.server.internal.ServerOptions;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a recording's steps through a server without connections, and compares the states. */
+final class Verifier {
+    private static final int MAX_DIFFERENCES = 20;
+    private static final int MAX_LINE_CHARS = 600;
+
+    private final RecordFile file;
+    private final GameDefinition game;
+    private final Authority authority;
+    private final WorldCapture capture;
+    private final List<Verification.Difference> differences = new ArrayList<>();
+    private long ticks;
+    private long joins;
+    private long events;
+    private int differenceCount;
+
+    private Verifier(RecordFile file, GameDefinition game, Authority authority) {
+        this.file = file;
+        this.game = game;
+        this.authority = authority;
+        capture = new WorldCapture(authority);
+    }
+
+    static Verification verify(RecordFile file, GameDefinition game) {
+        file.requireSameState(game);
+        ServerOptions options = new ServerOptions();
+        options.replay(file);
+        WorldConfigurationBuilder builder = new WorldConfigurationBuilder();
+        Authority authority = Authority.addTo(new Assembly(builder, game, true, options.problems));
+        World world = new World(builder.build());
+        Verifier verifier = new Verifier(file, game, authority);
+        try (Replayer replayer = new ServerMatch(world, authority, new EventCodec(game), options).replayer()) {
+            return verifier.run(replayer);
+        } catch (GameRuleException e) {
+            return verifier.differs(
+                    authority.engine().tick(),
+                    "The rules now fail where the recorded server did not: " + plain(e.getMessage()));
+        } finally {
+            world.dispose();
+        }
+    }
+
+    private Verification run(Replayer replayer) {
+        for (Step step = replayer.peek(); step != null; step = replayer.peek()) {
+            if (step == Step.OUTSIDE_CHANGE) {
+                return differs(
+                        replayer.tick() + 1,
+                        "After tick " + replayer.tick()
+                                + ", the program that hosted the match changed its state outside the"
+                                + " game's rules, which cannot be replayed. Make such changes in a server-only system, a hook or an event's handler.");
+            }
+            if (step != Step.FAILURE && replayer.recordedFailure() != null) {
+                return runFailingStep(replayer);
+            }
+            replayer.run();
+            ticks += step == Step.TICK ? 1 : 0;
+            joins += step == Step.JOIN ? 1 : 0;
+            events += step == Step.EVENT ? 1 : 0;
+            if ((step == Step.TICK || step == Step.START) && capture.take() != replayer.recordedHash()) {
+                return explain(replayer.tick());
+            }
+        }
+        return exact(replayer, "");
+    }
+
+    private Verification runFailingStep(Replayer replayer) {
+        try {
+            replayer.run();
+        } catch (GameRuleException e) {
+            return exact(
+                    replayer,
+                    "\nThe recorded server failed at the end, and the rules fail there again: "
+                            + plain(e.getMessage()));
+        }
+        return differs(
+                replayer.tick(),
+                "The rules now get past the step at which the recorded server failed: " + replayer.recordedFailure());
+    }
+
+    private Verification explain(long tick) {
+        try (StateReader recorded = new StateReader(file, game)) {
+            recorded.seek(tick);
+            NetEntities<ServerEntity> entities = authority.entities();
+            for (int i = 0; i < entities.size(); i++) {
+                Track track = recorded.table().of(entities.at(i).networkId);
+                if (track == null) {
+                    add(entities.at(i).networkId, "entity", "absent", "present");
+                } else {
+                    recorded.requireWellFormed(track.row());
+                    compare(track, capture.start(i));
+                }
+            }
+            for (int i = 0; i < recorded.table().size(); i++) {
+                int networkId = recorded.table().at(i).networkId();
+                if (entities.ofNetworkId(networkId) == null) {
+                    add(networkId, "entity", "present", "absent");
+                }
+            }
+        }
+        StringBuilder text = new StringBuilder();
+        differences.forEach(difference ->
+                text.append("  ").append(plain(difference.toString())).append('\n'));
+        if (differenceCount > differences.size()) {
+            text.append("  and ").append(differenceCount - differences.size()).append(" more\n");
+        }
+        return differs(
+                tick,
+                text + "Either the rules have changed, or they read something that a recording cannot hold:"
+                        + " the wall clock, unseeded random numbers, or data that the hosting program changes.");
+    }
+
+    private void compare(Track track, int rowAt) {
+        Schema schema = game.schema();
+        int[] words = capture.words();
+        for (long rest = Schema.mask(track.row(), 0) | Schema.mask(words, rowAt); rest != 0; rest &= rest - 1) {
+            ComponentLayout layout = schema.first(rest);
+            int recordedAt = schema.find(Long.numberOfTrailingZeros(rest), track.row(), 0);
+            int at = schema.find(Long.numberOfTrailingZeros(rest), words, rowAt);
+            if (recordedAt < 0 || at < 0) {
+                add(
+                        track.networkId(),
+                        layout.type().getSimpleName(),
+                        at < 0 ? "present" : "absent",
+                        at < 0 ? "absent" : "present");
+                continue;
+            }
+            for (int i = 0; i < layout.slotCount(); i++) {
+                Slot slot = layout.slot(i);
+                if (!slot.isSame(track.row(), recordedAt, words, at)) {
+                    add(track.networkId(), slot.name(), slot.format(track.row(), recordedAt), slot.format(words, at));
+                }
+            }
+        }
+    }
+
+    private void add(int networkId, String field, String recorded, String simulated) {
+        if (differenceCount++ < MAX_DIFFERENCES) {
+            differences.add(new Verification.Difference(networkId, field, recorded, simulated));
+        }
+    }
+
+    private Verification exact(Replayer replayer, String ending) {
+        return new Verification(
+                true,
+                replayer.tick(),
+                List.of(),
+                String.format(
+                        Locale.ROOT,
+                        "%s verifies exactly: %,d ticks of '%s' (%s). Joins: %,d. Client events: %,d. Late inputs: %,d.%s%s",
+                        file.path(),
+                        ticks,
+                        game.name(),
+                        timeOf(replayer.tick()),
+                        joins,
+                        events,
+                        replayer.lateInputs(),
+                        ending,
+                        notes()));
+    }
+
+    private Verification differs(long tick, String explanation) {
+        return new Verification(
+                false,
+                tick,
+                differences,
+                file.path() + " first differs at tick " + tick + " (" + timeOf(tick) + "):\n" + explanation + notes());
+    }
+
+    private String notes() {
+        String version = Head.of(game, file.head().settings(), Duration.ZERO, 0).version();
+        return (version.equals(file.head().version())
+                        ? ""
+                        : "\nIt was recorded with version '" + file.head().version() + "' of the game, and this is '"
+                                + version + "'.")
+                + (file.isCutOff()
+                        ? "\nIts tail is cut off after tick " + file.lastTick() + ", as by a crash or a full disk."
+                        : "");
+    }
+
+    private String timeOf(long tick) {
+        long tenths =
+                10 * (tick - file.head().startTick()) / file.head().settings().tickRate();
+        return String.format(Locale.ROOT, "%d:%02d.%d", tenths / 600, tenths / 10 % 60, tenths % 10);
+    }
+
+    private static String plain(@Nullable String text) {
+        return PlainText.line(String.valueOf(text), MAX_LINE_CHARS);
+    }
+}
