@@ -144,6 +144,11 @@ final class ServerSettings {
                 metricsPort == null || (metricsPort >= 0 && metricsPort <= MAX_PORT),
                 "Choose a port from 1 to " + MAX_PORT + ", or 0 for any free one.");
         require("--server-id", serverId == null || key != null, "Only tokens are bound to it, so add --key.");
+        require("--server-id", serverId == null || !serverId.isBlank(), "Give it a name, or leave it out.");
+        require(
+                "--grace-seconds",
+                graceSeconds >= 2 && graceSeconds <= Duration.ofDays(1).toSeconds(),
+                "Choose from 2 to 86400.");
         require("--bind", !bind.isBlank(), "Give an address of this machine, such as 127.0.0.1 or 0.0.0.0.");
 
         ServerPlugin plugin = UsageException.blame(originOf("--port"), () -> ServerPlugin.listen(chosen, port));

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +36,14 @@ class ConfigTest {
         assertThat(run.out())
                 .as(run.err())
                 .contains("tick-rate = 20\n", "snapshot-rate = 20\n", "server-id = \"K\\u00f6ln\"");
+    }
+
+    @Test
+    void aLegacyByteInACommentLeavesUnicodeValuesAlone() throws IOException {
+        Path file = write("key = 'k'\nserver-id = 'Köln'\n");
+        Files.writeString(file, "# café", StandardCharsets.ISO_8859_1, StandardOpenOption.APPEND);
+
+        assertThat(ServerRun.finish("--config", file, "--print-config").out()).contains("K\\u00f6ln");
     }
 
     @Test

@@ -65,6 +65,7 @@ public final class Arena implements GameProvider {
 
     private static void start(World world) {
         MatchSettings settings = world.getSystem(Simulation.class).settings();
+        Options.warnOfOthers(world, Options.NPCS, Options.WORLD_SIZE, BeamHitSystem.LAG_COMPENSATION);
         int npcs = Options.within(settings, Options.NPCS, DEFAULT_NPCS, 0, MAX_NPCS);
         world.getSystem(Crowd.class).start();
         world.getSystem(BeamHitSystem.class).start(settings);

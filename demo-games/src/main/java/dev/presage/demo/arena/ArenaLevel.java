@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Random;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -126,7 +127,7 @@ public final class ArenaLevel extends BaseSystem {
         districts = Math.max(1, size / DISTRICT_SIZE);
         buildDistricts();
         // The algorithm of java.util.Random is fixed by its specification, so every JVM builds the same walls.
-        buildWalls(new java.util.Random(simulation.settings().seed()));
+        buildWalls(new Random(simulation.settings().seed()));
     }
 
     /** A district is a plaza with a teleporter on either side. A larger arena has more districts. */
@@ -157,7 +158,7 @@ public final class ArenaLevel extends BaseSystem {
         teleporterInCell[cellAt(x1, y1)] = new Teleporter(centre(x1), centre(y1), centre(x0), centre(y0));
     }
 
-    private void buildWalls(java.util.Random random) {
+    private void buildWalls(Random random) {
         wallInCell = new Box[cells * cells];
         float longHalf = cellSize / 2 - WALL_MARGIN;
         for (int cell = 0; cell < wallInCell.length; cell++) {

@@ -54,7 +54,7 @@ final class TowerBot extends Bot<TowerControls> {
                     feet,
                     level.island().maxX() + 4 * FIDGET,
                     level.island().maxZ() - 2 * FIDGET);
-        } else if (feet.z < TowerLevel.TOP / 2 && feet.x > PlatformSystem.FERRY_X + 2 * FIDGET) {
+        } else if (feet.z < TOWER_EDGE_Z && feet.x > PlatformSystem.FERRY_X + 2 * FIDGET) {
             walkTo(input, feet, PlatformSystem.FERRY_X, 0);
         } else if (feet.z < TOWER_EDGE_Z) {
             walkTo(input, feet, PlatformSystem.FERRY_X, ferryZ == PlatformSystem.FERRY_NEAR_Z ? ferryZ : 2 * FIDGET);

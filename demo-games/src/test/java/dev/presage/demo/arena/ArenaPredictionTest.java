@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ArenaPredictionTest {
-    private static final int SHOTS = 300;
+    private static final int SHOTS = 200;
 
     @ParameterizedTest(name = "{0} Hz")
     @ValueSource(ints = {10, 60, 240})

@@ -2,6 +2,7 @@ package dev.presage.serverapp.cli;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntSupplier;
 
 /** Turns Ctrl-C and SIGTERM into a request, so that a command ends by its usual path: goodbye, report, exit code. */
 public final class Shutdown {
@@ -21,7 +22,7 @@ public final class Shutdown {
     }
 
     /** Runs a program, and ends the JVM with its code, whether or not a signal came. */
-    void exitAfter(java.util.function.IntSupplier program) {
+    void exitAfter(IntSupplier program) {
         Thread hook = new Thread(this::awaitProgram, "presage-shutdown");
         Runtime.getRuntime().addShutdownHook(hook);
         try {

@@ -1,7 +1,10 @@
 package dev.presage.serverapp.cli;
 
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 
@@ -37,14 +40,13 @@ public final class UsageException extends RuntimeException {
         if (folder != null && !Files.isDirectory(folder)) {
             return "there is no folder " + folder + ". Create it, or choose another path.";
         }
-        if (cause instanceof java.nio.file.NoSuchFileException) {
+        if (cause instanceof NoSuchFileException) {
             return "there is no such file. Check the path.";
         }
-        if (cause instanceof java.nio.file.AccessDeniedException) {
+        if (cause instanceof AccessDeniedException) {
             return "permission is denied. Change its permissions, or choose another path.";
         }
-        String reason =
-                cause instanceof java.nio.file.FileSystemException named ? named.getReason() : cause.getMessage();
+        String reason = cause instanceof FileSystemException named ? named.getReason() : cause.getMessage();
         return reason + ". Choose another path.";
     }
 }

@@ -62,7 +62,7 @@ public final class ConfigFile {
                     place, () -> convert(Objects.requireNonNull(table.get(List.of(key))), flag, file));
             if (text.guessedCodePage() != null && hasNonAscii(table.get(List.of(key)))) {
                 LOG.warn(
-                        "{}: the file is not Unicode, so this was read as {}, giving {}. If that is wrong, save it as UTF-8.",
+                        "{}: the file has lines that are not Unicode. They were read as {}, giving {}. If that is wrong, save it as UTF-8.",
                         place,
                         text.guessedCodePage(),
                         value);
@@ -98,11 +98,10 @@ public final class ConfigFile {
         }
         if (result.hasErrors()) {
             TomlParseError error = result.errors().get(0);
-            // The line itself is not shown, in case the file is a key that was named by mistake.
             throw new UsageException(
                     file + ", line " + error.position().line() + ", column "
                             + error.position().column()
-                            + " is not valid TOML: " + error.getMessage().replaceAll("'[^']{24,}'", "text")
+                            + " is not valid TOML: " + error.getMessage()
                             + ". Write each setting once, as key = value, with text in straight quotes and Windows paths in single ones.");
         }
         return result;

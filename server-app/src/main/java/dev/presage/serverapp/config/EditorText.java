@@ -36,8 +36,14 @@ record EditorText(String text, @Nullable Charset guessedCodePage) {
             if (!encoding.equals(StandardCharsets.UTF_8)) {
                 throw new IOException("it is not text, or is damaged " + encoding, e);
             }
-            int mark = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
-            return new EditorText(tidy(new String(bytes, mark, bytes.length - mark, WESTERN)), WESTERN);
+            // Two editors may have had a hand in the file, so each line that is valid UTF-8 stays so.
+            StringBuilder text = new StringBuilder();
+            for (String line : new String(bytes, StandardCharsets.ISO_8859_1).split("(?<=[\r\n])")) {
+                byte[] raw = line.getBytes(StandardCharsets.ISO_8859_1);
+                String unicode = new String(raw, StandardCharsets.UTF_8);
+                text.append(unicode.contains("\uFFFD") ? new String(raw, WESTERN) : unicode);
+            }
+            return new EditorText(tidy(text.toString()), WESTERN);
         }
     }
 

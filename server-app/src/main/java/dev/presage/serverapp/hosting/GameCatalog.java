@@ -8,6 +8,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.jar.JarFile;
+import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /** The games that {@link GameProvider}s offer, on the class path and in a user's jar. */
@@ -85,13 +87,12 @@ public final class GameCatalog {
 
     private static ClassLoader loaderFor(Path jar, ClassLoader parent) {
         try {
-            if (!Files.readAttributes(jar, java.nio.file.attribute.BasicFileAttributes.class)
-                    .isRegularFile()) {
+            if (!Files.readAttributes(jar, BasicFileAttributes.class).isRegularFile()) {
                 throw new IOException("it is not a regular file");
             }
             new JarFile(jar.toFile()).close();
             return new URLClassLoader(new URL[] {jar.toUri().toURL()}, parent);
-        } catch (java.util.zip.ZipException e) {
+        } catch (ZipException e) {
             throw new UsageException(jar + " is not a jar, or is damaged. Build it again with 'mvn package'.", e);
         } catch (IOException e) {
             throw UsageException.ofFile("read the game jar", jar, e);
