@@ -4,6 +4,7 @@ import dev.presage.server.ServerPlugin;
 import dev.presage.server.ServerStats;
 import dev.presage.serverapp.cli.CommonOptions;
 import dev.presage.serverapp.cli.Shutdown;
+import dev.presage.serverapp.cli.UsageException;
 import dev.presage.serverapp.config.ConfigFile;
 import dev.presage.serverapp.hosting.HostedServer;
 import dev.presage.serverapp.hosting.ServerStatus;
@@ -84,6 +85,10 @@ final class ServeCommand implements Callable<Integer> {
         if (settings.key != null) {
             plugin.key(TokenCommand.readKey(settings.key));
         }
+        Path recording = settings.record;
+        if (recording != null) {
+            UsageException.blame("--record", () -> plugin.record(recording));
+        }
         serve(plugin, settings.bindAddress(), AgonesReporter.portIn(environment));
         return 0;
     }
@@ -109,6 +114,7 @@ final class ServeCommand implements Callable<Integer> {
                         : MetricsEndpoint.bind(new InetSocketAddress(bindAddress, settings.metricsPort));
                 AgonesReporter agones = agonesPort.isEmpty() ? null : new AgonesReporter(agonesPort.getAsInt());
                 ServerTrace trace = new ServerTrace(settings.trace)) {
+            WarmUp.run(settings.key != null);
             HostedServer server = HostedServer.start(plugin, trace::watch);
             long startNanos = System.nanoTime();
             try (server) {

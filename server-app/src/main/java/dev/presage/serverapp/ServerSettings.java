@@ -130,6 +130,10 @@ final class ServerSettings {
     @Nullable
     Path trace;
 
+    @Option(names = "--record", paramLabel = "FILE", description = "Record the match to a new file, for replay.")
+    @Nullable
+    Path record;
+
     /** For each flag that a file has set, the place in that file. */
     final Map<String, String> origins = new HashMap<>();
 
