@@ -81,7 +81,8 @@ final class BotsRun {
                 match.destination().plugin(match.game()).name(name).history(HISTORY);
         Client bot = new Client(plugin, DefaultBot.orGamesOwn(match.game(), flags.seed + index), true);
         bot.prediction().setPredicting(!flags.noPrediction);
-        report.add(bot.net().stats());
+        bot.net().setDiagnostics(flags.diagnostics);
+        report.add(bot);
         return bot;
     }
 }

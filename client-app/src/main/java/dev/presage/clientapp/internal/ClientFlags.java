@@ -3,11 +3,12 @@ package dev.presage.clientapp.internal;
 import dev.presage.demo.common.Options;
 import dev.presage.game.MatchSettings;
 import dev.presage.serverapp.cli.UsageException;
+import dev.presage.serverapp.output.OutputFiles;
 import dev.presage.transport.Link;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
@@ -66,6 +67,11 @@ final class ClientFlags {
 
     @Option(names = "--overlay", description = "Start with the network overlay on. Tab switches it.")
     boolean overlay;
+
+    @Option(
+            names = "--diagnostics",
+            description = "Find and log the cause of each correction, as the overlay does while it is shown.")
+    boolean diagnostics;
 
     @Option(names = "--bot", description = "A seeded bot plays.")
     boolean bot;
@@ -151,11 +157,19 @@ final class ClientFlags {
         refuse(
                 bots != null && trace != null,
                 "--bots draws nothing, so there is nothing to --trace. Trace a --headless --bot beside them.");
-        List<Path> outputs = Stream.of(report, trace, screenshot, token, gameJar)
-                .filter(Objects::nonNull)
-                .map(file -> file.toAbsolutePath().normalize())
-                .toList();
-        refuse(Set.copyOf(outputs).size() < outputs.size(), "Two flags name the same file. Give each its own.");
+        Map<String, @Nullable Path> named = new TreeMap<>();
+        named.put("--report", report);
+        named.put("--trace", trace);
+        named.put("--screenshot", screenshot);
+        named.put("--token", token);
+        named.put("--game-jar", gameJar);
+        Map<String, Path> given = new TreeMap<>();
+        named.forEach((flag, file) -> {
+            if (file != null) {
+                given.put(flag, file);
+            }
+        });
+        OutputFiles.requireDistinct(given);
     }
 
     boolean asksForWindow() {

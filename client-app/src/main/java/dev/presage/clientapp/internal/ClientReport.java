@@ -1,22 +1,33 @@
 package dev.presage.clientapp.internal;
 
 import dev.presage.client.ClientStats;
+import dev.presage.clientapp.internal.session.Client;
 import dev.presage.clientapp.internal.session.Swarm;
+import dev.presage.prediction.Cause;
+import dev.presage.prediction.FieldDifference;
+import dev.presage.prediction.PredictedWorld;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 
 /** The figures of a run. Over several clients, counts are summed and everything else is a mean. */
 final class ClientReport {
     private final List<ClientStats> clients = new ArrayList<>();
+    private final Map<String, Long> differedFields = new TreeMap<>();
     private final Map<String, Number> botCounts = new LinkedHashMap<>();
 
-    void add(ClientStats stats) {
-        clients.add(stats);
+    void add(Client client) {
+        clients.add(client.net().stats());
+        client.world().getSystem(PredictedWorld.class).onCorrection(correction -> {
+            for (FieldDifference difference : correction.differences()) {
+                differedFields.merge(difference.field(), 1L, Long::sum);
+            }
+        });
     }
 
     void countBots(Swarm swarm) {
@@ -42,6 +53,10 @@ final class ClientReport {
         figures.put("bytesSentPerSecond", mean(ClientStats::bytesSentPerSecond));
         figures.put("bytesReceivedPerSecond", mean(ClientStats::bytesReceivedPerSecond));
         figures.putAll(botCounts);
+        for (Cause.Kind kind : Cause.Kind.values()) {
+            figures.put("cause." + kind.name().toLowerCase(Locale.ROOT), sum(stats -> stats.corrections(kind)));
+        }
+        differedFields.forEach((field, count) -> figures.put("differed." + field, count));
         return figures;
     }
 

@@ -30,7 +30,8 @@ final class PlayerRun {
         InputSystem<?> input = flags.bot ? DefaultBot.orGamesOwn(match.game(), flags.seed) : keys;
         String name = Objects.requireNonNullElse(flags.name, flags.bot ? "Bot" : "Player");
         try (Client client = new Client(match.destination().plugin(match.game()).name(name), input, false)) {
-            report.add(client.net().stats());
+            report.add(client);
+            client.net().setDiagnostics(flags.diagnostics);
             client.prediction().setPredicting(!flags.noPrediction);
             frontend.attach(client);
             double seconds = runFrames(match, client, trace == null ? null : new FrameTrace(trace, client.world()));

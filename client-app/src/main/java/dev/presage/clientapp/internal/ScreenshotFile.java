@@ -1,12 +1,11 @@
 package dev.presage.clientapp.internal;
 
 import dev.presage.serverapp.cli.UsageException;
+import dev.presage.serverapp.output.OutputFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 
 /** Where {@code --screenshot} goes. */
 record ScreenshotFile(Path file) {
@@ -14,15 +13,7 @@ record ScreenshotFile(Path file) {
 
     /** Checks now that the file can be written, and leaves it as it is. */
     static ScreenshotFile at(Path file) {
-        try {
-            if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-                Files.delete(Files.createFile(file));
-            } else if (Files.isRegularFile(file) || Files.isDirectory(file)) {
-                Files.newOutputStream(file, StandardOpenOption.APPEND).close();
-            }
-        } catch (IOException e) {
-            throw UsageException.ofFile(ACTION, file, e);
-        }
+        OutputFiles.requireWritable(ACTION, file);
         return new ScreenshotFile(file);
     }
 

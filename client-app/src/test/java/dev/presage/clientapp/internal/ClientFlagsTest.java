@@ -29,7 +29,7 @@ class ClientFlagsTest {
                 "--token a | --connect",
                 "--connect 127.0.0.1:1 --npcs 3 | server decides",
                 "--bots 2 --trace a.csv | --trace",
-                "--report a --trace ./a | same file",
+                "--report a --trace ./a | --trace",
             })
     void aWrongFlagIsRefusedBeforeAnythingStarts(String flags, String named) {
         StringWriter errors = new StringWriter();

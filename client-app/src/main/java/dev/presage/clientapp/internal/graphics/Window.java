@@ -32,6 +32,8 @@ public final class Window implements AutoCloseable {
     private final float[] scale = {1};
     private final double[] cursorX = {0};
     private final double[] cursorY = {0};
+    private float pointerX;
+    private float pointerY;
     private String lastError = "no reason given";
 
     private Window(int pointsWide, int pointsHigh, boolean vsync, Keyboard keyboard) {
@@ -98,8 +100,20 @@ public final class Window implements AutoCloseable {
         GLFW.glfwGetCursorPos(handle, cursorX, cursorY);
         float toPoints = width[0] / scale[0] / Math.max(1, windowWidth[0]);
         Camera camera = canvas.camera();
-        keyboard.pointAt(camera.worldX((float) cursorX[0] * toPoints), camera.worldY((float) cursorY[0] * toPoints));
+        pointerX = (float) cursorX[0] * toPoints;
+        pointerY = (float) cursorY[0] * toPoints;
+        keyboard.pointAt(camera.worldX(pointerX), camera.worldY(pointerY));
         return !GLFW.glfwWindowShouldClose(handle);
+    }
+
+    /** Where the mouse was at the last poll, in points from the left. */
+    public float pointerX() {
+        return pointerX;
+    }
+
+    /** In points from the top. */
+    public float pointerY() {
+        return pointerY;
     }
 
     /** Draws a frame and shows it, unless the window is minimised. */

@@ -17,13 +17,9 @@ import dev.presage.clientapp.view.Keys;
 import dev.presage.pose.Pose;
 import dev.presage.pose.PredictedPose;
 import dev.presage.pose.VisualPose;
-import dev.presage.prediction.Correction;
 import dev.presage.prediction.PredictedWorld;
 import dev.presage.snapshot.SnapshotHistory;
 import dev.presage.transport.Link;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import org.lwjgl.glfw.GLFW;
 
@@ -31,17 +27,14 @@ import org.lwjgl.glfw.GLFW;
 public final class Overlay {
     private static final float SAMPLE_SECONDS = 0.1f;
     private static final int SAMPLES_PER_SECOND = 10;
-    private static final int CORRECTIONS_SHOWN = 4;
-    private static final int CORRECTION_CHARACTERS = 120;
-    private static final float CORRECTION_SECONDS = 10;
 
     private final Client client;
     private final Switches switches;
     private final Keys.Button toggle;
     private final List<Graph> graphs;
-    private final Deque<Correction> corrections = new ArrayDeque<>();
+    private final CorrectionList corrections;
+    private final boolean diagnosingAnyway;
     private final long[] correctionCounts = new long[SAMPLES_PER_SECOND];
-    private final List<String> correctionLines = new ArrayList<>();
     private final EntitySubscription predictedEntities;
     private final ComponentMapper<PredictedPose> predictedPoses;
     private final ComponentMapper<VisualPose> visualPoses;
@@ -49,7 +42,6 @@ public final class Overlay {
     private final PredictedPose serverPose = new PredictedPose();
     private boolean shown;
     private float untilSample;
-    private float sinceCorrection;
     private int nextCount;
 
     public Overlay(Client client, Keyboard keyboard, Link link, boolean shown) {
@@ -72,14 +64,17 @@ public final class Overlay {
         predictedPoses = world.getMapper(PredictedPose.class);
         visualPoses = world.getMapper(VisualPose.class);
         histories = world.getMapper(SnapshotHistory.class);
-        world.getSystem(PredictedWorld.class).onCorrection(this::remember);
+        corrections = new CorrectionList(stats);
+        world.getSystem(PredictedWorld.class).onCorrection(corrections::add);
+        diagnosingAnyway = client.net().isDiagnosing();
     }
 
     /** Call it before the frame is processed. The graphs fill while hidden too, so that they show what just happened. */
     public void update(float deltaSeconds) {
         shown ^= toggle.wasPressed();
         switches.update(deltaSeconds);
-        sinceCorrection += deltaSeconds;
+        client.net().setDiagnostics(shown || diagnosingAnyway);
+        corrections.age(deltaSeconds);
         untilSample = Math.max(-Graph.SAMPLES * SAMPLE_SECONDS, untilSample - deltaSeconds);
         for (; untilSample <= 0; untilSample += SAMPLE_SECONDS) {
             graphs.forEach(Graph::sample);
@@ -102,7 +97,7 @@ public final class Overlay {
             graphs.get(i).draw(canvas, 14, 20 + i * Graph.HEIGHT);
         }
         drawLegend(canvas, legendTop + 13);
-        drawCorrections(canvas);
+        corrections.draw(canvas, 14 + Graph.WIDTH + 10);
     }
 
     private void drawPoses(GlCanvas canvas, int entity) {
@@ -139,41 +134,6 @@ public final class Overlay {
         canvas.color(Palette.FAINT, 1).text(42, y, 0, 12, 0, "server");
         canvas.text(108, y, 0, 12, 0, "predicted");
         canvas.text(205, y, 0, 12, 0, "offset");
-    }
-
-    private void drawCorrections(GlCanvas canvas) {
-        // Text is made only here, so that a hidden overlay costs nothing.
-        while (!corrections.isEmpty()) {
-            String line = corrections.removeFirst().toString();
-            correctionLines.add(Drawing.appendShort(new StringBuilder(), line, CORRECTION_CHARACTERS)
-                    .toString());
-        }
-        correctionLines
-                .subList(0, Math.max(0, correctionLines.size() - CORRECTIONS_SHOWN))
-                .clear();
-        if (sinceCorrection > CORRECTION_SECONDS || correctionLines.isEmpty()) {
-            correctionLines.clear();
-            return;
-        }
-        float width = 0;
-        for (String line : correctionLines) {
-            width = Math.max(width, canvas.measure(line, 11));
-        }
-        float left = 14 + Graph.WIDTH + 10;
-        float top = canvas.height() - 118 - 16 * correctionLines.size();
-        Drawing.panel(canvas, left, top, width + 20, 12 + 16 * correctionLines.size());
-        for (int i = 0; i < correctionLines.size(); i++) {
-            canvas.color(i == correctionLines.size() - 1 ? Palette.TEXT : Palette.FAINT, 1);
-            canvas.text(left + 10, top + 14 + 16 * i, 0, 11, 0, correctionLines.get(i));
-        }
-    }
-
-    private void remember(Correction correction) {
-        sinceCorrection = 0;
-        if (corrections.size() == CORRECTIONS_SHOWN) {
-            corrections.removeFirst();
-        }
-        corrections.addLast(correction);
     }
 
     /** Returns how many there were in the last second. */
