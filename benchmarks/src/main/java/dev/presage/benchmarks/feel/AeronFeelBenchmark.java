@@ -5,6 +5,7 @@ import dev.presage.benchmarks.report.Table;
 import dev.presage.transport.Link;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 
 /** Short runs over real Aeron on loopback, beside the same runs on the virtual clock. It takes about two minutes. */
@@ -28,11 +29,13 @@ public final class AeronFeelBenchmark implements Benchmark {
                 "Presses lost or doubled",
                 "Input wait, ms",
                 "Time to lock, s",
-                "Key to motion, ms");
+                "Key to motion, ms",
+                "Stalls of over " + AeronVenue.HITCH.toMillis() + " ms");
         for (Goal goal : Goal.ALL) {
             // The virtual runs come first, so that the real ones meet compiled code.
             Figures virtual = Figures.measure(goal.link(), length -> Effort.virtual(VIRTUAL_SEEDS, length));
-            Figures real = Figures.measure(goal.link(), Effort::overAeron);
+            AtomicInteger hitches = new AtomicInteger();
+            Figures real = Figures.measure(goal.link(), length -> Effort.overAeron(length, hitches::incrementAndGet));
             table.row(
                     goal.name(),
                     FeelBenchmark.pair(real.remote.delayMillis(), virtual.remote.delayMillis(), 0),
@@ -43,7 +46,8 @@ public final class AeronFeelBenchmark implements Benchmark {
                     FeelBenchmark.pair(real.own.pressesLostOrDoubled(), virtual.own.pressesLostOrDoubled(), 0),
                     FeelBenchmark.pair(real.own.waitMillis(), virtual.own.waitMillis(), 0),
                     FeelBenchmark.pair(real.own.lockSeconds(), virtual.own.lockSeconds(), 2),
-                    FeelBenchmark.pair(real.key.meanMillis(), virtual.key.meanMillis(), 0));
+                    FeelBenchmark.pair(real.key.meanMillis(), virtual.key.meanMillis(), 0),
+                    hitches.toString());
         }
         table.print(out);
     }

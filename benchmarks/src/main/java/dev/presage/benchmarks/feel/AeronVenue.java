@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Both worlds on the calling thread and the wall clock, joined by Aeron over loopback UDP with the link applied. */
 final class AeronVenue implements Venue {
+    static final Duration HITCH = Duration.ofMillis(25);
+
+    private final Runnable onHitch;
     private final NetGame game;
     private final Link link;
     private final World server;
@@ -27,7 +30,9 @@ final class AeronVenue implements Venue {
     private long nextClientNanos = Long.MAX_VALUE;
     private long frameNanos;
 
-    AeronVenue(NetGame game, Consumer<ServerPlugin> options, Link link) {
+    /** @param onHitch is told each time this machine holds the loop up, which blurs the figures */
+    AeronVenue(NetGame game, Consumer<ServerPlugin> options, Link link, Runnable onHitch) {
+        this.onHitch = onHitch;
         this.game = game;
         this.link = link;
         ServerPlugin plugin = ServerPlugin.listen(game, 0);
@@ -60,7 +65,11 @@ final class AeronVenue implements Venue {
         long endNanos = nowNanos + length.toNanos();
         while (nowNanos < endNanos) {
             LockSupport.parkNanos(startNanos + Math.min(nextServerNanos, nextClientNanos) - System.nanoTime());
+            long lastNanos = nowNanos;
             nowNanos = System.nanoTime() - startNanos;
+            if (nowNanos - lastNanos > HITCH.toNanos()) {
+                onHitch.run();
+            }
             if (nowNanos >= nextServerNanos) {
                 frame(server, lastServerNanos);
                 lastServerNanos = nowNanos;

@@ -11,8 +11,8 @@ record Effort(Venue.Opener opener, int seeds, Duration length) {
         return new Effort(VirtualVenue::new, seeds, length);
     }
 
-    static Effort overAeron(Duration length) {
-        return new Effort((game, options, link, seed) -> new AeronVenue(game, options, link), 1, length);
+    static Effort overAeron(Duration length, Runnable onHitch) {
+        return new Effort((game, options, link, seed) -> new AeronVenue(game, options, link, onHitch), 1, length);
     }
 
     <T> List<T> repeat(LongFunction<T> run) {
