@@ -12,6 +12,7 @@ import dev.presage.game.NetGame;
 import dev.presage.game.internal.GameDefinition;
 import dev.presage.security.ConnectToken;
 import dev.presage.transport.Link;
+import dev.presage.transport.TransportException;
 import java.time.Duration;
 
 /**

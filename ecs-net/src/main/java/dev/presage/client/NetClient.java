@@ -3,6 +3,7 @@ package dev.presage.client;
 import com.artemis.BaseSystem;
 import com.artemis.annotations.Wire;
 import dev.presage.client.internal.ClientSystem;
+import dev.presage.game.EventOverflowException;
 import dev.presage.transport.Link;
 import java.util.function.Consumer;
 

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** A client's half of diagnostics, for one match: it asks the server about each correction, and waits for the answer. */
 public final class ClientCauses implements Diagnosis, AutoCloseable {
@@ -57,7 +58,7 @@ public final class ClientCauses implements Diagnosis, AutoCloseable {
     private final ClientTrace trace;
     private final @Nullable Supplier<ServerCauses> nearbyServer;
     private final List<Inquiry> waiting = new ArrayList<>();
-    private final CorrectionLog log = new CorrectionLog();
+    private final CorrectionLog log = new CorrectionLog(LoggerFactory.getLogger(Correction.class));
     private long nowNanos;
     private long nextRenewalNanos;
     private long questionsFreeNanos;

@@ -6,6 +6,7 @@ import com.artemis.World;
 import dev.presage.clientworld.internal.ClientAssembly;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.TickObserver;
+import dev.presage.prediction.internal.Predictor;
 import dev.presage.replica.internal.ClientEntity;
 import dev.presage.replica.internal.Forecast;
 import dev.presage.replica.internal.Replica;
@@ -109,8 +110,7 @@ final class ClientTrace implements TickObserver {
 
     private void seePredicted() {
         for (int i = 0; i < replica.forecasts().size(); i++) {
-            if (dev.presage.prediction.internal.Predictor.isAlive(
-                    replica.forecasts().get(i))) {
+            if (Predictor.isAlive(replica.forecasts().get(i))) {
                 tracer.see(replica.forecasts().get(i));
             }
         }

@@ -55,7 +55,9 @@ public final class ServerCauses implements TickObserver {
         this.allowed = allowed;
         engine = authority.engine();
         inputs = world.getMapper(engine.game().inputType());
-        systems = engine.simulationSystems().stream().map(Tracer::nameOf).toList();
+        systems = engine.simulationSystems().stream()
+                .map(each -> ClassNames.of(each.getClass()))
+                .toList();
     }
 
     /** How many players are being traced. */
@@ -145,7 +147,7 @@ public final class ServerCauses implements TickObserver {
     @Override
     public void afterSystem(BaseSystem system, boolean serverOnly) {
         int stage = serverOnly ? TickTrace.AFTER : engine.simulationSystems().indexOf(system);
-        record(stage, names.computeIfAbsent(system, Tracer::nameOf));
+        record(stage, names.computeIfAbsent(system, each -> ClassNames.of(each.getClass())));
     }
 
     @Override

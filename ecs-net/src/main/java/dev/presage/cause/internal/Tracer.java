@@ -1,6 +1,5 @@
 package dev.presage.cause.internal;
 
-import com.artemis.BaseSystem;
 import com.artemis.Component;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.NetEntity;
@@ -31,12 +30,6 @@ final class Tracer {
         Arrays.setAll(ring, i -> new TickTrace());
         Arrays.setAll(known, i -> new Digest());
         Arrays.setAll(fresh, i -> new Digest());
-    }
-
-    /** The name by which people know a system. */
-    static String nameOf(BaseSystem system) {
-        String name = system.getClass().getSimpleName();
-        return name.isEmpty() ? system.getClass().getName() : name;
     }
 
     int capacityTicks() {

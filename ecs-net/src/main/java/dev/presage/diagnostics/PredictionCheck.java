@@ -1,0 +1,199 @@
+package dev.presage.diagnostics;
+
+import com.artemis.BaseSystem;
+import com.artemis.Component;
+import dev.presage.connection.internal.Durations;
+import dev.presage.game.InputSystem;
+import dev.presage.game.MatchSettings;
+import dev.presage.game.NetGame;
+import dev.presage.game.internal.GameDefinition;
+import dev.presage.game.internal.Ticks;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks that a game's simulation systems can be predicted. It plays seeded matches in which every tick is rolled back
+ * and replayed, and compares all runs of a tick that began from the same state and input, system by system.
+ *
+ * <pre>{@code
+ * PredictionCheck.of(GAME).run();
+ * }</pre>
+ *
+ * <p>Clients get uneven frames and entity ids in another order than the server's, and real time passes between runs of
+ * a tick. What server-only systems, hooks and other players do raises no alarm.
+ */
+public final class PredictionCheck {
+    /**
+     * How much a check that passed has compared.
+     *
+     * @param serverComparisons runs of a tick on a client that were compared with the server's
+     * @param replayComparisons replays that were compared with the run before
+     */
+    public record Result(int matches, long serverComparisons, long replayComparisons) {}
+
+    private static final int MAX_PLAYERS = 16;
+
+    private final GameDefinition game;
+    private final List<Supplier<? extends BaseSystem>> frameSystems = new ArrayList<>();
+    private GameDefinition clientGame;
+    private MatchSettings settings = MatchSettings.defaults();
+    private long[] seeds = {1, 2, 3, 4};
+    private Duration length = Duration.ofSeconds(10);
+    private int players = 2;
+    private @Nullable LongFunction<? extends InputSystem<?>> bots;
+
+    private PredictionCheck(GameDefinition game) {
+        this.game = game;
+        clientGame = game;
+    }
+
+    /** Unless told otherwise, half of the players are the game's own bot, if it has one, and the rest play at random. */
+    public static PredictionCheck of(NetGame game) {
+        return new PredictionCheck(GameDefinition.of(game));
+    }
+
+    /** Has every player played by a bot that is made from a seed, and is run once in each tick. */
+    public PredictionCheck bots(LongFunction<? extends InputSystem<?>> factory) {
+        bots = factory;
+        return this;
+    }
+
+    /** Has every player's input come from a generator. */
+    public <I extends Component> PredictionCheck inputs(Class<I> type, InputGenerator<I> generator) {
+        return bots(seed -> new InputSystem<I>(type) {
+            private final RandomGenerator random = new SplittableRandom(seed);
+
+            @Override
+            protected void sample(I input) {
+                generator.next(input, random);
+            }
+        });
+    }
+
+    /** Has every player play at random: each held field within its range, or from -1 to 1 if it declares none. */
+    public PredictionCheck randomInputs() {
+        return bots(seed -> new RandomInputs<>(game.inputType(), game.input(), seed));
+    }
+
+    /** One match for each seed; 1 to 4 by default. A seed is added to that of the settings. */
+    public PredictionCheck seeds(long... matchSeeds) {
+        if (matchSeeds.length == 0) {
+            throw new IllegalArgumentException("With no seed there is no match to check. Give at least one.");
+        }
+        seeds = matchSeeds.clone();
+        return this;
+    }
+
+    /** The length of each match; 10 s by default. */
+    public PredictionCheck length(Duration each) {
+        length = Durations.within("length of a match", each, Duration.ofMillis(100), InputScript.MAX_LENGTH);
+        return this;
+    }
+
+    /** How many play together; 2 by default. The first of several matches is always played alone. */
+    public PredictionCheck players(int count) {
+        if (count < 1 || count > MAX_PLAYERS) {
+            throw new IllegalArgumentException(
+                    "The check has " + count + " players. Choose from 1 to " + MAX_PLAYERS + ".");
+        }
+        players = count;
+        return this;
+    }
+
+    /** The tick rate and the game's options. Whatever the snapshot rate, the check sends one after every tick. */
+    public PredictionCheck settings(MatchSettings matchSettings) {
+        settings = matchSettings;
+        return this;
+    }
+
+    /** Gives clients another build of the game than the server's. */
+    public PredictionCheck clientBuild(NetGame build) {
+        clientGame = GameDefinition.of(build);
+        return this;
+    }
+
+    /** Adds a system to each client's frames, as the real client does with one that keeps time or moves the camera. */
+    public PredictionCheck frameSystem(Supplier<? extends BaseSystem> factory) {
+        frameSystems.add(factory);
+        return this;
+    }
+
+    /**
+     * Plays the matches.
+     *
+     * @throws AssertionError at the first difference, with where it arose and inputs that {@link #replay} takes
+     */
+    public Result run() {
+        Venue venue = venue();
+        int ticks = Math.max(1, Ticks.in(length, settings));
+        List<Outcome> outcomes = new ArrayList<>();
+        for (int i = 0; i < seeds.length; i++) {
+            List<Supplier<InputSystem<?>>> cast = new ArrayList<>();
+            for (int place = 0; place < (i == 0 && seeds.length > 1 ? 1 : players); place++) {
+                long botSeed = seeds[i] * MAX_PLAYERS + place;
+                boolean preferBot = (i + place) % 2 == 0;
+                cast.add(() -> newBot(botSeed, preferBot));
+            }
+            outcomes.add(check(venue, Trial.played(venue, seeds[i], ticks, cast), true));
+        }
+        return sum(outcomes);
+    }
+
+    /**
+     * Plays only the inputs that a failure quoted. Set the other options as they were then.
+     *
+     * @throws AssertionError if the difference is still there
+     */
+    public Result replay(String inputs) {
+        Venue venue = venue();
+        InputScript script =
+                new ScriptText(game.input()).parse(inputs, Ticks.in(InputScript.MAX_LENGTH, settings), MAX_PLAYERS);
+        return sum(List.of(check(venue, Trial.scripted(venue, script), false)));
+    }
+
+    private InputSystem<?> newBot(long seed, boolean preferBot) {
+        if (bots != null) {
+            return bots.apply(seed);
+        }
+        return (preferBot ? clientGame.newBot(seed) : Optional.<InputSystem<?>>empty())
+                .orElseGet(() -> new RandomInputs<>(clientGame.inputType(), clientGame.input(), seed));
+    }
+
+    private Venue venue() {
+        int onServer = game.rules().simulationSystems().size();
+        int onClient = clientGame.rules().simulationSystems().size();
+        if (onServer != onClient) {
+            throw new AssertionError("The server's build has " + onServer + " simulation systems, and the client's has "
+                    + onClient + ". Give both the same ones.");
+        }
+        return new Venue(game, clientGame, settings, List.copyOf(frameSystems));
+    }
+
+    private static Outcome check(Venue venue, Trial trial, boolean shrink) {
+        Outcome outcome = trial.run();
+        if (outcome.finding() != null) {
+            throw new Inquest(venue, outcome.finding(), outcome.script()).conclude(shrink);
+        }
+        return outcome;
+    }
+
+    private static Result sum(List<Outcome> outcomes) {
+        Result result = new Result(
+                outcomes.size(),
+                outcomes.stream().mapToLong(Outcome::serverComparisons).sum(),
+                outcomes.stream().mapToLong(Outcome::replayComparisons).sum());
+        if (result.serverComparisons() == 0) {
+            throw new AssertionError(
+                    "The check compared nothing: either no client predicted an entity, or a hook changed one before every tick."
+                            + " Call Player.spawn() in an onJoin hook, or use bots that get into the game.");
+        }
+        return result;
+    }
+}

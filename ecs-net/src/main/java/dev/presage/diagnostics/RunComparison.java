@@ -1,0 +1,154 @@
+package dev.presage.diagnostics;
+
+import dev.presage.game.internal.ActionTrail;
+import dev.presage.game.internal.GameDefinition;
+import dev.presage.prediction.internal.StateComparison;
+import dev.presage.schema.internal.Audience;
+import dev.presage.schema.internal.ComponentLayout;
+import dev.presage.schema.internal.Kind;
+import dev.presage.schema.internal.Schema;
+import dev.presage.schema.internal.Slot;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Compares runs of one tick. Those that began from the same state and input must agree after every system. */
+final class RunComparison {
+    private final Schema schema;
+
+    long serverComparisons;
+    long replayComparisons;
+
+    RunComparison(Schema schema) {
+        this.schema = schema;
+    }
+
+    /** The earliest system after which any two of the client's runs part. */
+    Finding.@Nullable Parting ofReplays(long tick, int place, List<TickRun> client) {
+        Finding.Parting first = null;
+        for (int i = 1; i < client.size(); i++) {
+            if (beginAlike(client.get(i - 1), client.get(i))) {
+                replayComparisons += client.get(i).states.get(0).isEmpty() ? 0 : 1;
+                first = earlier(first, parting(tick, place, client.get(i - 1), client.get(i)));
+            }
+        }
+        return first;
+    }
+
+    /** The earliest system after which any of the client's runs parts from the server's. */
+    Finding.@Nullable Parting withServer(long tick, int place, TickRun server, List<TickRun> client) {
+        Finding.Parting first = null;
+        for (TickRun run : client) {
+            if (beginAlike(server, run)) {
+                serverComparisons += run.states.get(0).isEmpty() ? 0 : 1;
+                first = earlier(first, parting(tick, place, server, run));
+            }
+        }
+        return first;
+    }
+
+    /** Of two in the same system, the first given. */
+    static Finding.@Nullable Parting earlier(Finding.@Nullable Parting one, Finding.@Nullable Parting other) {
+        return one == null || (other != null && other.stage() < one.stage()) ? other : one;
+    }
+
+    private boolean beginAlike(TickRun expected, TickRun actual) {
+        // Only a baseline proves that what the client lacks is out of its view, and not still on its way.
+        return Objects.equals(expected.input, actual.input)
+                && (expected.states.get(0).size() == actual.states.get(0).size()
+                        || (expected.onServer && actual.fromBaseline))
+                && differences(expected, actual, 0).isEmpty();
+    }
+
+    private Finding.@Nullable Parting parting(long tick, int place, TickRun expected, TickRun actual) {
+        for (int after = 1; after < Math.min(expected.states.size(), actual.states.size()); after++) {
+            List<Difference> differences = differences(expected, actual, after);
+            if (!differences.isEmpty()) {
+                return new Finding.Parting(tick, place, after - 1, expected, actual, differences, !expected.onServer);
+            }
+        }
+        return null;
+    }
+
+    private List<Difference> differences(TickRun expected, TickRun actual, int moment) {
+        Map<Integer, EntityState> wanted = expected.states.get(moment);
+        Map<Integer, EntityState> found = actual.states.get(moment);
+        List<Difference> differences = new ArrayList<>();
+        wanted.forEach((identity, state) -> {
+            EntityState other = found.get(identity);
+            boolean outOfView = expected.onServer
+                    && !state.owned
+                    && expected.states.get(0).containsKey(identity)
+                    && !actual.states.get(0).containsKey(identity);
+            if (other == null && !outOfView) {
+                differences.add(new Difference(identity, describe(state), "(the entity)", "present", "absent"));
+            } else if (other != null && !Arrays.equals(state.row, other.row)) {
+                compare(identity, state, other, wanted.keySet(), differences);
+            }
+        });
+        found.forEach((identity, state) -> {
+            if (!wanted.containsKey(identity)) {
+                differences.add(new Difference(identity, describe(state), "(the entity)", "absent", "present"));
+            }
+        });
+        // Presage's own record of effects and spawns says least about what went wrong.
+        Predicate<Difference> isTrail = each -> each.field().startsWith(ActionTrail.class.getSimpleName());
+        if (!differences.stream().allMatch(isTrail)) {
+            differences.removeIf(isTrail);
+        }
+        return differences;
+    }
+
+    private void compare(
+            int identity, EntityState state, EntityState other, Set<Integer> predicted, List<Difference> differences) {
+        for (long rest = Schema.mask(state.row, 0) | Schema.mask(other.row, 0); rest != 0; rest &= rest - 1) {
+            ComponentLayout layout = schema.first(rest);
+            int at = schema.find(Long.numberOfTrailingZeros(rest), state.row, 0);
+            int otherAt = schema.find(Long.numberOfTrailingZeros(rest), other.row, 0);
+            if (at < 0 || otherAt < 0) {
+                differences.add(new Difference(
+                        identity,
+                        describe(state),
+                        layout.type().getSimpleName(),
+                        StateComparison.presence(at >= 0),
+                        StateComparison.presence(otherAt >= 0)));
+                continue;
+            }
+            for (int i = 0; i < layout.slotCount(); i++) {
+                Slot slot = layout.slot(i);
+                int word = state.row[at + slot.offset()];
+                int otherWord = other.row[otherAt + slot.offset()];
+                boolean withheld = !state.owned && slot.rules().audience() == Audience.OWNER;
+                boolean unseenTarget = slot.kind() == Kind.ENTITY && otherWord == 0 && !predicted.contains(word);
+                if (!withheld && !unseenTarget && !slot.isSame(state.row, at, other.row, otherAt)) {
+                    differences.add(new Difference(
+                            identity,
+                            describe(state),
+                            slot.name(),
+                            slot.format(state.row, at),
+                            slot.format(other.row, otherAt)));
+                }
+            }
+        }
+    }
+
+    private String describe(EntityState state) {
+        String name = state.networkId > 0 ? "entity " + state.networkId : "a new entity";
+        if (state.controlled) {
+            return name + ", which the player controls";
+        }
+        StringJoiner components = new StringJoiner(", ", " (", ")").setEmptyValue("");
+        for (int i = GameDefinition.ACTION_TRAIL + 1; i < schema.componentCount(); i++) {
+            if (schema.find(i, state.row, 0) >= 0) {
+                components.add(schema.component(i).type().getSimpleName());
+            }
+        }
+        return name + components;
+    }
+}
