@@ -139,7 +139,8 @@ public final class PredictedWorld extends BaseSystem {
         predictor.dropDormant();
         Correction correction = meter.afterReplay(timing.drawnShare);
         predictor.ledger().tell(actionListeners);
-        if (correction != null && timing.locked) {
+        // Switching prediction off drops what was predicted, which proves no mistake.
+        if (correction != null && timing.locked && predictor.isPredicting()) {
             corrections++;
             Diagnosis diagnosis = predictor.diagnosis();
             if (diagnosis == null) {

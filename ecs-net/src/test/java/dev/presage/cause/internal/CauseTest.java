@@ -11,6 +11,7 @@ import dev.presage.game.NetGameBuilder;
 import dev.presage.game.Simulation;
 import dev.presage.pose.PredictedPose;
 import dev.presage.prediction.Cause;
+import dev.presage.prediction.PredictionSystem;
 import dev.presage.prediction.ReconciliationSystem;
 import dev.presage.prediction.Tolerance;
 import dev.presage.transport.Link;
@@ -184,6 +185,19 @@ class CauseTest {
 
                     assertThat(causes(client)).containsExactly("server change by ShoveSystem");
                 });
+    }
+
+    @Test
+    void switchingPredictionOffAndOnIsNoCorrection() {
+        Yard.match(Yard.rules()).link(Walking.roundTrip(200)).play(match -> {
+            FakeClient client = match.join("bot", new Walking.Bot(1));
+            for (int i = 0; i < 20; i++) {
+                client.world().getSystem(PredictionSystem.class).setPredicting(i % 2 == 0);
+                match.run(SECOND);
+            }
+
+            assertThat(client.corrections()).isEmpty();
+        });
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.presage.client.ClientPlugin;
 import dev.presage.client.ClientStats;
 import dev.presage.client.internal.ClientCounters;
+import dev.presage.client.internal.ClientOptions;
 import dev.presage.client.internal.ClientSystem;
 import dev.presage.fakematch.FakeClient;
 import dev.presage.fakematch.FakeMatch;
@@ -14,7 +15,6 @@ import dev.presage.game.NetGame;
 import dev.presage.prediction.Cause;
 import dev.presage.prediction.PredictedWorld;
 import dev.presage.server.ServerPlugin;
-import dev.presage.server.internal.ServerOptions;
 import dev.presage.server.internal.ServerSystem;
 import dev.presage.transport.internal.Messages;
 import dev.presage.wire.internal.BitReader;
@@ -44,8 +44,7 @@ class DiagnosticsCostTest {
     @Test
     void switchedOffNothingIsSentOrTraced() {
         Run off = run(plugin -> plugin.diagnostics(false), server -> {});
-        Run forbidden =
-                run(plugin -> plugin.diagnostics(false), server -> ServerOptions.of(server).diagnosticsAllowed = false);
+        Run forbidden = run(plugin -> plugin.diagnostics(false), server -> server.allowDiagnostics(false));
         Run on = run(plugin -> plugin.diagnostics(true), server -> {});
 
         assertThat(off).isEqualTo(forbidden);
@@ -56,7 +55,7 @@ class DiagnosticsCostTest {
     }
 
     @Test
-    void aFakeMatchGivesCausesUnaskedAndWithoutAByte() {
+    void aNearbyServerGivesCausesUnaskedAndWithoutAByte() {
         Run off = run(plugin -> plugin.diagnostics(false), server -> {});
 
         assertThat(run(plugin -> {}, server -> {}))
@@ -65,8 +64,7 @@ class DiagnosticsCostTest {
 
     @Test
     void aServerMayDecline() {
-        Run declined =
-                run(plugin -> plugin.diagnostics(true), server -> ServerOptions.of(server).diagnosticsAllowed = false);
+        Run declined = run(plugin -> plugin.diagnostics(true), server -> server.allowDiagnostics(false));
 
         assertThat(declined.tracedPlayers()).isZero();
         assertThat(declined.causes()).containsExactly("not diagnosed");
@@ -191,7 +189,11 @@ class DiagnosticsCostTest {
     private static Run run(Consumer<ClientPlugin> clientSetup, Consumer<ServerPlugin> serverSetup) {
         try (FakeMatch match =
                 FakeMatch.of(SHOVED).clients(clientSetup).server(serverSetup).start()) {
-            FakeClient client = match.join("bot", new Walking.Bot(1));
+            FakeClient client = match.connect(
+                    "bot",
+                    SHOVED,
+                    plugin -> ClientOptions.of(plugin).nearbyServer = () -> desk(match),
+                    new Walking.Bot(1));
             match.run(A_WHILE);
             ClientCounters counters =
                     client.world().getSystem(ClientSystem.class).counters();
