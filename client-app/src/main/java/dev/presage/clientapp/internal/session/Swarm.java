@@ -10,7 +10,7 @@ import java.util.function.IntFunction;
  */
 public final class Swarm implements AutoCloseable {
     private static final int MAX_JOINING = 32;
-    private static final long START_BUDGET_NANOS = 8_000_000;
+    private static final long LEAST_START_BUDGET_NANOS = 8_000_000;
 
     private final IntFunction<Client> factory;
     private final int size;
@@ -27,6 +27,7 @@ public final class Swarm implements AutoCloseable {
     }
 
     public void frame() {
+        long roundStart = System.nanoTime();
         int joining = 0;
         joined = 0;
         ended = 0;
@@ -41,9 +42,9 @@ public final class Swarm implements AutoCloseable {
             joining += bot.net().playerId() == 0 && !bot.hasEnded() ? 1 : 0;
         }
         long start = System.nanoTime();
-        for (;
-                bots.size() < size && joining < MAX_JOINING && System.nanoTime() - start < START_BUDGET_NANOS;
-                joining++) {
+        // A fixed budget would start one bot a round, and so ever fewer a second as the rounds grow longer.
+        long budgetNanos = Math.max(LEAST_START_BUDGET_NANOS, (start - roundStart) / 2);
+        for (; bots.size() < size && joining < MAX_JOINING && System.nanoTime() - start < budgetNanos; joining++) {
             bots.add(factory.apply(bots.size()));
             lastFrameNanos[bots.size() - 1] = System.nanoTime();
         }
