@@ -169,6 +169,7 @@ public final class FakeMatch implements AutoCloseable {
         setup.clientSetup.andThen(options).accept(plugin);
         SimulatedClient link = network.connect();
         ClientOptions.of(plugin).transport = () -> link;
+        ClientOptions.of(plugin).nearbyServer = () -> serverLoop().causes();
         ClientOptions.of(plugin).problems = ValueProblems.failing();
         World world = new World(
                 new WorldConfigurationBuilder().with(plugin).with(systems).build());

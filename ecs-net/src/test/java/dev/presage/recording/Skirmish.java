@@ -283,7 +283,7 @@ public final class Skirmish {
                         client.entity()));
     }
 
-    /** Some eight seconds with one of everything. */
+    /** Some twelve seconds with one of everything. */
     public static void playShort(FakeMatch match) {
         FakeClient ann = match.join("ann", new Bot(1));
         FakeClient bob = match.join("bób", new Bot(2));

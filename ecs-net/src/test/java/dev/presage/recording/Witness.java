@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.TreeMap;
 
 /** Notes what a world held after each tick, by means of its own, to hold recordings against. */
-final class Witness {
+public final class Witness {
     final TreeMap<Long, String> states = new TreeMap<>();
 
     Witness(FakeMatch match, int everyTicks) {
@@ -23,7 +23,7 @@ final class Witness {
         });
     }
 
-    static String describe(World world) {
+    public static String describe(World world) {
         Simulation simulation = world.getSystem(Simulation.class);
         TreeMap<Integer, String> lines = new TreeMap<>();
         IntBag entities = world.getAspectSubscriptionManager()
@@ -48,7 +48,7 @@ final class Witness {
         return lines.toString();
     }
 
-    static World watch(Recording recording) {
+    public static World watch(Recording recording) {
         return new World(new WorldConfigurationBuilder()
                 .with(PlaybackPlugin.of(Skirmish.GAME, recording))
                 .build());

@@ -1,22 +1,21 @@
 package dev.presage.serverapp;
 
-import dev.presage.serverapp.cli.CommonOptions;
-import dev.presage.serverapp.hosting.GameCatalog;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.presage.serverapp.hosting.RecordedGames;
 import dev.presage.recording.Recording;
 import dev.presage.recording.RecordingException;
-import dev.presage.serverapp.cli.UsageException;
 import dev.presage.recording.Verification;
-
+import dev.presage.serverapp.cli.CommonOptions;
+import dev.presage.serverapp.cli.Launcher;
+import dev.presage.serverapp.cli.UsageException;
+import dev.presage.serverapp.hosting.GameCatalog;
+import dev.presage.serverapp.hosting.RecordedGames;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import dev.presage.serverapp.cli.Launcher;
 
 /** Simulates a recording again, and says whether it comes out the same. */
 @Command(name = "replay", description = "Simulate a recording again, and report the first difference.")
@@ -50,6 +49,8 @@ final class ReplayCommand implements Callable<Integer> {
 
     /** The flag may also stand before the subcommand, where the server takes it. */
     private @Nullable Path jar() {
-        return gameJar != null || spec.parent() == null ? gameJar : spec.parent().findOption("--game-jar").getValue();
+        return gameJar != null || spec.parent() == null
+                ? gameJar
+                : spec.parent().findOption("--game-jar").getValue();
     }
 }

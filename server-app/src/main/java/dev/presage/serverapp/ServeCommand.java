@@ -35,7 +35,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "presage-server",
         description = "Runs one match of a Presage game.",
-        subcommands = {KeygenCommand.class, TokenCommand.class})
+        subcommands = {KeygenCommand.class, TokenCommand.class, ReplayCommand.class})
 @SuppressWarnings("NullAway.Init") // picocli injects the spec
 final class ServeCommand implements Callable<Integer> {
     private static final Duration HEALTHY_TICK_GAP = Duration.ofSeconds(2);

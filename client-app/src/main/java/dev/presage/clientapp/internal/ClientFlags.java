@@ -135,6 +135,18 @@ final class ClientFlags {
     @Nullable
     Integer snapshotRate;
 
+    @Option(names = "--record", paramLabel = "FILE", description = "Record a hosted match to a new file.")
+    @Nullable
+    Path record;
+
+    @Option(names = "--replay", paramLabel = "FILE", description = "Watch a recording.")
+    @Nullable
+    Path replay;
+
+    @Option(names = "--from-tick", paramLabel = "N", description = "Open the --replay at this tick, paused.")
+    @Nullable
+    Long fromTick;
+
     /** @throws UsageException naming the flag and the remedy */
     void check() {
         requireWithin("--fps", fps, 1, MAX_FPS);
@@ -157,10 +169,13 @@ final class ClientFlags {
         refuse(
                 bots != null && trace != null,
                 "--bots draws nothing, so there is nothing to --trace. Trace a --headless --bot beside them.");
+        checkRecordingFlags();
         Map<String, @Nullable Path> named = new TreeMap<>();
         named.put("--report", report);
         named.put("--trace", trace);
         named.put("--screenshot", screenshot);
+        named.put("--record", record);
+        named.put("--replay", replay);
         named.put("--token", token);
         named.put("--game-jar", gameJar);
         Map<String, Path> given = new TreeMap<>();
@@ -170,6 +185,32 @@ final class ClientFlags {
             }
         });
         OutputFiles.requireDistinct(given);
+    }
+
+    private void checkRecordingFlags() {
+        refuse(
+                record != null && connect != null,
+                "Only a server can record. Give --record to the server, or drop --connect.");
+        refuse(fromTick != null && replay == null, "--from-tick is for a recording. Name it with --replay.");
+        refuse(
+                replay != null
+                        && (bot
+                                || overlay
+                                || noPrediction
+                                || !link.equals(Link.PERFECT)
+                                || Stream.of(
+                                                connect,
+                                                name,
+                                                record,
+                                                bots,
+                                                game,
+                                                opponents,
+                                                npcs,
+                                                worldSize,
+                                                tickRate,
+                                                snapshotRate)
+                                        .anyMatch(Objects::nonNull)),
+                "--replay shows a match that is over, so flags that host, join or play one do not apply. Drop them, or drop --replay.");
     }
 
     boolean asksForWindow() {

@@ -7,6 +7,7 @@ import dev.presage.serverapp.cli.Shutdown;
 import dev.presage.serverapp.hosting.GameCatalog;
 import dev.presage.serverapp.output.ReportFile;
 import dev.presage.serverapp.output.TraceWriter;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -15,7 +16,7 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-/** The client's entry point. It checks every flag and file first, and then starts one of the two kinds of run. */
+/** The client's entry point. It checks every flag and file first, and then starts one of the kinds of run. */
 @Command(name = "presage-client", description = "Plays a Presage game. With no flags it hosts a match with a few bots.")
 public final class ClientMain implements Callable<Integer> {
     private static final double DEMONSTRATION_SECONDS = 5;
@@ -40,6 +41,9 @@ public final class ClientMain implements Callable<Integer> {
     public Integer call() {
         flags.check();
         GameCatalog catalog = GameCatalog.load(flags.gameJar);
+        if (flags.replay != null) {
+            return replay(flags.replay, catalog);
+        }
         MatchFinder finder = new MatchFinder(flags, catalog, shutdown);
         ReportFile reportFile = flags.report == null ? null : ReportFile.at(flags.report);
         ClientReport report = new ClientReport();
@@ -61,6 +65,16 @@ public final class ClientMain implements Callable<Integer> {
             if (reportFile != null) {
                 reportFile.write(report.figures());
             }
+        }
+    }
+
+    private int replay(Path file, GameCatalog catalog) {
+        try {
+            new ReplayRun(flags, shutdown).play(file, catalog, hasDisplay());
+            return 0;
+        } catch (WindowException e) {
+            System.err.println(e.getMessage());
+            return Launcher.FAILURE;
         }
     }
 

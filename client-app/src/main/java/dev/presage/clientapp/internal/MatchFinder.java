@@ -44,6 +44,10 @@ final class MatchFinder {
             UsageException.blame("--connect", () -> named.plugin(game));
         }
         remote = named;
+        Path recording = flags.record;
+        if (recording != null) {
+            UsageException.blame("--record", () -> ServerPlugin.listen(game, 0).record(recording));
+        }
     }
 
     /** Returns null if the user leaves before the server has answered. */
@@ -74,10 +78,14 @@ final class MatchFinder {
     private Match host() {
         int opponents = flags.opponentCount();
         int players = opponents + Objects.requireNonNullElse(flags.bots, 1);
-        HostedServer server = HostedServer.start(ServerPlugin.listen(game, 0)
+        ServerPlugin plugin = ServerPlugin.listen(game, 0)
                 .bind("127.0.0.1")
                 .settings(settings)
-                .maxClients(Math.max(LEAST_SEATS, players)));
+                .maxClients(Math.max(LEAST_SEATS, players));
+        if (flags.record != null) {
+            plugin.record(flags.record);
+        }
+        HostedServer server = HostedServer.start(plugin);
         String address = "127.0.0.1:" + server.address().getPort();
         System.out.println("Hosting " + game.name() + " on " + address + " with " + settings + ".");
         return new Match(

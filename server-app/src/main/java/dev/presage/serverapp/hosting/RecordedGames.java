@@ -13,7 +13,8 @@ public final class RecordedGames {
         return catalog.games().stream()
                 .filter(game -> game.name().equals(recording.gameName()))
                 .findFirst()
-                .orElseThrow(() -> new UsageException(recording.path() + " is from another game, '" + recording.gameName()
-                        + "', which this program does not have. Load that game with --game-jar."));
+                .orElseThrow(
+                        () -> new UsageException(recording.path() + " is from another game, '" + recording.gameName()
+                                + "', which this program does not have. Load that game with --game-jar."));
     }
 }

@@ -5,7 +5,6 @@ import com.artemis.EntitySubscription;
 import com.artemis.World;
 import com.artemis.annotations.Wire;
 import com.artemis.utils.IntBag;
-import dev.presage.client.NetClient;
 import dev.presage.clientapp.internal.scene.BaseView;
 import dev.presage.clientapp.internal.scene.Drawing;
 import dev.presage.clientapp.internal.scene.Palette;
@@ -83,21 +82,21 @@ public final class ArenaView extends BaseView {
     public void initialize(World drawnWorld) {
         super.initialize(drawnWorld);
         scoreLines = subscribe(Score.class);
-        NetClient client = world.getSystem(NetClient.class);
-        if (client != null) {
-            world.getSystem(PredictedWorld.class).onEffect(ArenaEffect.class, this::play);
-            client.onEvent(
-                    Hit.class,
-                    hit -> flashes.burst(hit.x(), hit.y(), 34, hit.damage() > 0 ? Palette.RED : Palette.FAINT, 0.35f));
-            client.onEvent(
-                    BeamFired.class,
-                    beam -> flashes.streak(beam.fromX(), beam.fromY(), beam.toX(), beam.toY(), 10, Palette.RED, 0.4f));
-            client.onEvent(Killed.class, kill -> {
-                flashes.burst(kill.x(), kill.y(), 80, Palette.YELLOW, 0.7f);
-                news = kill.killer() + " got " + kill.victim();
-                newsUntil = seconds + NEWS_SECONDS;
-            });
+        PredictedWorld predicted = world.getSystem(PredictedWorld.class);
+        if (predicted != null) {
+            predicted.onEffect(ArenaEffect.class, this::play);
         }
+        onEvent(
+                Hit.class,
+                hit -> flashes.burst(hit.x(), hit.y(), 34, hit.damage() > 0 ? Palette.RED : Palette.FAINT, 0.35f));
+        onEvent(
+                BeamFired.class,
+                beam -> flashes.streak(beam.fromX(), beam.fromY(), beam.toX(), beam.toY(), 10, Palette.RED, 0.4f));
+        onEvent(Killed.class, kill -> {
+            flashes.burst(kill.x(), kill.y(), 80, Palette.YELLOW, 0.7f);
+            news = kill.killer() + " got " + kill.victim();
+            newsUntil = seconds + NEWS_SECONDS;
+        });
     }
 
     @Override
