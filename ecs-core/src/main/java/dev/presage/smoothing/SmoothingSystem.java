@@ -70,7 +70,7 @@ public final class SmoothingSystem extends IteratingSystem {
         return smoothing;
     }
 
-    /** How many corrections were beyond the snap distance. Teleports are not counted. */
+    /** How many corrections were beyond the snap distance since the clock locked. Teleports are not counted. */
     public long snaps() {
         return snaps;
     }
@@ -108,7 +108,7 @@ public final class SmoothingSystem extends IteratingSystem {
         easing.error.absorb(marker.beforeCorrection, marker.afterCorrection);
         if (easing.error.length() > snapDistance) {
             easing.snap();
-            snaps++;
+            snaps += timeline.isLocked() ? 1 : 0;
         }
     }
 }

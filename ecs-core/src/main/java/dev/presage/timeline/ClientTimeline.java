@@ -20,6 +20,11 @@ public final class ClientTimeline extends BaseSystem {
         return timing.running;
     }
 
+    /** Whether the clock has settled on the server's. Before that it jumps freely, and input is neutral. */
+    public boolean isLocked() {
+        return timing.locked;
+    }
+
     /** How far this frame lies from the tick before the predicted one to the predicted one, from 0 to 1. */
     public float tickShare() {
         double share = timing.inputClock - timing.inputDelayTicks - (double) (engine.tick() - 1);

@@ -85,6 +85,15 @@ public final class ClientPlugin extends HoldsClientOptions implements ArtemisPlu
         return this;
     }
 
+    /**
+     * For load tests: the client acknowledges the entities that it does not predict, but neither decodes nor creates
+     * them. It costs the server as much as any other client, and costs this machine far less.
+     */
+    public ClientPlugin ignoreRemoteEntities() {
+        options().ignoresRemoteEntities = true;
+        return this;
+    }
+
     /** Uses a configured {@code ReconciliationSystem}, or the game's own system in its place. */
     public ClientPlugin reconciliation(BaseSystem system) {
         options().reconciliation = system;

@@ -7,11 +7,14 @@ import com.artemis.Component;
 import com.artemis.ComponentMapper;
 import com.artemis.annotations.All;
 import com.artemis.systems.IteratingSystem;
+import dev.presage.client.ClientPlugin;
 import dev.presage.game.AlwaysPredicted;
+import dev.presage.game.NetGame;
 import dev.presage.game.Predicted;
 import dev.presage.pose.PredictedPose;
 import dev.presage.pose.VisualPose;
 import dev.presage.prediction.PendingInputs;
+import dev.presage.transport.Link;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -31,13 +34,11 @@ class HandoverTest {
         }
     }
 
+    private static final NetGame GAME =
+            Walking.rules().replicate(Drifting.class).simulate(DriftSystem::new).build();
     private static final Duration SECOND = Duration.ofSeconds(1);
 
-    private final FakeMatchBuilder drifting = FakeMatch.of(Walking.rules()
-                    .replicate(Drifting.class)
-                    .simulate(DriftSystem::new)
-                    .build())
-            .link(Walking.roundTrip(200));
+    private final FakeMatchBuilder drifting = FakeMatch.of(GAME).link(Walking.roundTrip(200));
 
     @Test
     void theSwitchBetweenPredictedAndInterpolatedDoesNotJump() {
@@ -106,6 +107,28 @@ class HandoverTest {
             match.run(SECOND);
             assertThat(driver.has(driver.copyOf(raft), VisualPose.class)).isTrue();
             assertThat(driver.has(driver.entity(), Predicted.class)).isTrue();
+        });
+    }
+
+    @Test
+    void aClientThatIgnoresRemoteEntitiesStillPredictsItsOwn() {
+        drifting.link(Link.TYPICAL).play(match -> {
+            FakeClient light = match.connect("light", GAME, ClientPlugin::ignoreRemoteEntities, new Walking.Bot(1));
+            FakeClient full = match.join("full", new Walking.Bot(2));
+            int raft = raft(match);
+            light.player().predict(raft);
+            match.run(SECOND);
+            assertThat(light.has(light.copyOf(raft), Predicted.class)).isTrue();
+
+            light.player().release(raft);
+            match.run(SECOND.multipliedBy(10));
+
+            assertThat(Shooting.entityCount(light.world())).isEqualTo(1);
+            assertThat(Shooting.entityCount(full.world())).isEqualTo(3);
+            assertThat(light.net().stats().rejectedPackets()).isZero();
+            assertThat(light.get(light.entity(), Walking.Taps.class).count).isGreaterThan(30);
+            assertThat(light.net().stats().bytesReceivedPerSecond())
+                    .isCloseTo(full.net().stats().bytesReceivedPerSecond(), within(300.0));
         });
     }
 

@@ -77,8 +77,11 @@ final class BotsRun {
 
     private Client startBot(Match match, int index) {
         String name = Objects.requireNonNullElse(flags.name, "Bot") + " " + (index + 1);
-        ClientPlugin plugin =
-                match.destination().plugin(match.game()).name(name).history(HISTORY);
+        ClientPlugin plugin = match.destination()
+                .plugin(match.game())
+                .name(name)
+                .history(HISTORY)
+                .ignoreRemoteEntities();
         Client bot = new Client(plugin, DefaultBot.orGamesOwn(match.game(), flags.seed + index), true);
         bot.prediction().setPredicting(!flags.noPrediction);
         bot.net().setDiagnostics(flags.diagnostics);

@@ -85,7 +85,9 @@ final class TickLoop extends SystemInvocationStrategy {
         updateEntityStates();
         if (action != null) {
             action.run();
-            updateEntityStates();
+            if (action != tickBody) { // A tick has already done this after its last system.
+                updateEntityStates();
+            }
             return;
         }
         for (int index : frameOrder) {

@@ -7,6 +7,7 @@ import dev.presage.schema.internal.Kind;
 import dev.presage.schema.internal.NetworkIds;
 import dev.presage.schema.internal.Schema;
 import dev.presage.schema.internal.Slot;
+import java.util.Arrays;
 
 /** Compares a raw row that a client predicted with one that follows from the server. */
 public final class StateComparison {
@@ -25,6 +26,12 @@ public final class StateComparison {
     }
 
     public void list(int[] predicted, int predictedAt, int[] corrected, int correctedAt, Differences differences) {
+        int words = schema.rowWords(Schema.mask(predicted, predictedAt));
+        if (Schema.mask(predicted, predictedAt) == Schema.mask(corrected, correctedAt)
+                && Arrays.equals(
+                        predicted, predictedAt, predictedAt + words, corrected, correctedAt, correctedAt + words)) {
+            return;
+        }
         for (long rest = Schema.mask(predicted, predictedAt) | Schema.mask(corrected, correctedAt);
                 rest != 0;
                 rest &= rest - 1) {

@@ -30,8 +30,10 @@ final class NetworkThread implements AutoCloseable {
     private static final long FLUSH_NANOS = 1000 * MILLI;
     private static final long CLOSE_NANOS = 5000 * MILLI;
 
-    /** A cycle visits every stream, so with many connections it pays to let work gather, for up to a millisecond. */
-    private static final long REST_NANOS_PER_CONNECTION = 8000;
+    /** A cycle visits every stream, so with many connections it pays to let work gather, for up to 3 ms. */
+    private static final long REST_NANOS_PER_CONNECTION = 10_000;
+
+    private static final long MAX_REST_NANOS = 3 * MILLI;
 
     private static final int CONNECTIONS_WITHOUT_REST = 8;
 
@@ -190,7 +192,9 @@ final class NetworkThread implements AutoCloseable {
         for (int i = 0; i < ports.size(); i++) {
             connections += ports.get(i).connectionCount();
         }
-        return connections <= CONNECTIONS_WITHOUT_REST ? 0 : Math.min(MILLI, connections * REST_NANOS_PER_CONNECTION);
+        return connections <= CONNECTIONS_WITHOUT_REST
+                ? 0
+                : Math.min(MAX_REST_NANOS, connections * REST_NANOS_PER_CONNECTION);
     }
 
     private void waitAndRead(long waitNanos) throws IOException {

@@ -228,6 +228,9 @@ public final class ClientLoop {
         }
         diagnostics.stop();
         session = new ClientSession(answer, client, counters, events);
+        if (options.ignoresRemoteEntities) {
+            session.ignoreRemoteEntities();
+        }
     }
 
     private void onMessage(Delivery delivery, byte[] message, int length, long ageNanos) {

@@ -37,6 +37,7 @@ public final class ClientOptions {
     public BaseSystem interpolation = new InterpolationSystem();
     public ValueProblems problems = ValueProblems.logOncePerField();
 
+    public boolean ignoresRemoteEntities;
     public boolean diagnostics;
 
     /** Whether the game has switched diagnostics on or off itself. */

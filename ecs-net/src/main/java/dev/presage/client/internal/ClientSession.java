@@ -63,6 +63,10 @@ final class ClientSession {
         earlierReceived = counters.datagramsReceived;
     }
 
+    void ignoreRemoteEntities() {
+        decoder.ignoreOnlookerStates();
+    }
+
     void resume(Welcome welcome) {
         decoder.expectTickNear(tickOf(welcome));
         events.channel.resendAll();

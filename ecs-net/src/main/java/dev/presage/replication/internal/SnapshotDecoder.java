@@ -34,6 +34,7 @@ public final class SnapshotDecoder {
     private long newestSnapshot;
     private long expectedSnapshot;
     private long heldWords;
+    private boolean predictedOnly;
 
     /** @param nearTick any tick within some weeks of the server's */
     public SnapshotDecoder(Schema schema, MatchSettings settings, long nearTick, long firstSequence) {
@@ -53,6 +54,11 @@ public final class SnapshotDecoder {
         partsExpected = new int[partsOf.length];
         partsReceived = new int[partsOf.length];
         expectedSnapshot = Ticks.snapshotAt(nearTick, settings);
+    }
+
+    /** Acknowledges what the client does not predict without decoding it. Call it before the first datagram. */
+    public void ignoreOnlookerStates() {
+        predictedOnly = true;
     }
 
     /** Says roughly where the server's clock is after a silence. */
@@ -93,7 +99,7 @@ public final class SnapshotDecoder {
         if (header.first) {
             listener.readPreamble(in, tick);
         }
-        staged.read(in, header, histories);
+        staged.read(in, header, histories, predictedOnly);
         checkMemory();
         if (header.sequence > received.newest()) {
             newestSnapshot = header.snapshot;
@@ -180,6 +186,11 @@ public final class SnapshotDecoder {
         int row = at + SlotHistory.ROW;
         System.arraycopy(records, row, raw, 0, schema.rowWords(Schema.mask(records, row)));
         boolean predicted = records[at + SlotHistory.FORM] != Form.ONLOOKER;
+        if (!predicted && predictedOnly) {
+            // Its later states and its removal will go unread, so it goes now.
+            remove(history, header.snapshot, listener);
+            return;
+        }
         if (!predicted) {
             codec.dequantise(raw, 0);
         }

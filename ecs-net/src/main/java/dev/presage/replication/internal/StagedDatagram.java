@@ -40,7 +40,8 @@ final class StagedDatagram {
         window = Limits.baselineWindow(settings);
     }
 
-    void read(BitReader in, Header header, List<SlotHistory> histories) {
+    /** @param predictedOnly whether to stop after the predicted section's entries, which come first */
+    void read(BitReader in, Header header, List<SlotHistory> histories, boolean predictedOnly) {
         count = 0;
         namedKey = Trail.NONE;
         selectedKey = Trail.NONE;
@@ -48,7 +49,9 @@ final class StagedDatagram {
         if (header.hasPredicted) {
             readDirectory(in);
         }
+        int predicted = count;
         readDirectory(in);
+        count = predictedOnly ? predicted : count;
         int end = 0;
         for (int i = 0; i < count; i++) {
             if (end + SlotHistory.ROW + Schema.MAX_ROW_WORDS > records.length) {
@@ -70,7 +73,9 @@ final class StagedDatagram {
                 }
             }
         }
-        in.expectEnd();
+        if (!predictedOnly) {
+            in.expectEnd();
+        }
     }
 
     private void readDirectory(BitReader in) {

@@ -36,7 +36,10 @@ final class Doorway implements ServerTransport.PeerListener {
     private final Peer peer;
     private @Nullable Session session;
     private byte @Nullable [] refusal;
-    private boolean closed;
+
+    /** The connection has become a session's, or is closed. */
+    private boolean settled;
+
     private int replies;
     private long nanosLeft = DEADLINE_NANOS;
 
@@ -48,15 +51,15 @@ final class Doorway implements ServerTransport.PeerListener {
 
     /** Returns true once the connection is a session's or is closed, and needs no more watching. */
     boolean age(long patienceNanos) {
-        if (closed || (session != null && session.isOn(peer))) {
+        if (settled || (session != null && session.isOn(peer))) {
             return true;
         }
         nanosLeft -= patienceNanos;
         if (nanosLeft < 0) {
-            closed = true;
+            settled = true;
             peer.close();
         }
-        return closed;
+        return settled;
     }
 
     @Override
@@ -71,7 +74,7 @@ final class Doorway implements ServerTransport.PeerListener {
 
     @Override
     public void onClosed() {
-        closed = true;
+        settled = true;
         if (session != null && session.isOn(peer)) {
             session.close();
         }
@@ -88,12 +91,12 @@ final class Doorway implements ServerTransport.PeerListener {
         }
         if (!session.isOn(peer)) {
             // A resume counts only now, as the client keeps its old connection if that speaks before our welcome.
-            if (closed || session.leaving() != null) {
+            if (settled || session.leaving() != null) {
                 return;
             }
             peer.admit();
             session.attach(peer);
-            closed = true;
+            settled = true;
         }
         session.onMessage(type, in, ageNanos);
     }
@@ -144,7 +147,7 @@ final class Doorway implements ServerTransport.PeerListener {
                 return;
             }
             peer.admit();
-            closed = true;
+            settled = true;
         }
         double arrivalSeconds = context.clock().secondsAt(context.clock().nowNanos() - ageNanos);
         Welcome welcome = new Welcome(
