@@ -116,6 +116,18 @@ class RegressionTest {
     }
 
     @Test
+    void aBugReportBecomesATest() {
+        Path file = recording.path();
+        Recording report = Recording.open(file);
+
+        FakeMatch.of(FIXED).replay(report).play(match -> {
+            FakeClient bob = match.joinAs(2); // the id that the replay window shows
+            match.runToTick(600);
+            assertThat(bob.corrections()).isEmpty();
+        });
+    }
+
+    @Test
     void clientsInRecordedPlacesDoNotSteerTheServer() {
         List<String> ends = new ArrayList<>();
         FakeMatch.of(BUGGY)
