@@ -1,5 +1,6 @@
 package dev.presage.aeron.internal;
 
+import dev.presage.transport.internal.Delivery;
 import io.aeron.driver.DataPacketDispatcher;
 import io.aeron.driver.DriverConductorProxy;
 import io.aeron.driver.MediaDriver;
@@ -7,6 +8,9 @@ import io.aeron.driver.media.ReceiveChannelEndpoint;
 import io.aeron.driver.media.SendChannelEndpoint;
 import io.aeron.driver.media.UdpChannel;
 import io.aeron.driver.media.UdpTransportPoller;
+import io.aeron.protocol.DataHeaderFlyweight;
+import io.aeron.protocol.HeaderFlyweight;
+import io.aeron.protocol.StatusMessageFlyweight;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.Objects;
@@ -22,6 +26,13 @@ final class Endpoints {
     /** Aeron wants to know a frame's source, but only the outlet decides where anything goes. */
     private static final InetSocketAddress NOWHERE = new InetSocketAddress(0);
 
+    private static final int HEARTBEATS_PER_SECOND = 10;
+    private static final int STATUSES_PER_SECOND = 5;
+
+    private final IdleChatter heartbeats = new IdleChatter(HEARTBEATS_PER_SECOND);
+    private final IdleChatter statuses = new IdleChatter(STATUSES_PER_SECOND);
+    private final DataHeaderFlyweight frame = new DataHeaderFlyweight();
+    private final StatusMessageFlyweight status = new StatusMessageFlyweight();
     private @Nullable Consumer<ByteBuffer> outlet;
     private @Nullable Receiving receiving;
     private @Nullable Sending sending;
@@ -66,10 +77,28 @@ final class Endpoints {
     /** Always reports success: a datagram that the socket cannot take is lost like any other. */
     private int emit(ByteBuffer datagram) {
         int length = datagram.remaining();
-        if (outlet != null) {
+        if (outlet != null && isWorthSending(datagram)) {
             outlet.accept(datagram);
         }
         return length;
+    }
+
+    private boolean isWorthSending(ByteBuffer datagram) {
+        frame.wrap(datagram, datagram.position(), datagram.remaining());
+        if (frame.headerType() == HeaderFlyweight.HDR_TYPE_SM) {
+            status.wrap(frame);
+            return !isReliable(status.streamId())
+                    || statuses.allows((long) status.consumptionTermId() << 32 | status.consumptionTermOffset());
+        }
+        boolean heartbeat = frame.headerType() == HeaderFlyweight.HDR_TYPE_DATA && frame.frameLength() == 0;
+        return !heartbeat
+                || !isReliable(frame.streamId())
+                || heartbeats.allows((long) frame.termId() << 32 | frame.termOffset());
+    }
+
+    private static boolean isReliable(int streamId) {
+        AeronStream stream = AeronStream.withId(streamId);
+        return stream != null && stream.delivery == Delivery.RELIABLE;
     }
 
     private final class Receiving extends ReceiveChannelEndpoint {
