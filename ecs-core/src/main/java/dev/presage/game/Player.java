@@ -54,6 +54,12 @@ public interface Player {
     void send(Record event);
 
     /**
+     * Sends an event about an entity, provided that the entity was in this player's last snapshot, so that the event
+     * gives away nothing hidden. As in a broadcast, a player with too many unacknowledged events is kicked.
+     */
+    void sendIfSeen(int entity, Record event);
+
+    /**
      * Where an entity was on this player's screen when they gave this tick's input, or null if it was not there yet.
      * The result is valid until the next call.
      */

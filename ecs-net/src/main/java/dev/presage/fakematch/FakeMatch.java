@@ -63,7 +63,7 @@ public final class FakeMatch implements AutoCloseable {
     private final List<FakeClient> clients = new ArrayList<>();
     private long nowNanos;
     private World server;
-    private FrameSchedule serverFrames;
+    FrameSchedule serverFrames;
 
     FakeMatch(FakeMatchBuilder setup) {
         this.setup = setup;

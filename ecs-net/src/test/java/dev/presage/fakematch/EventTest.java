@@ -160,6 +160,25 @@ class EventTest {
     }
 
     @Test
+    void anEventAboutAnEntityReachesOnlyThoseWhoSeeIt() {
+        FakeMatch.of(game).server(server -> server.viewRadius(100)).play(match -> {
+            FakeClient near = match.join("near");
+            FakeClient far = match.join("far");
+            far.serverPose().teleport(5000, 0);
+            List<String> heard = new ArrayList<>();
+            near.net().onEvent(Chat.class, chat -> heard.add("near"));
+            far.net().onEvent(Chat.class, chat -> heard.add("far"));
+            match.run(SECOND);
+
+            near.player().sendIfSeen(near.player().entity(), new Chat(1, ""));
+            far.player().sendIfSeen(near.player().entity(), new Chat(1, ""));
+            match.run(SECOND);
+
+            assertThat(heard).containsExactly("near");
+        });
+    }
+
+    @Test
     void anEventThatCannotBeSentSaysWhy() {
         FakeMatch.of(game).play(match -> {
             NetClient net = match.join("client").net();

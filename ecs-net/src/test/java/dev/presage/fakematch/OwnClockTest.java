@@ -8,7 +8,6 @@ import dev.presage.prediction.PredictionSystem;
 import dev.presage.server.NetServer;
 import dev.presage.server.PlayerStats;
 import dev.presage.transport.Link;
-import java.lang.reflect.Field;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -220,12 +219,9 @@ class OwnClockTest {
     /** Inputs never change once sent, so the server first plays those of the stall, up to the pending limit. */
     @ParameterizedTest
     @CsvSource({"300, 0", "800, 1000", "1500, 1700", "3000, 2200", "8000, 2200"})
-    void aServerWhoseHostClampsItsDeltaIsFollowedOnceTheSentInputsAreUsed(int stallMillis, int returnMillis)
-            throws ReflectiveOperationException {
+    void aServerWhoseHostClampsItsDeltaIsFollowedOnceTheSentInputsAreUsed(int stallMillis, int returnMillis) {
         play(Link.CLEAN);
-        Field field = FakeMatch.class.getDeclaredField("serverFrames");
-        field.setAccessible(true);
-        FrameSchedule serverFrames = (FrameSchedule) field.get(match);
+        FrameSchedule serverFrames = match.serverFrames;
 
         serverFrames.clockRate = 20.0 / stallMillis;
         match.stallServer(Duration.ofMillis(stallMillis)).run(Duration.ofMillis(stallMillis));

@@ -17,7 +17,12 @@ final class VirtualVenue implements Venue {
 
     VirtualVenue(NetGame game, Consumer<ServerPlugin> options, Link link, long seed) {
         this.game = game;
-        match = FakeMatch.of(game).server(options).link(link).seed(seed).start();
+        match = FakeMatch.of(game)
+                .clients(plugin -> plugin.diagnostics(false))
+                .server(options)
+                .link(link)
+                .seed(seed)
+                .start();
     }
 
     @Override

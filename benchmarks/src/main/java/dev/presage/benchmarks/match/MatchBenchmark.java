@@ -79,8 +79,11 @@ public final class MatchBenchmark implements Benchmark {
 
     private static void addGarbage(Table table) {
         MatchSettings crowded = MatchSettings.defaults().withOption(Drift.CHARACTERS, 100);
-        try (FakeMatch match =
-                FakeMatch.of(Drift.GAME).settings(crowded).link(Link.CLEAN).start()) {
+        try (FakeMatch match = FakeMatch.of(Drift.GAME)
+                .clients(plugin -> plugin.diagnostics(false))
+                .settings(crowded)
+                .link(Link.CLEAN)
+                .start()) {
             IntStream.range(0, CLIENTS).forEach(i -> match.join("bot", new Drift.Bot()));
             Garbage garbage = Garbage.inQuietestMinute(match);
             table.row(
@@ -94,7 +97,10 @@ public final class MatchBenchmark implements Benchmark {
                     bytes(0, 0),
                     Table.verdict(garbage.bytesPerFrame(), 0));
         }
-        try (FakeMatch match = FakeMatch.of(Arena.GAME).link(Link.TYPICAL).start()) {
+        try (FakeMatch match = FakeMatch.of(Arena.GAME)
+                .clients(plugin -> plugin.diagnostics(false))
+                .link(Link.TYPICAL)
+                .start()) {
             IntStream.range(0, CLIENTS).forEach(i -> match.join("bot", newBot(i)));
             Garbage garbage = Garbage.mean(match);
             table.row("Garbage per server tick, arena fight", bytes(garbage.bytesPerTick(), 0), NO_TARGET, "");
@@ -129,8 +135,11 @@ public final class MatchBenchmark implements Benchmark {
     private static double predictionStateBytes() {
         List<Component> kept = new ArrayList<>();
         for (int seed = 0; seed < WEIGHED_PLAYERS; seed++) {
-            try (FakeMatch match =
-                    FakeMatch.of(Arena.GAME).link(Link.TYPICAL).seed(seed).start()) {
+            try (FakeMatch match = FakeMatch.of(Arena.GAME)
+                    .clients(plugin -> plugin.diagnostics(false))
+                    .link(Link.TYPICAL)
+                    .seed(seed)
+                    .start()) {
                 FakeClient client = match.join("bot", newBot(seed));
                 match.run(Duration.ofSeconds(5));
                 Stream.of(PendingInputs.class, SnapshotHistory.class, PredictedPose.class, VisualPose.class)
@@ -145,7 +154,10 @@ public final class MatchBenchmark implements Benchmark {
     }
 
     private static double inputPacketBytes(BaseSystem... systems) {
-        try (FakeMatch match = FakeMatch.of(Arena.GAME).link(Link.CLEAN).start()) {
+        try (FakeMatch match = FakeMatch.of(Arena.GAME)
+                .clients(plugin -> plugin.diagnostics(false))
+                .link(Link.CLEAN)
+                .start()) {
             ClientCounters counters = match.join("bot", systems)
                     .world()
                     .getSystem(ClientSystem.class)

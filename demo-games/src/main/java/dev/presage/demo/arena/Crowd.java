@@ -8,7 +8,6 @@ import com.artemis.systems.IteratingSystem;
 import com.artemis.utils.IntBag;
 import dev.presage.demo.common.NeighbourGrid;
 import dev.presage.demo.common.Npc;
-import dev.presage.game.EventOverflowException;
 import dev.presage.game.Player;
 import dev.presage.game.Simulation;
 import dev.presage.pose.Pose;
@@ -50,17 +49,13 @@ final class Crowd extends IteratingSystem {
         return players.near(place.x, place.y, reach, result);
     }
 
-    /** Sends an event to the players near an entity, except to the one who controls {@code skipped}. */
+    /** Sends an event to the players near an entity who see it, except to the one who controls {@code skipped}. */
     void announce(int subject, Record event, int skipped) {
         playersNear(poses.get(subject), EARSHOT, listeners);
         for (int i = 0; i < listeners.size(); i++) {
             Player player = simulation.owner(listeners.get(i));
-            if (player != null && player.isConnected() && player.entity() != skipped) {
-                try {
-                    player.send(event);
-                } catch (EventOverflowException ignored) {
-                    // These events are decoration, which a struggling client can do without.
-                }
+            if (player != null && player.entity() != skipped) {
+                player.sendIfSeen(subject, event);
             }
         }
     }

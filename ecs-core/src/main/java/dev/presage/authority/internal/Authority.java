@@ -277,7 +277,7 @@ public final class Authority extends BaseSystem implements Side {
             try {
                 players.get(i).send(event);
             } catch (EventOverflowException e) {
-                players.get(i).kick("The connection could not keep up with the match's events.");
+                players.get(i).kick(PlayerLink.TOO_SLOW);
             }
         }
     }

@@ -151,6 +151,13 @@ public final class ServerPlayer implements Player {
     }
 
     @Override
+    public void sendIfSeen(int entity, Record event) {
+        if (!left) {
+            link.sendIfSeen(authority.entities().networkIdOf(entity), event);
+        }
+    }
+
+    @Override
     public @Nullable Pose seenPose(int entity) {
         return seen(entity, PredictedPose.class);
     }

@@ -248,6 +248,15 @@ public final class Recorder {
         }
 
         @Override
+        public boolean sendIfSeen(int networkId, Record event) {
+            boolean sent = link.sendIfSeen(networkId, event);
+            if (sent) {
+                guarded(() -> states.onSent(playerId, event));
+            }
+            return sent;
+        }
+
+        @Override
         public void kick(String reason) {
             link.kick(reason);
         }

@@ -177,6 +177,12 @@ public final class Replayer implements AutoCloseable {
         }
 
         @Override
+        public boolean sendIfSeen(int networkId, Record event) {
+            checkEvent.accept(event);
+            return guests.getOrDefault(playerId, PlayerLink.NONE).sendIfSeen(networkId, event);
+        }
+
+        @Override
         public void kick(String reason) {}
     }
 }

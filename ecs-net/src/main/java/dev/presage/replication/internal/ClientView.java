@@ -67,6 +67,16 @@ public final class ClientView {
         sent.readAcks(in, arrivalNanos);
     }
 
+    /** Whether the entity was in view at the last snapshot sent. */
+    public boolean sees(int networkId) {
+        for (int slot = 0; slot < slots.end; slot++) {
+            if (slots.networkIds[slot] == networkId && slots.forms[slot] >= Form.ONLOOKER) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Smoothed, and 0 until known. It includes the time that the client holds an acknowledgement. */
     public long rttNanos() {
         return congestion.rttNanos();

@@ -9,6 +9,7 @@ import dev.presage.connection.internal.InputInbox;
 import dev.presage.connection.internal.PlainText;
 import dev.presage.connection.internal.Protocol;
 import dev.presage.connection.internal.Secret;
+import dev.presage.game.EventOverflowException;
 import dev.presage.game.LeaveReason;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.internal.Ticks;
@@ -183,6 +184,21 @@ public final class Session implements PlayerLink, Connection {
     @Override
     public void send(Record event) {
         events.enqueue(context.match().encode(event));
+    }
+
+    @Override
+    public boolean sendIfSeen(int networkId, Record event) {
+        // A silent client's view is stale, and a join hook runs before there is one.
+        if (!everHeard || !player.isConnected() || !view.sees(networkId)) {
+            return false;
+        }
+        try {
+            send(event);
+            return true;
+        } catch (EventOverflowException e) {
+            kick(TOO_SLOW);
+            return false;
+        }
     }
 
     @Override
