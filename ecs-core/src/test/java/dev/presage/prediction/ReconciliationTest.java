@@ -128,6 +128,16 @@ class ReconciliationTest {
     }
 
     @Test
+    void aStateFromBeforeThePendingInputsIsNotReplayed() {
+        FakeWorld world = walkingRight(60).ticks(10).confirm().ticks(2);
+
+        world.receive(acknowledging(7).at(500, 0));
+
+        assertThat(world.predicted().x).isEqualTo(60);
+        assertThat(world.receive(acknowledging(10).at(0, 0)).predicted().x).isEqualTo(10);
+    }
+
+    @Test
     void aCorrectionIsReportedWithItsTickSizeAndFields() {
         FakeWorld world = walkingRight(60).ticks(10);
 

@@ -7,6 +7,7 @@ import dev.presage.client.ConnectionState;
 import dev.presage.connection.internal.Protocol;
 import dev.presage.game.NetGame;
 import dev.presage.game.Player;
+import dev.presage.game.Predicted;
 import dev.presage.pose.VisualPose;
 import dev.presage.schema.Replicated;
 import dev.presage.security.ConnectToken;
@@ -180,6 +181,19 @@ class ConnectionTest {
             assertThat(match.elapsed()).isGreaterThan(Duration.ofMillis(9900));
             assertThat(client.net().status()).contains("No server answered");
         });
+    }
+
+    @Test
+    void clientsJoinAServerThatKeepsStalling() {
+        for (int seed = 1; seed <= 40; seed++) {
+            FakeMatch.of(game).link(Link.BAD).seed(seed).play(match -> {
+                FakeClient client = match.connect("client", game, plugin -> {}).setFrameRate(500);
+                for (int stall = 0; stall < 25; stall++) {
+                    match.stallServer(Duration.ofMillis(200)).run(Duration.ofMillis(201));
+                }
+                assertThat(client.has(client.entity(), Predicted.class)).isTrue();
+            });
+        }
     }
 
     @Test

@@ -116,7 +116,9 @@ public final class Predictor extends BaseSystem {
     }
 
     public boolean hasNewBaseline() {
-        return timing.running && replica.baselineTick() > appliedBaseline;
+        // A server that is catching up can send a first snapshot from before the tick at which inputs begin.
+        long tick = replica.baselineTick();
+        return timing.running && tick > appliedBaseline && tick >= ring.oldestTick() - 1;
     }
 
     /** The index of the baseline in an entity's history if it is to be predicted from there, or else -1. */

@@ -12,6 +12,11 @@ public final class Swarm implements AutoCloseable {
     private static final int MAX_JOINING = 32;
     private static final long LEAST_START_BUDGET_NANOS = 8_000_000;
 
+    /** Any faster, and two cold JVMs on one machine starve each other while they compile. */
+    private static final double STARTS_PER_SECOND = 20;
+
+    private final long createdNanos = System.nanoTime();
+
     private final IntFunction<Client> factory;
     private final int size;
     private final List<Client> bots = new ArrayList<>();
@@ -44,7 +49,8 @@ public final class Swarm implements AutoCloseable {
         long start = System.nanoTime();
         // A fixed budget would start one bot a round, and so ever fewer a second as the rounds grow longer.
         long budgetNanos = Math.max(LEAST_START_BUDGET_NANOS, (start - roundStart) / 2);
-        for (; bots.size() < size && joining < MAX_JOINING && System.nanoTime() - start < budgetNanos; joining++) {
+        double due = Math.min(size, MAX_JOINING + (start - createdNanos) / 1e9 * STARTS_PER_SECOND);
+        for (; bots.size() < due && joining < MAX_JOINING && System.nanoTime() - start < budgetNanos; joining++) {
             bots.add(factory.apply(bots.size()));
             lastFrameNanos[bots.size() - 1] = System.nanoTime();
         }
