@@ -94,7 +94,7 @@
                   <resource>META-INF/NOTICE.txt</resource>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>dev.presage.serverapp.ServerMain</mainClass>
+                  <mainClass>dev.presage.serverapp.internal.ServerMain</mainClass>
                   <manifestEntries>
                     <Add-Opens>java.base/jdk.internal.misc</Add-Opens>
                     <Implementation-Version>${project.version}</Implementation-Version>

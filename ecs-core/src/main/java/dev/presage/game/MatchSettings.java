@@ -95,10 +95,12 @@ public final class MatchSettings {
         return Collections.unmodifiableMap(options);
     }
 
+    /** One of the game's own settings, or the fallback if it was not given. */
     public String option(String name, String fallback) {
         return options.getOrDefault(name, fallback);
     }
 
+    /** As a whole number; any other text is an error that names the option. */
     public int option(String name, int fallback) {
         String value = options.get(name);
         try {

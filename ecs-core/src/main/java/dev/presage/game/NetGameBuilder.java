@@ -57,6 +57,7 @@ public final class NetGameBuilder {
     private final List<Consumer<World>> startHooks = new ArrayList<>();
     private final List<BiConsumer<World, Player>> joinHooks = new ArrayList<>();
     private final List<LeaveHandler> leaveHooks = new ArrayList<>();
+    private final List<String> options = new ArrayList<>();
     private String version = "";
     private Class<? extends Component> input = NoInput.class;
     private boolean threeDimensional;
@@ -89,6 +90,12 @@ public final class NetGameBuilder {
     /** Sends this component, and its marked fields, to clients. The pose is always replicated. */
     public NetGameBuilder replicate(Class<? extends Component> type) {
         components.add(type);
+        return this;
+    }
+
+    /** Names the match options that the game reads. A server warns of any other, which is probably misspelt. */
+    public NetGameBuilder options(String... names) {
+        options.addAll(List.of(names));
         return this;
     }
 
@@ -194,6 +201,7 @@ public final class NetGameBuilder {
                         List.copyOf(startHooks),
                         List.copyOf(joinHooks),
                         List.copyOf(leaveHooks),
+                        List.copyOf(options),
                         visibility),
                 bots);
     }

@@ -61,7 +61,7 @@ public interface Player {
 
     /**
      * Where an entity was on this player's screen when they gave this tick's input, or null if it was not there yet.
-     * The result is valid until the next call.
+     * Do not change the result.
      */
     @Nullable
     Pose seenPose(int entity);

@@ -4,6 +4,7 @@ import com.artemis.BaseSystem;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.Ownership;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -69,12 +70,12 @@ public final class Simulation extends BaseSystem {
     }
 
     /** The entity with this network id, or -1. */
-    public int entity(int networkId) {
+    public int entityOf(int networkId) {
         return engine.entities().entityOf(networkId);
     }
 
     /** The id of the player who owns an entity, or 0. */
-    public int ownerId(int entity) {
+    public int ownerPlayerId(int entity) {
         Ownership ownership = engine.ownershipOf(entity);
         return ownership == null ? 0 : ownership.owner;
     }
@@ -97,7 +98,7 @@ public final class Simulation extends BaseSystem {
 
     /** On the server, the player who owns an entity, if any. Null on a client. */
     public @Nullable Player owner(int entity) {
-        return engine.side().player(ownerId(entity));
+        return engine.side().player(ownerPlayerId(entity));
     }
 
     /**
@@ -106,6 +107,11 @@ public final class Simulation extends BaseSystem {
      */
     public void broadcast(Record event) {
         engine.side().broadcast(event);
+    }
+
+    /** Listens for one of the server's events, on a client or in a recording's playback. The server hears none. */
+    public <T extends Record> void onEvent(Class<T> type, Consumer<T> listener) {
+        engine.listen(type, listener);
     }
 
     @Override

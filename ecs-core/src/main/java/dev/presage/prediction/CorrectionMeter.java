@@ -3,6 +3,7 @@ package dev.presage.prediction;
 import com.artemis.ComponentMapper;
 import com.artemis.World;
 import dev.presage.game.Predicted;
+import dev.presage.game.internal.ActionTrail;
 import dev.presage.game.internal.Engine;
 import dev.presage.pose.Pose;
 import dev.presage.pose.PredictedPose;
@@ -122,6 +123,12 @@ final class CorrectionMeter {
     }
 
     private void addDifference(String field, String predicted, String corrected) {
-        differences.add(new FieldDifference(comparedId, field, predicted, corrected));
+        // The trail's hashes mean nothing to a game's programmer.
+        FieldDifference difference = field.startsWith(ActionTrail.class.getSimpleName())
+                ? new FieldDifference(comparedId, "effects and spawns", "as predicted", "others")
+                : new FieldDifference(comparedId, field, predicted, corrected);
+        if (differences.isEmpty() || !differences.get(differences.size() - 1).equals(difference)) {
+            differences.add(difference);
+        }
     }
 }

@@ -66,13 +66,13 @@ public final class PredictedWorld extends BaseSystem {
     }
 
     /** How many replays have changed a predicted value since the clock first locked. */
-    public long corrections() {
+    public long correctionCount() {
         return corrections;
     }
 
     /** How many of the corrections that listeners have heard of had this leading cause. */
     @SuppressWarnings("EnumOrdinal")
-    public long corrections(Cause.Kind kind) {
+    public long correctionCount(Cause.Kind kind) {
         return correctionsByCause[kind.ordinal()];
     }
 

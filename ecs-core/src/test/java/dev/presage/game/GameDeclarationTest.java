@@ -130,6 +130,15 @@ class GameDeclarationTest {
     }
 
     @Test
+    void aReplicatedEntityMadeInSetupIsRefused() {
+        NetGame game = Games.walking()
+                .onSetup(world -> world.edit(world.create()).create(PredictedPose.class))
+                .build();
+
+        assertThatThrownBy(() -> FakeWorld.of(game)).hasMessageContainingAll("onSetup", "onStart");
+    }
+
+    @Test
     void aFailingSystemIsNamedWithItsTick() {
         FakeWorld world =
                 FakeWorld.of(Games.walking().simulate(CarelessSpawner::new).build());

@@ -26,12 +26,12 @@ public final class ClientStats {
 
     /** Replays that changed a predicted value, since the clock first locked. */
     public long corrections() {
-        return client.client().predicted().corrections();
+        return client.client().predicted().correctionCount();
     }
 
     /** Corrections with this leading cause. One that still waits for its cause is counted under none. */
     public long corrections(Cause.Kind kind) {
-        return client.client().predicted().corrections(kind);
+        return client.client().predicted().correctionCount(kind);
     }
 
     /** Corrections that were too far to smooth; 0 if the game has replaced the smoothing system. */

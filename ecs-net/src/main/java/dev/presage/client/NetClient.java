@@ -51,9 +51,9 @@ public final class NetClient extends BaseSystem {
         client.events().send(event);
     }
 
-    /** Listens for one of the server's events. Listeners run after Presage's systems, before the game's others. */
+    /** As {@code Simulation.onEvent}. Listeners run after Presage's systems, before the game's others. */
     public <T extends Record> void onEvent(Class<T> type, Consumer<T> listener) {
-        client.events().listen(type, listener);
+        client.client().engine().listen(type, listener);
     }
 
     /** Degrades the connection from now on. */

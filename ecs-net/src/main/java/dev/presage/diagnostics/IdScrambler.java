@@ -35,6 +35,7 @@ final class IdScrambler {
                         rules.startHooks(),
                         rules.joinHooks(),
                         rules.leaveHooks(),
+                        rules.options(),
                         rules.visibility()),
                 game.bots());
     }

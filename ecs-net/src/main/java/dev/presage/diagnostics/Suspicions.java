@@ -51,12 +51,16 @@ final class Suspicions {
         }
         if (!(Trial.scripted(venue, script).withPlainIds().run().finding() instanceof Finding.Parting plain
                 && plain.differences().equals(parting.differences()))) {
-            return Optional.of(
-                    system
-                            + " depends on entity ids or their order: its result changes when the client numbers its entities otherwise."
-                            + " Ids differ between worlds, so make the result the same in any order, or sort by a replicated field.");
+            return Optional.of(system
+                    + " depends on entity ids or their order: its result changes when the client numbers its entities otherwise."
+                    + " Ids differ between worlds, so make the result the same in any order, or sort by a replicated field."
+                    + " A replicated field that holds an entity needs @EntityId.");
         }
+        // With one frame to a tick there are also fewer rollbacks, which can hide a field that is not replicated.
         if (visualPose().isEmpty()
+                && hiddenPlace()
+                        .filter(place -> place.home() == HiddenState.Home.FIELD)
+                        .isEmpty()
                 && !parting.isLike(Trial.scripted(venue, script)
                         .withOneFramePerTick()
                         .run()
@@ -86,6 +90,10 @@ final class Suspicions {
     }
 
     private Optional<String> hiddenState() {
+        return hiddenPlace().map(this::explain);
+    }
+
+    private Optional<HiddenState.Place> hiddenPlace() {
         Set<HiddenState.Place> places =
                 new LinkedHashSet<>(parting.expected().hidden.keySet());
         places.addAll(parting.actual().hidden.keySet());
@@ -98,8 +106,7 @@ final class Suspicions {
                 .filter(place -> !Objects.equals(
                         parting.expected().hidden.get(place),
                         parting.actual().hidden.get(place)))
-                .min(Comparator.comparing(HiddenState.Place::home))
-                .map(this::explain);
+                .min(Comparator.comparing(HiddenState.Place::home));
     }
 
     private String explain(HiddenState.Place place) {

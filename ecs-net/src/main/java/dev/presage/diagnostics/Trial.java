@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One match of a check, played until its first finding. The same script gives the same match. */
 final class Trial {
-    private static final Link LINK = Link.PERFECT.withDelay(Duration.ofMillis(25));
+    private static final Link LINK = Link.NONE.withDelay(Duration.ofMillis(25));
     private static final Duration JOIN_LIMIT = Duration.ofSeconds(30);
 
     /** Play goes on for this long after the last input, so that its ticks are run and replayed everywhere. */

@@ -57,7 +57,7 @@ public final class FakeClient {
     /** This client's copy of one of the server's entities, or -1. */
     public int copyOf(int serverEntity) {
         return world.getSystem(Simulation.class)
-                .entity(match.server().getSystem(Simulation.class).networkId(serverEntity));
+                .entityOf(match.server().getSystem(Simulation.class).networkId(serverEntity));
     }
 
     /** This client's player, on the server. */
@@ -159,8 +159,13 @@ public final class FakeClient {
     }
 
     private static <T extends Component> T require(World world, int entity, Class<T> type) {
-        if (entity < 0 || !world.getMapper(type).has(entity)) {
-            throw new AssertionError("Entity " + entity + " has no " + type.getSimpleName() + ".");
+        if (entity < 0) {
+            throw new AssertionError("There is no such entity to have a " + type.getSimpleName()
+                    + ". It may not have arrived yet, or be out of view.");
+        }
+        if (!world.getMapper(type).has(entity)) {
+            throw new AssertionError("Entity " + entity + " has no " + type.getSimpleName()
+                    + ". If the server's has one, check that the game replicates it.");
         }
         return world.getMapper(type).get(entity);
     }

@@ -115,7 +115,7 @@ public final class FakeMatch implements AutoCloseable {
         runWhile(() -> loop.clock().tick() < inputs.joinTick());
         loop.match().replayer().expect(playerId);
         FakeClient client = addClient(
-                inputs.name(), setup.game, plugin -> plugin.link(Link.PERFECT).prediction(inputs), systems);
+                inputs.name(), setup.game, plugin -> plugin.link(Link.NONE).prediction(inputs), systems);
         // Presses are numbered from the tick of joining, so the handshake must take no time.
         for (int frames = 0; frames < HANDSHAKE_FRAMES && client.net().playerId() == 0; frames++) {
             for (World world : List.of(client.world(), server)) {

@@ -7,11 +7,13 @@ import dev.presage.recordfile.internal.StateReader;
 import dev.presage.recordfile.internal.UnreadableException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 
 /**
  * The controls of a world that shows a recording: {@code world.getSystem(Playback.class)}. It starts playing at once,
  * by the world's delta. A frame, a step or a seek throws {@link RecordingException} if the file turns out to be damaged.
+ *
+ * <p>{@code Simulation.onEvent} hears what the server sent to several players or to the followed one, as play passes it.
+ * Seeking is silent.
  */
 public final class Playback extends BaseSystem {
     private static final double MIN_SPEED = 1.0 / 64;
@@ -20,7 +22,7 @@ public final class Playback extends BaseSystem {
     private final RecordFile file;
     private final Engine engine;
     private final Stage stage;
-    private final List<Consumer<Record>> listeners = new ArrayList<>();
+
     private final List<StateReader.Sent> passedEvents = new ArrayList<>();
 
     /** One tick ahead of what is shown, unless that is the last. */
@@ -128,15 +130,6 @@ public final class Playback extends BaseSystem {
         return followedId;
     }
 
-    /** Hears the events that the server sent to several players or to the followed one, as play passes them. Seeking is silent. */
-    public <T extends Record> void onEvent(Class<T> type, Consumer<T> listener) {
-        listeners.add(event -> {
-            if (type.isInstance(event)) {
-                listener.accept(type.cast(event));
-            }
-        });
-    }
-
     @Override
     protected void processSystem() {
         if (!paused && world.delta > 0) {
@@ -201,7 +194,7 @@ public final class Playback extends BaseSystem {
         // A listener may seek, so each event leaves the list before it is heard.
         while (!passedEvents.isEmpty()) {
             Record event = passedEvents.remove(0).decode(engine.entities());
-            listeners.forEach(listener -> listener.accept(event));
+            engine.hear(event);
         }
     }
 }

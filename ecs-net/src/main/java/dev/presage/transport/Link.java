@@ -17,16 +17,16 @@ public final class Link {
     private static final Duration LONGEST = Duration.ofMinutes(1);
 
     /** Nothing is delayed, lost or changed. */
-    public static final Link PERFECT = new Link(Duration.ZERO, Duration.ZERO, 0, 0, Duration.ZERO, 0, true, 0);
+    public static final Link NONE = new Link(Duration.ZERO, Duration.ZERO, 0, 0, Duration.ZERO, 0, true, 0);
 
     /** 50 ms. */
-    public static final Link CLEAN = PERFECT.withDelay(Duration.ofMillis(50));
+    public static final Link CLEAN = NONE.withDelay(Duration.ofMillis(50));
 
     /** 50 ms plus up to 20 ms, and 5% loss. */
     public static final Link TYPICAL = CLEAN.withJitter(Duration.ofMillis(20)).withLoss(0.05);
 
     /** 100 ms plus up to 60 ms, and 10% loss. */
-    public static final Link BAD = PERFECT.withDelay(Duration.ofMillis(100))
+    public static final Link BAD = NONE.withDelay(Duration.ofMillis(100))
             .withJitter(Duration.ofMillis(60))
             .withLoss(0.1);
 

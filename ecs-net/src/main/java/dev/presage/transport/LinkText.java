@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 /** Reads and writes the text form of a {@link Link}. */
 final class LinkText {
     private static final Map<String, Link> NAMED =
-            Map.of("none", Link.PERFECT, "clean", Link.CLEAN, "typical", Link.TYPICAL, "bad", Link.BAD);
+            Map.of("none", Link.NONE, "clean", Link.CLEAN, "typical", Link.TYPICAL, "bad", Link.BAD);
     private static final Pattern TIME = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?) *(ms|s)");
     private static final Pattern PERCENTAGE = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,400})?) *%");
     private static final String REMEDY =
@@ -24,7 +24,7 @@ final class LinkText {
     static Link parse(String text) {
         String[] parts = text.toLowerCase(Locale.ROOT).split(",", -1);
         Link named = NAMED.get(parts[0].strip());
-        Link link = named == null ? Link.PERFECT : named;
+        Link link = named == null ? Link.NONE : named;
         Set<String> seen = new HashSet<>();
         for (int i = named == null ? 0 : 1; i < parts.length; i++) {
             String[] setting = parts[i].split("=", 2);

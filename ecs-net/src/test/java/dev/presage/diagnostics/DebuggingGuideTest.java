@@ -140,7 +140,7 @@ class DebuggingGuideTest {
 
     private static List<Correction> dashOnce(NetGame game) {
         try (FakeMatch match = FakeMatch.of(game)
-                .link(Link.PERFECT.withDelay(Duration.ofMillis(50)))
+                .link(Link.NONE.withDelay(Duration.ofMillis(50)))
                 .clients(plugin -> plugin.diagnostics(true))
                 .start()) {
             FakeClient alice = match.join("alice");

@@ -31,7 +31,7 @@ class ChaosTest {
 
     private static final Duration REST_AFTER_FAULT = Duration.ofSeconds(8);
     private static final List<Link> LINKS = List.of(
-            Link.PERFECT,
+            Link.NONE,
             Link.CLEAN,
             Link.TYPICAL.withDamage(0.05),
             Link.BAD.withDuplicates(0.1).withDamage(0.02),

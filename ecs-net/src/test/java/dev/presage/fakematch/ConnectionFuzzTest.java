@@ -66,7 +66,7 @@ public class ConnectionFuzzTest {
     }
 
     private static void startMatch() {
-        match = FakeMatch.of(GAME).link(Link.PERFECT).start();
+        match = FakeMatch.of(GAME).link(Link.NONE).start();
         client = match.join("client", new Walking.Bot(1));
         messagesLeft = MESSAGES_PER_MATCH;
     }
@@ -91,7 +91,7 @@ public class ConnectionFuzzTest {
     @Test
     void noMessageBreaksEitherEnd() throws Exception {
         List<byte[]> examples = new ArrayList<>();
-        match = FakeMatch.of(GAME).link(Link.PERFECT).start();
+        match = FakeMatch.of(GAME).link(Link.NONE).start();
         client = match.connect("client", GAME, plugin -> {}, new Walking.Bot(1));
         FakeClient stranger = match.connect("stranger", Walking.GAME, plugin -> {});
         client.link().tap(collector(examples, TO_SERVER), collector(examples, TO_CLIENT));

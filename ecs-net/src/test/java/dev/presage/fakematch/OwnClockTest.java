@@ -111,9 +111,9 @@ class OwnClockTest {
     @ValueSource(booleans = {false, true})
     void aLinkThatIsSlowOneWayNeedsNoWiderMargin(boolean slowUpstream) {
         play(Link.CLEAN);
-        Link slow = Link.PERFECT.withDelay(Duration.ofMillis(250));
+        Link slow = Link.NONE.withDelay(Duration.ofMillis(250));
 
-        client.setLink(slowUpstream ? slow : Link.PERFECT, slowUpstream ? Link.PERFECT : slow);
+        client.setLink(slowUpstream ? slow : Link.NONE, slowUpstream ? Link.NONE : slow);
 
         assertInControlAfter(SECOND);
         assertThat(meanMarginMillis()).isBetween(0.0, 25.0);

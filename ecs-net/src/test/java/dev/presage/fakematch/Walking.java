@@ -96,6 +96,6 @@ public final class Walking {
     }
 
     public static Link roundTrip(int millis) {
-        return Link.PERFECT.withDelay(Duration.ofMillis(millis).dividedBy(2));
+        return Link.NONE.withDelay(Duration.ofMillis(millis).dividedBy(2));
     }
 }

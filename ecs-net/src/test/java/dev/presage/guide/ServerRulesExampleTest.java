@@ -3,6 +3,7 @@ package dev.presage.guide;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.artemis.BaseSystem;
 import com.artemis.Component;
 import com.artemis.ComponentMapper;
 import com.artemis.World;
@@ -17,6 +18,7 @@ import dev.presage.fakeworld.FakeWorld;
 import dev.presage.game.AlwaysPredicted;
 import dev.presage.game.AlwaysRelevant;
 import dev.presage.game.EventTiming;
+import dev.presage.game.InputSystem;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.NetGame;
 import dev.presage.game.NetGameBuilder;
@@ -33,6 +35,7 @@ import dev.presage.timeline.ClientTimeline;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
 /** The guide's examples of events, lag compensation, handover, visibility and blending. */
@@ -157,6 +160,60 @@ class ServerRulesExampleTest {
 
             assertThat(entities).map(entity -> ada.copyOf(entity) >= 0).containsExactly(true, false, false, true);
         });
+    }
+
+    static final class Level extends BaseSystem {
+        float wallX;
+
+        void build(MatchSettings settings) {
+            wallX = settings.option("width", 400) + new SplittableRandom(settings.seed()).nextInt(50);
+        }
+
+        @Override
+        protected void processSystem() {}
+    }
+
+    static final class Pacer extends InputSystem<Controls> {
+        private final SplittableRandom random;
+
+        Pacer(long seed) {
+            super(Controls.class);
+            random = new SplittableRandom(seed);
+        }
+
+        @Override
+        protected void sample(Controls controls) {
+            if (random.nextFloat() < 4 * world.delta) {
+                controls.moveX = random.nextBoolean() ? 1 : -1;
+            }
+        }
+    }
+
+    @Test
+    void bothSidesBuildTheSameLevelAndABotPlaysIt() {
+        rules.options("width").simulate(Level::new);
+        rules.onSetup(world -> {
+            MatchSettings settings = world.getSystem(Simulation.class).settings();
+            world.getSystem(Level.class).build(settings);
+        });
+        rules.bot(Pacer::new);
+        NetGame game = rules.build();
+
+        FakeMatch.of(game)
+                .settings(MatchSettings.defaults().withOption("width", 900))
+                .play(match -> {
+                    FakeClient bot = match.join("bot", game.newBot(1).orElseThrow());
+                    match.run(SECOND.multipliedBy(3));
+
+                    assertThat(bot.world().getSystem(Level.class).wallX)
+                            .isEqualTo(match.server().getSystem(Level.class).wallX)
+                            .isBetween(900f, 950f);
+                    assertThat(match.server()
+                                    .getMapper(Controls.class)
+                                    .get(bot.player().entity())
+                                    .moveX)
+                            .isNotZero();
+                });
     }
 
     @Test

@@ -84,7 +84,7 @@ class PlaybackTest {
     @Test
     void framesBetweenTicksAreDrawnBetweenThem() {
         playback.seek(101);
-        int drone = world.getSystem(Simulation.class).entity(1);
+        int drone = world.getSystem(Simulation.class).entityOf(1);
         float to = world.getMapper(VisualPose.class).get(drone).x;
         playback.seek(100);
         float from = world.getMapper(VisualPose.class).get(drone).x;
@@ -120,14 +120,14 @@ class PlaybackTest {
 
         playback.seek(400);
 
-        assertThat(simulation.ownerId(simulation.localEntity())).isEqualTo(2);
+        assertThat(simulation.ownerPlayerId(simulation.localEntity())).isEqualTo(2);
     }
 
     @Test
     void playHearsEachEventOnceAndSeekingHearsNone() {
         List<String> heard = new ArrayList<>();
         playback.follow(2);
-        playback.onEvent(Skirmish.Heard.class, event -> heard.add(event.text()));
+        world.getSystem(Simulation.class).onEvent(Skirmish.Heard.class, event -> heard.add(event.text()));
         playback.seek(recording.lastTick());
         playback.seek(0);
         assertThat(heard).isEmpty();

@@ -46,8 +46,8 @@ class VerificationTest {
         Recording recording = record(Skirmish.GAME, match -> match.runToTick(10));
         NetGame changed = Skirmish.rules()
                 .onStart(world -> {
-                    world.delete(world.getSystem(Simulation.class).entity(2));
-                    world.edit(world.getSystem(Simulation.class).entity(1)).create(Skirmish.Tally.class);
+                    world.delete(world.getSystem(Simulation.class).entityOf(2));
+                    world.edit(world.getSystem(Simulation.class).entityOf(1)).create(Skirmish.Tally.class);
                     world.edit(world.create()).create(PredictedPose.class);
                 })
                 .build();
@@ -83,7 +83,7 @@ class VerificationTest {
         World world = Witness.watch(recording);
         world.getSystem(Playback.class).seek(201);
         assertThat(world.getMapper(Skirmish.Soldier.class)
-                        .get(world.getSystem(Simulation.class).entity(4))
+                        .get(world.getSystem(Simulation.class).entityOf(4))
                         .mood)
                 .isEqualTo(Skirmish.Mood.ANGRY);
         world.dispose();

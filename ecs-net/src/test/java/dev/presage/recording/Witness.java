@@ -34,7 +34,7 @@ public final class Witness {
             Skirmish.Tally tally = world.getMapper(Skirmish.Tally.class).get(entity);
             lines.put(
                     simulation.networkId(entity),
-                    world.getMapper(PredictedPose.class).get(entity) + " of " + simulation.ownerId(entity)
+                    world.getMapper(PredictedPose.class).get(entity) + " of " + simulation.ownerPlayerId(entity)
                             + (tally == null
                                     ? ""
                                     : List.of(

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class LinkTest {
     @Test
     void namesAndSettingsDescribeTheSameLinks() {
-        assertThat(Link.parse("none")).isEqualTo(Link.PERFECT);
+        assertThat(Link.parse("none")).isEqualTo(Link.NONE);
         assertThat(Link.parse("delay=50ms")).isEqualTo(Link.CLEAN);
         assertThat(Link.parse("delay=50ms, jitter=20ms, loss=5%")).isEqualTo(Link.TYPICAL);
         assertThat(Link.parse("delay=0.1s,jitter=60ms,loss=10%"))
@@ -25,7 +25,7 @@ class LinkTest {
     void everyLinkParsesBackFromItsText() {
         SplittableRandom random = new SplittableRandom(1);
         for (int i = 0; i < 500; i++) {
-            Link link = Link.PERFECT
+            Link link = Link.NONE
                     .withDelay(Duration.ofNanos(random.nextLong(2_000_000_000)))
                     .withJitter(Duration.ofMillis(random.nextInt(3)))
                     .withLoss(random.nextDouble())
@@ -60,6 +60,6 @@ class LinkTest {
 
     @Test
     void aShareThatIsNotANumberIsRefused() {
-        assertThatThrownBy(() -> Link.PERFECT.withLoss(Double.NaN)).hasMessageContaining("loss cannot be NaN");
+        assertThatThrownBy(() -> Link.NONE.withLoss(Double.NaN)).hasMessageContaining("loss cannot be NaN");
     }
 }

@@ -6,7 +6,7 @@ import dev.presage.clientapp.internal.input.DefaultBot;
 import dev.presage.clientapp.internal.session.Client;
 import dev.presage.clientapp.internal.session.FrameClock;
 import dev.presage.clientapp.internal.session.Swarm;
-import dev.presage.serverapp.cli.Shutdown;
+import dev.presage.serverapp.internal.cli.Shutdown;
 import dev.presage.transport.TransportException;
 import java.time.Duration;
 import java.util.List;

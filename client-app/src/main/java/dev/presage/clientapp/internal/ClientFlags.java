@@ -2,8 +2,8 @@ package dev.presage.clientapp.internal;
 
 import dev.presage.demo.common.Options;
 import dev.presage.game.MatchSettings;
-import dev.presage.serverapp.cli.UsageException;
-import dev.presage.serverapp.output.OutputFiles;
+import dev.presage.serverapp.internal.cli.UsageException;
+import dev.presage.serverapp.internal.output.OutputFiles;
 import dev.presage.transport.Link;
 import java.nio.file.Path;
 import java.util.Map;
@@ -43,7 +43,7 @@ final class ClientFlags {
             paramLabel = "SPEC",
             converter = LinkConverter.class,
             description = "A simulated link, each way: clean, typical, bad, or delay=50ms,jitter=20ms,loss=5%%.")
-    Link link = Link.PERFECT;
+    Link link = Link.NONE;
 
     @Option(names = "--no-prediction", description = "Show the player where the server last saw them.")
     boolean noPrediction;
@@ -124,6 +124,13 @@ final class ClientFlags {
     @Nullable
     Integer worldSize;
 
+    @Option(
+            names = "--option",
+            paramLabel = "NAME=VALUE",
+            description = "One of a hosted game's own settings. May be repeated.")
+    @Nullable
+    Map<String, String> options;
+
     @Option(names = "--tick-rate", paramLabel = "HZ", description = "A hosted match's ticks a second. Default: 60.")
     @Nullable
     Integer tickRate;
@@ -162,9 +169,9 @@ final class ClientFlags {
                 "--token is for a server with a key. Name that server with --connect.");
         refuse(
                 connect != null
-                        && Stream.of(game, opponents, npcs, worldSize, tickRate, snapshotRate)
+                        && Stream.of(game, opponents, npcs, worldSize, options, tickRate, snapshotRate)
                                 .anyMatch(Objects::nonNull),
-                "--game, --opponents, --npcs, --world-size, --tick-rate and --snapshot-rate set up a hosted match, and with"
+                "--game, --opponents, --npcs, --world-size, --option, --tick-rate and --snapshot-rate set up a hosted match, and with"
                         + " --connect the server decides. Drop them, or drop --connect.");
         refuse(
                 bots != null && trace != null,
@@ -197,7 +204,7 @@ final class ClientFlags {
                         && (bot
                                 || overlay
                                 || noPrediction
-                                || !link.equals(Link.PERFECT)
+                                || !link.equals(Link.NONE)
                                 || Stream.of(
                                                 connect,
                                                 name,
@@ -207,6 +214,7 @@ final class ClientFlags {
                                                 opponents,
                                                 npcs,
                                                 worldSize,
+                                                options,
                                                 tickRate,
                                                 snapshotRate)
                                         .anyMatch(Objects::nonNull)),
@@ -229,6 +237,10 @@ final class ClientFlags {
         MatchSettings settings = MatchSettings.defaults().withSeed(seed);
         settings = tickRate == null ? settings : settings.withTickRate(tickRate);
         settings = snapshotRate == null ? settings : settings.withSnapshotRate(snapshotRate);
+        for (Map.Entry<String, String> option :
+                Objects.requireNonNullElse(options, Map.<String, String>of()).entrySet()) {
+            settings = settings.withOption(option.getKey(), option.getValue());
+        }
         settings = npcs == null ? settings : settings.withOption(Options.NPCS, npcs);
         return worldSize == null ? settings : settings.withOption(Options.WORLD_SIZE, worldSize);
     }

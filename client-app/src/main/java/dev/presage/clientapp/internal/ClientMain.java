@@ -1,12 +1,12 @@
 package dev.presage.clientapp.internal;
 
 import dev.presage.clientapp.internal.graphics.WindowException;
-import dev.presage.serverapp.cli.CommonOptions;
-import dev.presage.serverapp.cli.Launcher;
-import dev.presage.serverapp.cli.Shutdown;
-import dev.presage.serverapp.hosting.GameCatalog;
-import dev.presage.serverapp.output.ReportFile;
-import dev.presage.serverapp.output.TraceWriter;
+import dev.presage.serverapp.internal.cli.CommonOptions;
+import dev.presage.serverapp.internal.cli.Launcher;
+import dev.presage.serverapp.internal.cli.Shutdown;
+import dev.presage.serverapp.internal.hosting.GameCatalog;
+import dev.presage.serverapp.internal.output.ReportFile;
+import dev.presage.serverapp.internal.output.TraceWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;

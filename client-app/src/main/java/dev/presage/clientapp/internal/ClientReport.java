@@ -62,21 +62,24 @@ final class ClientReport {
 
     String summary(Match match, double seconds) {
         return String.format(
-                Locale.ROOT,
-                "Played %s at %s for %.1f s: %d frames, %d snapshots, %d corrections, %d snaps and %d late inputs.%n"
-                        + "At the end: round trip %.1f ms, interpolation delay %.1f ms, %.0f bytes a second down and %.0f up.",
-                match.game().name(),
-                match.destination().address(),
-                seconds,
-                sum(ClientStats::frames),
-                sum(ClientStats::snapshots),
-                sum(ClientStats::corrections),
-                sum(ClientStats::snaps),
-                sum(ClientStats::lateInputs),
-                mean(ClientStats::rttMillis),
-                mean(ClientStats::interpolationDelayMillis),
-                mean(ClientStats::bytesReceivedPerSecond),
-                mean(ClientStats::bytesSentPerSecond));
+                        Locale.ROOT,
+                        "Played %s at %s for %.1f s: %d frames, %d snapshots, %d corrections, %d snaps and %d late inputs.%n"
+                                + "At the end: round trip %.1f ms, interpolation delay %.1f ms, %.0f bytes a second down and %.0f up.",
+                        match.game().name(),
+                        match.destination().address(),
+                        seconds,
+                        sum(ClientStats::frames),
+                        sum(ClientStats::snapshots),
+                        sum(ClientStats::corrections),
+                        sum(ClientStats::snaps),
+                        sum(ClientStats::lateInputs),
+                        mean(ClientStats::rttMillis),
+                        mean(ClientStats::interpolationDelayMillis),
+                        mean(ClientStats::bytesReceivedPerSecond),
+                        mean(ClientStats::bytesSentPerSecond))
+                + (sum(stats -> stats.corrections(Cause.Kind.NOT_DIAGNOSED)) > 0
+                        ? System.lineSeparator() + "Add --diagnostics to see what causes the corrections."
+                        : "");
     }
 
     private long sum(ToLongFunction<ClientStats> count) {

@@ -8,7 +8,7 @@ import com.artemis.utils.IntBag;
 import dev.presage.game.Predicted;
 import dev.presage.game.Simulation;
 import dev.presage.pose.VisualPose;
-import dev.presage.serverapp.output.TraceWriter;
+import dev.presage.serverapp.internal.output.TraceWriter;
 import dev.presage.timeline.ClientTimeline;
 import java.util.List;
 

@@ -2,7 +2,7 @@ package dev.presage.clientapp.internal;
 
 import dev.presage.clientapp.internal.session.Destination;
 import dev.presage.game.NetGame;
-import dev.presage.serverapp.hosting.HostedServer;
+import dev.presage.serverapp.internal.hosting.HostedServer;
 import org.jspecify.annotations.Nullable;
 
 /** The match to join. If this process hosts it, closing it stops the server and its opponents. */

@@ -8,10 +8,10 @@ import dev.presage.game.MatchSettings;
 import dev.presage.game.NetGame;
 import dev.presage.security.ConnectToken;
 import dev.presage.server.ServerPlugin;
-import dev.presage.serverapp.cli.Shutdown;
-import dev.presage.serverapp.cli.UsageException;
-import dev.presage.serverapp.hosting.GameCatalog;
-import dev.presage.serverapp.hosting.HostedServer;
+import dev.presage.serverapp.internal.cli.Shutdown;
+import dev.presage.serverapp.internal.cli.UsageException;
+import dev.presage.serverapp.internal.hosting.GameCatalog;
+import dev.presage.serverapp.internal.hosting.HostedServer;
 import dev.presage.transport.TransportException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -37,7 +37,7 @@ final class MatchFinder {
         this.catalog = catalog;
         this.shutdown = shutdown;
         game = flags.game == null ? catalog.defaultGame() : catalog.named(flags.game);
-        settings = UsageException.blame("--tick-rate or --snapshot-rate", flags::hostedSettings);
+        settings = UsageException.blame("--tick-rate, --snapshot-rate or --option", flags::hostedSettings);
         Destination named =
                 flags.connect == null ? null : new Destination(flags.connect, flags.link, readToken(flags.token));
         if (named != null) {

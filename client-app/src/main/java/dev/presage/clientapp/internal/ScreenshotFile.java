@@ -1,7 +1,7 @@
 package dev.presage.clientapp.internal;
 
-import dev.presage.serverapp.cli.UsageException;
-import dev.presage.serverapp.output.OutputFiles;
+import dev.presage.serverapp.internal.cli.UsageException;
+import dev.presage.serverapp.internal.output.OutputFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

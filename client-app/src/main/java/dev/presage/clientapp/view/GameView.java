@@ -10,7 +10,7 @@ import java.util.Optional;
  *
  * <p>A view reads {@code VisualPose} and replicated components, and changes nothing. It is also used for worlds that
  * have no connection and predict nothing, where {@code world.getSystem} gives null for {@code NetClient} and
- * {@code PredictedWorld}. Such a world shows a recording, and its {@code Playback} gives the events.
+ * {@code PredictedWorld}. Such a world shows a recording. {@code Simulation.onEvent} works in both.
  */
 public interface GameView {
     /** The name of the game that this view is for, as given to {@code NetGame.named}. */

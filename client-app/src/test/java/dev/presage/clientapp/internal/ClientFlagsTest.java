@@ -2,8 +2,8 @@ package dev.presage.clientapp.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.presage.serverapp.cli.Launcher;
-import dev.presage.serverapp.cli.Shutdown;
+import dev.presage.serverapp.internal.cli.Launcher;
+import dev.presage.serverapp.internal.cli.Shutdown;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import org.junit.jupiter.params.ParameterizedTest;

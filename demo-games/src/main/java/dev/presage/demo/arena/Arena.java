@@ -24,6 +24,7 @@ public final class Arena implements GameProvider {
     public static final float DASH_COOLDOWN_SECONDS = 2;
 
     public static final NetGame GAME = NetGame.named("arena")
+            .options(Options.NPCS, Options.WORLD_SIZE, BeamHitSystem.LAG_COMPENSATION)
             .input(ArenaControls.class)
             .replicate(Name.class)
             .replicate(Npc.class)
@@ -65,7 +66,6 @@ public final class Arena implements GameProvider {
 
     private static void start(World world) {
         MatchSettings settings = world.getSystem(Simulation.class).settings();
-        Options.warnOfOthers(world, Options.NPCS, Options.WORLD_SIZE, BeamHitSystem.LAG_COMPENSATION);
         int npcs = Options.within(settings, Options.NPCS, DEFAULT_NPCS, 0, MAX_NPCS);
         world.getSystem(Crowd.class).start();
         world.getSystem(BeamHitSystem.class).start(settings);

@@ -53,7 +53,6 @@ final class Garage extends IteratingSystem {
     private ComponentMapper<RacerControls> controls;
 
     void populate() {
-        Options.warnOfOthers(world, Options.NPCS);
         npcCount = Options.within(simulation.settings(), Options.NPCS, DEFAULT_NPCS, 0, MAX_NPCS);
         for (int i = 0; i < npcCount; i++) {
             int car = equip(world.create());

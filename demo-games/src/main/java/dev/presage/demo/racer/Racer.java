@@ -2,6 +2,7 @@ package dev.presage.demo.racer;
 
 import dev.presage.demo.common.Name;
 import dev.presage.demo.common.Npc;
+import dev.presage.demo.common.Options;
 import dev.presage.game.EventTiming;
 import dev.presage.game.GameProvider;
 import dev.presage.game.NetGame;
@@ -9,6 +10,7 @@ import dev.presage.game.NetGame;
 /** The race's rules, in the order in which they run. */
 public final class Racer implements GameProvider {
     public static final NetGame GAME = NetGame.named("racer")
+            .options(Options.NPCS)
             .input(RacerControls.class)
             .replicate(Name.class)
             .replicate(Npc.class)

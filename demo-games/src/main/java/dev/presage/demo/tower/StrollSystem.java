@@ -35,7 +35,6 @@ final class StrollSystem extends IteratingSystem {
     private ComponentMapper<TowerControls> controls;
 
     void populate() {
-        Options.warnOfOthers(world, Options.NPCS);
         RandomGenerator random = new SplittableRandom(simulation.settings().seed());
         int count = Options.within(simulation.settings(), Options.NPCS, DEFAULT_NPCS, 0, MAX_NPCS);
         for (int i = 0; i < count; i++) {

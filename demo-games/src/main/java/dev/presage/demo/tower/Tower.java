@@ -3,6 +3,7 @@ package dev.presage.demo.tower;
 import com.artemis.World;
 import dev.presage.demo.common.Name;
 import dev.presage.demo.common.Npc;
+import dev.presage.demo.common.Options;
 import dev.presage.game.GameProvider;
 import dev.presage.game.NetGame;
 import dev.presage.game.Player;
@@ -11,6 +12,7 @@ import dev.presage.pose.PredictedPose;
 /** The climb's rules, in the order in which they run. The goal is the island beyond the ferry. */
 public final class Tower implements GameProvider {
     public static final NetGame GAME = NetGame.named("tower")
+            .options(Options.NPCS)
             .threeDimensional()
             .input(TowerControls.class)
             .replicate(Name.class)

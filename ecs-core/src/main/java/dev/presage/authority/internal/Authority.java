@@ -22,14 +22,17 @@ import dev.presage.pose.PredictedPose;
 import dev.presage.schema.internal.ComponentLayout;
 import dev.presage.schema.internal.InputLayout;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The server's {@link Side}: it numbers entities, keeps the players, and runs each tick with their inputs. */
 public final class Authority extends BaseSystem implements Side {
+    private static final Logger LOG = LoggerFactory.getLogger(Authority.class);
+
     private final Engine engine;
     private final GameDefinition game;
     private final NetEntities<ServerEntity> entities = new NetEntities<>();
@@ -37,7 +40,7 @@ public final class Authority extends BaseSystem implements Side {
     private final List<Player> playersView = Collections.unmodifiableList(players);
     private final Int2ObjectHashMap<ServerPlayer> playersById = new Int2ObjectHashMap<>();
     private final int[] scratch = new int[InputLayout.MAX_HELD_WORDS];
-    private final Component[] seenComponents;
+
     private Hindsight hindsight = (entity, component, viewTick, result) -> false;
     private int lastNetworkId;
     private int lastPlayerId;
@@ -57,10 +60,6 @@ public final class Authority extends BaseSystem implements Side {
     private Authority(Engine engine) {
         this.engine = engine;
         game = engine.game();
-        seenComponents = new Component[game.schema().componentCount()];
-        Arrays.setAll(
-                seenComponents,
-                i -> ComponentLayout.newInstance(game.schema().component(i).type()));
     }
 
     public static Authority addTo(Assembly assembly) {
@@ -88,7 +87,21 @@ public final class Authority extends BaseSystem implements Side {
     }
 
     public void start(MatchSettings settings, long lastTick) {
+        List<String> known = game.rules().options();
+        settings.options().keySet().stream()
+                .filter(name -> !known.contains(name))
+                .forEach(name -> LOG.warn(
+                        "The game '{}' has no option '{}'. It declares {}.",
+                        game.name(),
+                        name,
+                        known.isEmpty() ? "none; see NetGameBuilder.options" : String.join(", ", known)));
+        engine.flush();
+        int before = entities.size();
         engine.begin(settings, lastTick);
+        if (entities.size() > before) {
+            throw new IllegalStateException(
+                    "An onSetup hook made an entity with a pose or a replicated component, which each client would have twice. Create it in onStart.");
+        }
         game.rules().startHooks().forEach(hook -> engine.runHook("The onStart hook", () -> hook.accept(world)));
     }
 
@@ -187,9 +200,8 @@ public final class Authority extends BaseSystem implements Side {
         if (isPredictedBy(known, player.id())) {
             return type.cast(engine.rows().component(index, entity));
         }
-        return hindsight.read(known, index, player.viewTick, seenComponents[index])
-                ? type.cast(seenComponents[index])
-                : null;
+        T result = ComponentLayout.newInstance(type);
+        return hindsight.read(known, index, player.viewTick, result) ? result : null;
     }
 
     @Override

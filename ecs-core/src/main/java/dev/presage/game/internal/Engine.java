@@ -17,6 +17,7 @@ import dev.presage.schema.internal.ValueProblems;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,7 @@ public final class Engine extends BaseSystem {
     private final TickLoop loop;
     private final List<BaseSystem> simulationSystems;
     private final ValueProblems problems;
+    private final List<Consumer<Record>> eventListeners = new ArrayList<>();
     private final EntityRandom random = new EntityRandom();
     private final Runnable nothing = () -> {};
     private @Nullable Side side;
@@ -139,6 +141,25 @@ public final class Engine extends BaseSystem {
     /** Brings subscriptions up to date, and purges deleted entities. */
     public void flush() {
         loop.runNested(nothing);
+    }
+
+    public <T extends Record> void listen(Class<T> type, Consumer<T> listener) {
+        if (game.events().stream().noneMatch(event -> event.type() == type && !event.isFromClient())) {
+            throw new IllegalArgumentException(type.getSimpleName()
+                    + " is not an event that the server sends. Declare it with serverEvent(...) in the game.");
+        }
+        eventListeners.add(event -> {
+            if (type.isInstance(event)) {
+                listener.accept(type.cast(event));
+            }
+        });
+    }
+
+    /** Hands one of the server's events to the listeners. */
+    public void hear(Record event) {
+        for (int i = 0; i < eventListeners.size(); i++) {
+            eventListeners.get(i).accept(event);
+        }
     }
 
     public void observe(TickObserver observer) {

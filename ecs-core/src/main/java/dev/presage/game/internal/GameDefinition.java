@@ -54,6 +54,7 @@ public record GameDefinition(
             List<Consumer<World>> startHooks,
             List<BiConsumer<World, Player>> joinHooks,
             List<NetGameBuilder.LeaveHandler> leaveHooks,
+            List<String> options,
             NetGameBuilder.@Nullable Visibility visibility) {}
 
     public GameDefinition {

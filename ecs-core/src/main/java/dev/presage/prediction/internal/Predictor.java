@@ -155,7 +155,6 @@ public final class Predictor extends BaseSystem {
         nextPress = replica.settledPresses();
         systemStates.restore(appliedBaseline);
         engine.setTick(appliedBaseline);
-        engine.flush();
     }
 
     /** Simulates the tick after the predicted one. */

@@ -15,7 +15,7 @@ public final class AeronClientTransport implements ClientTransport {
     private final InetSocketAddress server;
     private final String serverName;
     private final List<ClientPort> connections = new ArrayList<>();
-    private volatile Link link = Link.PERFECT;
+    private volatile Link link = Link.NONE;
     private boolean closed;
 
     private AeronClientTransport(SharedNetwork network, InetSocketAddress server, String serverName) {

@@ -83,7 +83,7 @@ final class ClientPort implements Port, ClientConnection {
         Datagram datagram = network.incoming();
         for (int i = 0; i < DATAGRAMS_PER_READ && receive(datagram); i++) {
             Link conditions = link.get();
-            if (conditions.equals(Link.PERFECT)) {
+            if (conditions.equals(Link.NONE)) {
                 onDatagram(datagram);
             } else {
                 down.add(conditions, datagram.bytes, System.nanoTime());
@@ -190,7 +190,7 @@ final class ClientPort implements Port, ClientConnection {
 
     private void transmit(ByteBuffer datagram) {
         Link conditions = link.get();
-        if (conditions.equals(Link.PERFECT)) {
+        if (conditions.equals(Link.NONE)) {
             write(datagram);
             return;
         }

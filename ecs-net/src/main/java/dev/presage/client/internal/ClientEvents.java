@@ -6,25 +6,14 @@ import dev.presage.connection.internal.EventCodec;
 import dev.presage.game.EventTiming;
 import dev.presage.wire.internal.MalformedException;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Consumer;
 
 /** A client's events: the queue to the server, and the game's listeners for what comes back. */
 public final class ClientEvents {
-    private record Listener<T>(Class<T> type, Consumer<T> action) {
-        void offer(Record event) {
-            if (type.isInstance(event)) {
-                action.accept(type.cast(event));
-            }
-        }
-    }
-
     final EventChannel channel = new EventChannel();
     private final EventCodec codec;
     private final ClientAssembly client;
     private final ClientCounters counters;
-    private final List<Listener<?>> listeners = new ArrayList<>();
+
     private final ArrayDeque<EventCodec.Envelope> arrived = new ArrayDeque<>();
     private final ArrayDeque<EventCodec.Envelope> timed = new ArrayDeque<>();
 
@@ -32,11 +21,6 @@ public final class ClientEvents {
         this.codec = codec;
         this.client = client;
         this.counters = counters;
-    }
-
-    public <T extends Record> void listen(Class<T> type, Consumer<T> action) {
-        codec.indexOf(type, false);
-        listeners.add(new Listener<>(type, action));
     }
 
     public void send(Record event) {
@@ -76,8 +60,6 @@ public final class ClientEvents {
             counters.rejectedPackets++;
             return;
         }
-        for (int i = 0; i < listeners.size(); i++) {
-            listeners.get(i).offer(event);
-        }
+        client.engine().hear(event);
     }
 }

@@ -26,7 +26,7 @@ public final class ClientOptions {
     private static final int MAX_PORT = 65535;
 
     public String name = "player";
-    public Link link = Link.PERFECT;
+    public Link link = Link.NONE;
     public @Nullable ConnectToken token;
     public Duration joinTimeout = Duration.ofSeconds(10);
     public Duration pendingLimit = ClientAssembly.DEFAULT_PENDING_LIMIT;

@@ -40,7 +40,7 @@ public final class EventCodec {
     }
 
     /** The place of a declared event, or an error that says how to declare it. */
-    public int indexOf(Class<? extends Record> type, boolean fromClient) {
+    private int indexOf(Class<? extends Record> type, boolean fromClient) {
         for (int i = 0; i < types.size(); i++) {
             if (types.get(i).type() == type && types.get(i).isFromClient() == fromClient) {
                 return i;

@@ -11,7 +11,7 @@ public final class LinkDice {
     private final SplittableRandom random;
     private final Interval burst = new Interval();
     private final Interval outage = new Interval();
-    private Link link = Link.PERFECT;
+    private Link link = Link.NONE;
 
     public LinkDice(SplittableRandom random) {
         this.random = random;

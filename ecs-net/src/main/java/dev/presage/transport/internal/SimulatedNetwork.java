@@ -30,7 +30,7 @@ public final class SimulatedNetwork {
         return server;
     }
 
-    /** Adds a client, whose link is {@link dev.presage.transport.Link#PERFECT} until it is degraded. */
+    /** Adds a client, whose link is {@link dev.presage.transport.Link#NONE} until it is degraded. */
     public SimulatedClient connect() {
         clients++;
         return new SimulatedClient(this, "client-" + clients, new LinkDice(seeds.split()), new LinkDice(seeds.split()));

@@ -31,7 +31,7 @@ class AeronTransportTest {
 
     @Test
     void bothStreamsCarryMessagesOfEverySizeBothWaysAcrossManyTerms() {
-        Pair pair = net.join(Link.PERFECT);
+        Pair pair = net.join(Link.NONE);
 
         for (int i = 0; i < 1500; i++) {
             byte[] message = Inbox.numbered(i, 5 + i % (Messages.MAX_WIRE_BYTES - 4));
@@ -88,15 +88,15 @@ class AeronTransportTest {
 
     @Test
     void aLostUnreliableMessageIsNotWaitedFor() {
-        Pair pair = net.join(Link.PERFECT);
+        Pair pair = net.join(Link.NONE);
         AeronClientTransport transport = pair.client().transport();
-        transport.degrade(Link.PERFECT.withLoss(1));
+        transport.degrade(Link.NONE.withLoss(1));
         Inbox.send(pair.client().connection(), UNRELIABLE, 1);
         Inbox.send(pair.client().connection(), RELIABLE, 1);
         AeronClientTransport.connect("127.0.0.1", net.server.address().getPort())
                 .close(); // Flushes the shared driver.
 
-        transport.degrade(Link.PERFECT);
+        transport.degrade(Link.NONE);
         Inbox.send(pair.client().connection(), UNRELIABLE, 2);
         net.await("two arrive", () -> pair.atServer().messages.size() == 2);
 
@@ -106,8 +106,8 @@ class AeronTransportTest {
 
     @Test
     void aLinkDelaysDatagramsAndClosingWaitsForThem() {
-        Pair pair = net.join(Link.PERFECT);
-        pair.client().transport().degrade(Link.PERFECT.withDelay(Duration.ofMillis(150)));
+        Pair pair = net.join(Link.NONE);
+        pair.client().transport().degrade(Link.NONE.withDelay(Duration.ofMillis(150)));
         long sentNanos = System.nanoTime();
         Inbox.send(pair.client().connection(), UNRELIABLE, 9);
 
@@ -119,7 +119,7 @@ class AeronTransportTest {
 
     @Test
     void aMessageKnowsHowLongItWaitedToBePolled() throws InterruptedException {
-        Pair pair = net.join(Link.PERFECT);
+        Pair pair = net.join(Link.NONE);
         long sentNanos = System.nanoTime();
         Inbox.send(pair.peer(), UNRELIABLE, 1);
         net.server.close();
@@ -133,7 +133,7 @@ class AeronTransportTest {
 
     @Test
     void twoConnectionsOfOneTransportHaveTheirOwnSocketsAndDownstreams() {
-        Pair first = net.join(Link.PERFECT);
+        Pair first = net.join(Link.NONE);
         Pair second = net.join(net.open(first.client().transport()));
 
         Inbox.send(first.peer(), RELIABLE, 1);
@@ -152,7 +152,7 @@ class AeronTransportTest {
     @Test
     void aCrowdFromOneAddressAllGetsInThroughOneDriver() {
         List<Client> crowd =
-                IntStream.range(0, 256).mapToObj(i -> net.connect(Link.PERFECT)).toList();
+                IntStream.range(0, 256).mapToObj(i -> net.connect(Link.NONE)).toList();
 
         List<Client> silent = new ArrayList<>(crowd);
         net.await("all are in", () -> {
@@ -167,7 +167,7 @@ class AeronTransportTest {
 
     @Test
     void aClosedPeersBuffersAreFreedAndItsClientCannotComeBackOnTheSameTicket() {
-        Pair pair = net.join(Link.PERFECT);
+        Pair pair = net.join(Link.NONE);
         assertThat(logsIn(net.server.directory())).isEqualTo(4);
 
         pair.peer().close();
@@ -181,9 +181,9 @@ class AeronTransportTest {
 
     @Test
     void aPeerThatDoesNotPollBacksUpOnlyItsOwnStream() {
-        AeronClientTransport transport = net.connect(Link.PERFECT).transport();
+        AeronClientTransport transport = net.connect(Link.NONE).transport();
         Pair stalled = net.join(new Client(transport, transport.open(), new Inbox()));
-        Pair healthy = net.join(Link.PERFECT);
+        Pair healthy = net.join(Link.NONE);
         byte[] message = Inbox.numbered(0, 1000);
 
         net.await("it backs up", () -> !stalled.peer().send(UNRELIABLE, message, message.length));
@@ -196,7 +196,7 @@ class AeronTransportTest {
 
     @Test
     void closingFreesThePortAndTheDirectories() {
-        Pair pair = net.join(Link.PERFECT);
+        Pair pair = net.join(Link.NONE);
 
         net.close();
 
@@ -205,7 +205,7 @@ class AeronTransportTest {
         assertThat(Inbox.send(pair.client().connection(), RELIABLE, 1)).isFalse();
         assertThat(Inbox.send(pair.peer(), RELIABLE, 1)).isFalse();
         try (Loopback again = new Loopback("127.0.0.1", net.server.address().getPort())) {
-            again.join(Link.PERFECT);
+            again.join(Link.NONE);
         }
     }
 
@@ -218,7 +218,7 @@ class AeronTransportTest {
             six = abort("This machine has no IPv6 loopback: " + e.getMessage());
         }
         try (Loopback open = six) {
-            assertThat(open.join(Link.PERFECT).peer().address()).startsWith("[0:0:0:0:0:0:0:1]:");
+            assertThat(open.join(Link.NONE).peer().address()).startsWith("[0:0:0:0:0:0:0:1]:");
         }
     }
 

@@ -21,7 +21,7 @@ class EncryptedUdpTest {
         ServerKey key = ServerKey.generate();
         try (Loopback net = new Loopback(
                 "127.0.0.1", 0, plain -> SecureServerTransport.wrap(plain, key, null, Clock.systemUTC()))) {
-            Client plain = net.connect(Link.PERFECT);
+            Client plain = net.connect(Link.NONE);
             net.await("it asks", () -> Inbox.send(plain.connection(), Delivery.UNRELIABLE, 0));
             net.await("it is refused", () -> !plain.inbox().refusals().isEmpty());
             plain.transport().degrade(Link.parse("delay=5ms,loss=10%"));

@@ -58,7 +58,7 @@ class ServerLimitsTest {
 
     @Test
     void anotherAddressCanNeitherWriteToAStreamNorRedirectIt() {
-        Pair victim = net.join(Link.PERFECT);
+        Pair victim = net.join(Link.NONE);
         Ticket stolen = ((AeronPeer) victim.peer()).ticket;
         DatagramChannel thief = socket("127.0.0.1");
         Datagram redirect = new Datagram().asFirstStatus(stolen, AeronStream.DOWN_UNRELIABLE);
@@ -120,8 +120,8 @@ class ServerLimitsTest {
 
     @Test
     void aClientThatSendsDamagedFramesHarmsNoOneElse() {
-        Pair healthy = net.join(Link.PERFECT);
-        Pair damaged = net.join(Link.PERFECT);
+        Pair healthy = net.join(Link.NONE);
+        Pair damaged = net.join(Link.NONE);
         damaged.client().transport().degrade(Link.parse("damage=50%,duplicates=30%,jitter=2ms"));
 
         for (int i = 0; i < 500; i++) {

@@ -177,7 +177,7 @@ class SecureTransportTest {
 
         machine.injectToClient(Messages.refusal("go away"));
         machine.injectToClient(sentUp.messages.get(1).bytes());
-        machine.degrade(Link.PERFECT.withDamage(1));
+        machine.degrade(Link.NONE.withDamage(1));
         for (int i = 0; i < 50; i++) {
             Inbox.send(client, UNRELIABLE, i);
             Inbox.send(guests.peers.get(0), UNRELIABLE, i);
@@ -192,9 +192,9 @@ class SecureTransportTest {
     @Test
     void aDamagedReliableMessageEndsTheConnectionRatherThanLeaveAGap() {
         ClientConnection client = join(SecureClientTransport.wrap(machine, KEY.issue("ada")));
-        machine.degrade(Link.PERFECT.withDamage(1));
+        machine.degrade(Link.NONE.withDamage(1));
         Inbox.send(client, RELIABLE, 1);
-        machine.degrade(Link.PERFECT);
+        machine.degrade(Link.NONE);
         Inbox.send(client, RELIABLE, 2);
 
         pass(Duration.ofSeconds(1));

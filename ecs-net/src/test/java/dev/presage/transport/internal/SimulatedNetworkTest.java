@@ -73,7 +73,7 @@ class SimulatedNetworkTest {
 
     @Test
     void damageChangesMessagesOnTheReliableStreamToo() {
-        stream(Link.PERFECT.withDamage(1), RELIABLE, 1);
+        stream(Link.NONE.withDamage(1), RELIABLE, 1);
 
         assertThat(atServer().messages.get(0).bytes()).isNotEqualTo(Inbox.numbered(0, 8));
     }

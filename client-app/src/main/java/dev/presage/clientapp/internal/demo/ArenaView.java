@@ -86,13 +86,13 @@ public final class ArenaView extends BaseView {
         if (predicted != null) {
             predicted.onEffect(ArenaEffect.class, this::play);
         }
-        onEvent(
+        simulation.onEvent(
                 Hit.class,
                 hit -> flashes.burst(hit.x(), hit.y(), 34, hit.damage() > 0 ? Palette.RED : Palette.FAINT, 0.35f));
-        onEvent(
+        simulation.onEvent(
                 BeamFired.class,
                 beam -> flashes.streak(beam.fromX(), beam.fromY(), beam.toX(), beam.toY(), 10, Palette.RED, 0.4f));
-        onEvent(Killed.class, kill -> {
+        simulation.onEvent(Killed.class, kill -> {
             flashes.burst(kill.x(), kill.y(), 80, Palette.YELLOW, 0.7f);
             news = kill.killer() + " got " + kill.victim();
             newsUntil = seconds + NEWS_SECONDS;

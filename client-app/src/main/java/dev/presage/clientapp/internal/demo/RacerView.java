@@ -5,7 +5,6 @@ import com.artemis.EntitySubscription;
 import com.artemis.World;
 import com.artemis.annotations.Wire;
 import com.artemis.utils.IntBag;
-import dev.presage.client.NetClient;
 import dev.presage.clientapp.internal.scene.BaseView;
 import dev.presage.clientapp.internal.scene.Drawing;
 import dev.presage.clientapp.internal.scene.Palette;
@@ -71,10 +70,10 @@ public final class RacerView extends BaseView {
     public void initialize(World drawnWorld) {
         super.initialize(drawnWorld);
         allGates = subscribe(Gate.class);
-        NetClient client = world.getSystem(NetClient.class);
-        if (client != null) {
-            client.onEvent(Watching.class, watching -> watchedNetworkId = watching.networkId());
-            world.getSystem(PredictedWorld.class).onEffect(RacerEffect.class, (entity, effect) -> {
+        PredictedWorld predicted = world.getSystem(PredictedWorld.class);
+        if (predicted != null) {
+            simulation.onEvent(Watching.class, watching -> watchedNetworkId = watching.networkId());
+            predicted.onEffect(RacerEffect.class, (entity, effect) -> {
                 boolean lap = effect == RacerEffect.LAP;
                 flashes.burst(
                         focus.x, focus.y, lap ? 110 : 44, lap ? Palette.GREEN : Palette.YELLOW, lap ? 0.8f : 0.3f);
@@ -84,7 +83,7 @@ public final class RacerView extends BaseView {
 
     @Override
     protected int followed(Canvas canvas) {
-        int watched = watchedNetworkId == 0 ? -1 : simulation.entity(watchedNetworkId);
+        int watched = watchedNetworkId == 0 ? -1 : simulation.entityOf(watchedNetworkId);
         return canvas.followed() < 0 && watched >= 0 && poses.has(watched) ? watched : canvas.followed();
     }
 

@@ -152,7 +152,7 @@ public final class TowerView extends BaseView {
         canvas.box(at(feet, 16, height * 0.42f, stride), 6, height / 4, 6);
         canvas.box(at(feet, -7, 3, stride), 9, 6, 14);
         canvas.box(at(feet, 7, 3, -stride), 9, 6, 14);
-        if (names.has(entity) && simulation.ownerId(entity) != 0) {
+        if (names.has(entity) && simulation.ownerPlayerId(entity) != 0) {
             String name = names.get(entity).text;
             canvas.color(Palette.PANEL, 0.9f).text(feet.x, feet.y + height + 16, feet.z, 14, 0.5f, name);
             standings.add(name, color, climber.summits, climber.summits);

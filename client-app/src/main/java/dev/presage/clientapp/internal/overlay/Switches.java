@@ -27,7 +27,7 @@ public final class Switches {
 
     public Switches(Client client, Keyboard keyboard, Link first) {
         this.client = client;
-        links = Stream.concat(Stream.of(Link.PERFECT, Link.CLEAN, Link.TYPICAL, Link.BAD), Stream.of(first))
+        links = Stream.concat(Stream.of(Link.NONE, Link.CLEAN, Link.TYPICAL, Link.BAD), Stream.of(first))
                 .distinct()
                 .toList();
         link = links.indexOf(first);

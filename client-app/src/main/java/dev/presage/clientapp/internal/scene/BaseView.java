@@ -6,16 +6,13 @@ import com.artemis.ComponentMapper;
 import com.artemis.EntitySubscription;
 import com.artemis.World;
 import com.artemis.annotations.Wire;
-import dev.presage.client.NetClient;
 import dev.presage.clientapp.view.Canvas;
 import dev.presage.clientapp.view.GameView;
 import dev.presage.game.NetGame;
 import dev.presage.game.Simulation;
 import dev.presage.pose.Pose;
 import dev.presage.pose.VisualPose;
-import dev.presage.recording.Playback;
 import java.util.List;
-import java.util.function.Consumer;
 
 /** What the client's own views have in common. Fields marked {@code @Wire} are injected, as in a system. */
 public abstract class BaseView implements GameView {
@@ -77,19 +74,8 @@ public abstract class BaseView implements GameView {
         return world.getAspectSubscriptionManager().get(Aspect.all(List.of(type)));
     }
 
-    /** Listens for one of the server's events, in a live match or a recorded one. */
-    protected final <T extends Record> void onEvent(Class<T> type, Consumer<T> listener) {
-        NetClient client = world.getSystem(NetClient.class);
-        Playback playback = world.getSystem(Playback.class);
-        if (client != null) {
-            client.onEvent(type, listener);
-        } else if (playback != null) {
-            playback.onEvent(type, listener);
-        }
-    }
-
     protected final int colorOf(int entity) {
-        return Palette.ofPlayer(simulation.ownerId(entity));
+        return Palette.ofPlayer(simulation.ownerPlayerId(entity));
     }
 
     /** An empty buffer, which is valid until the next call. */

@@ -111,6 +111,6 @@ final class ShapesView extends BaseView {
                 throw new IllegalStateException(e);
             }
         }
-        return player ? text().append("player ").append(simulation.ownerId(entity)) : "";
+        return player ? text().append("player ").append(simulation.ownerPlayerId(entity)) : "";
     }
 }

@@ -3,6 +3,7 @@ package dev.presage.clientapp.internal.scene;
 import dev.presage.clientapp.view.GameView;
 import dev.presage.game.NetGame;
 import java.util.ServiceLoader;
+import org.slf4j.LoggerFactory;
 
 /** Finds the view for a game. */
 public final class Views {
@@ -16,6 +17,13 @@ public final class Views {
             boolean gameIsStock = game.inputType().getClassLoader() == Views.class.getClassLoader();
             if (view.gameName().equals(game.name()) && (inGameJar || gameIsStock)) {
                 found = view;
+            } else if (inGameJar) {
+                LoggerFactory.getLogger(Views.class)
+                        .warn(
+                                "{} is a view of '{}', so it is not used for '{}'.",
+                                view.getClass().getName(),
+                                view.gameName(),
+                                game.name());
             }
         }
         return found != null ? found : new ShapesView(game);

@@ -1,7 +1,0 @@
-/**
- * What the stock server and client share as programs: exit codes, error messages, logging and stopping on a signal.
- */
-@NullMarked
-package dev.presage.serverapp.cli;
-
-import org.jspecify.annotations.NullMarked;

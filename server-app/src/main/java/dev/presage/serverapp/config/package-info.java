@@ -1,7 +1,0 @@
-/**
- * Reads flags from a TOML file, however an editor saved it, and writes them back in the same form.
- */
-@NullMarked
-package dev.presage.serverapp.config;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,165 @@
+package dev.presage.serverapp.internal.hosting;
+
+import com.artemis.World;
+import com.artemis.WorldConfigurationBuilder;
+import dev.presage.game.GameRuleException;
+import dev.presage.game.Simulation;
+import dev.presage.server.NetServer;
+import dev.presage.server.ServerPlugin;
+import dev.presage.serverapp.internal.cli.UsageException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a server world in real time, on a thread of its own. Any thread may call its methods. */
+public final class HostedServer implements AutoCloseable {
+    private static final long STATUS_INTERVAL_NANOS = 250_000_000;
+    private static final long CLOSE_PATIENCE_MILLIS = 5000;
+
+    /** Looks at the world after each tick, on the server's thread. It must not change the game. */
+    @FunctionalInterface
+    public interface TickWatcher {
+        /** @param dueNanos when the tick was due, on the clock of {@link System#nanoTime()} */
+        void afterTick(long tick, long dueNanos);
+    }
+
+    private final World world;
+    private final NetServer server;
+    private final InetSocketAddress address;
+    private final FrameMeter meter;
+    private final Thread thread = new Thread(this::run, "presage-server");
+    private volatile ServerStatus status;
+    private volatile long lastFrameNanos = System.nanoTime();
+    private volatile boolean closing;
+    private volatile @Nullable Throwable failure;
+
+    private HostedServer(World world, TickWatcher watcher) {
+        this.world = world;
+        server = world.getSystem(NetServer.class);
+        address = server.address();
+        FrameMeter timing = new FrameMeter(
+                server, world.getSystem(Simulation.class).settings().tickRate());
+        meter = timing;
+        status = timing.status();
+        server.afterTick(tick -> watcher.afterTick(tick, timing.endTick(System.nanoTime())));
+    }
+
+    /**
+     * Returns once the server is listening.
+     *
+     * @throws TransportException if it cannot listen
+     * @throws UsageException if the game refuses one of the match's options
+     */
+    public static HostedServer start(ServerPlugin plugin) {
+        return start(plugin, world -> (tick, dueNanos) -> {});
+    }
+
+    /** As above, with a watcher that is made once the world is built. */
+    public static HostedServer start(ServerPlugin plugin, Function<World, TickWatcher> watcher) {
+        World world = build(plugin);
+        HostedServer hosted;
+        try {
+            hosted = new HostedServer(world, watcher.apply(world));
+        } catch (RuntimeException e) {
+            world.dispose();
+            throw e;
+        }
+        hosted.thread.setDaemon(true);
+        hosted.thread.start();
+        return hosted;
+    }
+
+    public InetSocketAddress address() {
+        return address;
+    }
+
+    /** At most a quarter of a second old while the server runs, and final once it is closed. */
+    public ServerStatus status() {
+        return status;
+    }
+
+    /** Whether the server has finished a frame this recently. */
+    public boolean hasTickedWithin(Duration period) {
+        return thread.isAlive() && System.nanoTime() - lastFrameNanos < period.toNanos();
+    }
+
+    /** Throws whatever has stopped the server, such as a {@link GameRuleException}. It has said goodbye by then. */
+    public void checkAlive() {
+        Throwable problem = failure;
+        if (problem instanceof Error error) {
+            throw error;
+        }
+        if (problem instanceof RuntimeException exception) {
+            throw exception;
+        }
+    }
+
+    /** Says goodbye to the clients, and frees the port. */
+    @Override
+    public void close() {
+        closing = true;
+        LockSupport.unpark(thread);
+        try {
+            thread.join(CLOSE_PATIENCE_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return;
+        }
+        StackTraceElement[] stack = thread.getStackTrace();
+        if (stack.length > 0) {
+            IllegalStateException stuck = new IllegalStateException(
+                    "The server's tick is stuck in " + stack[0] + ". Look for an endless loop or a blocking call.");
+            stuck.setStackTrace(stack);
+            throw stuck;
+        }
+    }
+
+    private static World build(ServerPlugin plugin) {
+        try {
+            return new World(new WorldConfigurationBuilder().with(plugin).build());
+        } catch (GameRuleException e) {
+            if (e.getCause() instanceof IllegalArgumentException refusal) {
+                throw new UsageException(
+                        "The game cannot start: a setup or start hook refused its settings. " + refusal.getMessage(),
+                        e);
+            }
+            throw e;
+        }
+    }
+
+    private void run() {
+        try {
+            try {
+                runFrames();
+            } finally {
+                status = meter.status();
+                world.dispose();
+            }
+        } catch (RuntimeException | Error e) {
+            failure = e;
+        }
+    }
+
+    private void runFrames() {
+        long worldNanos = System.nanoTime();
+        long statusNanos = worldNanos;
+        while (!closing) {
+            long startNanos = System.nanoTime();
+            float delta = (float) (Math.max(0, startNanos - worldNanos) / 1e9);
+            // What a float cannot hold is carried into the next frame, so that the match's clock does not drift.
+            worldNanos += Math.round(delta * 1e9);
+            meter.beginFrame(startNanos);
+            world.setDelta(delta);
+            world.process();
+            lastFrameNanos = System.nanoTime();
+            meter.endFrame(lastFrameNanos);
+            if (startNanos - statusNanos >= STATUS_INTERVAL_NANOS) {
+                statusNanos = startNanos;
+                status = meter.status();
+            }
+            LockSupport.parkNanos(worldNanos + server.nanosUntilNextTick() - System.nanoTime());
+        }
+    }
+}

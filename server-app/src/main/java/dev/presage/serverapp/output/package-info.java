@@ -1,8 +1,0 @@
-/**
- * The files that the stock server and client write: the trace and the report. Both check their path before the match
- * starts.
- */
-@NullMarked
-package dev.presage.serverapp.output;
-
-import org.jspecify.annotations.NullMarked;
