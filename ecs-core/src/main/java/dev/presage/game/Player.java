@@ -55,13 +55,13 @@ public interface Player {
 
     /**
      * Sends an event about an entity, provided that the entity was in this player's last snapshot, so that the event
-     * gives away nothing hidden. As in a broadcast, a player with too many unacknowledged events is kicked.
+     * gives away nothing hidden. A silent player is not sent it. As in a broadcast, a player with too many unacknowledged events is kicked.
      */
     void sendIfSeen(int entity, Record event);
 
     /**
      * Where an entity was on this player's screen when they gave this tick's input, or null if it was not there yet.
-     * Do not change the result.
+     * For an entity that the player predicts, this is its live pose.
      */
     @Nullable
     Pose seenPose(int entity);

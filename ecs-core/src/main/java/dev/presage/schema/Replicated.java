@@ -9,8 +9,8 @@ import java.lang.annotation.Target;
 /**
  * Sends a component's field from the server to clients, and rolls it back with prediction.
  *
- * <p>The field may be any primitive, an enum, a {@code String}, an array of primitives or enums whose length never
- * changes, an {@code int} marked {@code @EntityId}, or an object that is never null and whose public fields are of
+ * <p>The field may be any primitive, an enum, a {@code String}, an {@code int} marked {@code @EntityId}, an array of
+ * these whose length never changes, or an object that is never null and whose public fields are of
  * these kinds. A client that predicts the entity receives the exact value; onlookers receive it rounded.
  */
 @Documented
