@@ -15,7 +15,10 @@ final class ArrivalWindow {
     private static final double SHIFT_RUN_SECONDS = 0.3;
     private static final int SHIFT_RUN_SAMPLES = 4;
 
-    /** A longer wait counts as only this long: no delay worth having would cover an outage. */
+    /** A snapshot this much later than recent ones met an outage or a stall, which no delay worth having would cover. */
+    private static final double OUTAGE_SECONDS = 0.5;
+
+    /** A longer wait counts as only this long, so that one burst of loss does not outweigh all else. */
     private static final double LONGEST_WAIT_SECONDS = 0.15;
 
     private static final double PRECISION_SECONDS = 1e-4;
@@ -56,11 +59,16 @@ final class ArrivalWindow {
     }
 
     double meanLag() {
+        double ceiling = leastRecentLag() + OUTAGE_SECONDS;
         double sum = 0;
+        int count = 0;
         for (int age = 0; age < size; age++) {
-            sum += lags[place(age)];
+            if (lags[place(age)] <= ceiling) {
+                sum += lags[place(age)];
+                count++;
+            }
         }
-        return sum / size;
+        return sum / count;
     }
 
     double leastRecentLag() {
@@ -74,26 +82,24 @@ final class ArrivalWindow {
     /** The least lag, from {@code floor} up, at which drawing would have lacked states for this share of the time. */
     double lagForDryShare(double share, double floor) {
         double allowedSeconds = share * (arrivals[newest] - arrivals[place(size - 1)]);
-        if (drySeconds(floor) <= allowedSeconds) {
+        double ceiling = floor + OUTAGE_SECONDS;
+        if (drySeconds(floor, ceiling) <= allowedSeconds) {
             return floor;
         }
         double low = floor;
-        double high = floor;
-        for (int age = 0; age < size; age++) {
-            high = Math.max(high, neededLags[place(age)]);
-        }
-        for (double width = high - low; width > PRECISION_SECONDS; width /= 2) {
-            if (drySeconds(low + width / 2) > allowedSeconds) {
+        for (double width = ceiling - low; width > PRECISION_SECONDS; width /= 2) {
+            if (drySeconds(low + width / 2, ceiling) > allowedSeconds) {
                 low += width / 2;
             }
         }
         return low;
     }
 
-    private double drySeconds(double lag) {
+    private double drySeconds(double lag, double ceiling) {
         double sum = 0;
         for (int age = 0; age < size; age++) {
-            sum += Math.max(0, Math.min(LONGEST_WAIT_SECONDS, neededLags[place(age)] - lag));
+            double needed = neededLags[place(age)];
+            sum += needed > ceiling ? 0 : Math.max(0, Math.min(LONGEST_WAIT_SECONDS, needed - lag));
         }
         return sum;
     }
