@@ -5,6 +5,7 @@ import com.artemis.Component;
 import com.artemis.ComponentMapper;
 import com.artemis.annotations.SkipWire;
 import com.artemis.annotations.Wire;
+import com.artemis.utils.IntBag;
 import dev.presage.game.AlwaysPredicted;
 import dev.presage.game.EventOverflowException;
 import dev.presage.game.LeaveReason;
@@ -41,6 +42,7 @@ public final class Authority extends BaseSystem implements Side {
     private final Int2ObjectHashMap<ServerPlayer> playersById = new Int2ObjectHashMap<>();
     private final int[] scratch = new int[InputLayout.MAX_HELD_WORDS];
 
+    private final IntBag numberedInTick = new IntBag();
     private Hindsight hindsight = (entity, component, viewTick, result) -> false;
     private int lastNetworkId;
     private int lastPlayerId;
@@ -148,7 +150,19 @@ public final class Authority extends BaseSystem implements Side {
                 game.input().apply(player.held, 0, player.pressMask, inputs.create(player.entity()), scratch);
             }
         }
+        numberedInTick.clear();
         engine.runTick(tick, false);
+        forgetPurged();
+    }
+
+    /** A system may name an entity that an earlier one deleted, which numbers it again with no deletion to follow. */
+    private void forgetPurged() {
+        for (int i = 0; i < numberedInTick.size(); i++) {
+            int entity = numberedInTick.get(i);
+            if (!world.getEntityManager().isActive(entity)) {
+                onDeleted(entity);
+            }
+        }
     }
 
     /** Whether the player's client simulates the entity, provided that it sees it. */
@@ -171,16 +185,16 @@ public final class Authority extends BaseSystem implements Side {
             former.release(entity.entity);
         }
         entity.ownerId = playerId;
-        ownerships.create(entity.entity).owner = playerId;
+        engine.createUnlessDeleted(ownerships, entity.entity).owner = playerId;
         if (playerId != 0 && entity.isBornIn(engine.run())) {
             entity.createdFor = playerId;
         }
     }
 
     void setControlled(int entity, boolean controlled) {
-        ownerships.create(entity).controlled = controlled;
+        engine.createUnlessDeleted(ownerships, entity).controlled = controlled;
         if (controlled) {
-            inputs.create(entity);
+            engine.createUnlessDeleted(inputs, entity);
         } else {
             inputs.remove(entity);
         }
@@ -230,6 +244,7 @@ public final class Authority extends BaseSystem implements Side {
         ServerEntity added = new ServerEntity(engine.run());
         entities.add(added, lastNetworkId);
         entities.attach(added, entity);
+        numberedInTick.add(entity);
         return added;
     }
 

@@ -229,6 +229,22 @@ public final class Engine extends BaseSystem {
         return entities().ofEntity(entity) == null ? null : ownerships.get(entity);
     }
 
+    /**
+     * As {@code mapper.create}, but a deleted entity gets a component to throw away. Artemis would leave that in the
+     * mapper for the next entity with the id.
+     */
+    public <T extends Component> T createUnlessDeleted(ComponentMapper<T> mapper, int entity) {
+        if (mapper.has(entity)) {
+            return mapper.get(entity);
+        }
+        int composition = world.compositionId(entity);
+        T created = mapper.create(entity);
+        if (world.compositionId(entity) == composition) {
+            mapper.remove(entity);
+        }
+        return created;
+    }
+
     public int spawn(int parent) {
         NetEntity source = side().simulated(parent);
         NetEntity spawned = side().spawn(source, raise(source, SPAWN_KIND));
@@ -264,7 +280,7 @@ public final class Engine extends BaseSystem {
         int key = (int) EntityRandom.mix(causeOf(source, kind), source.countAction(run, kind));
         key = key == 0 ? 1 : key;
         if (isSimulating() && side().isPredicted(source)) {
-            trails.create(source.entity).add(key);
+            createUnlessDeleted(trails, source.entity).add(key);
         }
         return key;
     }

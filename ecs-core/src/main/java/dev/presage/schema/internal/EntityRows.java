@@ -3,6 +3,7 @@ package dev.presage.schema.internal;
 import com.artemis.Component;
 import com.artemis.ComponentMapper;
 import com.artemis.World;
+import com.artemis.utils.Bag;
 import dev.presage.pose.PredictedPose;
 import java.util.Arrays;
 import java.util.StringJoiner;
@@ -145,8 +146,11 @@ public final class EntityRows {
     private long findMask(int entity) {
         long mask = 0;
         StringJoiner names = new StringJoiner(", ");
+        // A mapper may hold what an earlier entity with this id was given once deleted, which is no part of the
+        // composition.
+        Bag<Component> composition = world.getComponentManager().getComponentsFor(entity, new Bag<>());
         for (int i = 0; i < mappers.length; i++) {
-            if (mappers[i].has(entity)) {
+            if (mappers[i].has(entity) && composition.contains(mappers[i].get(entity))) {
                 mask |= 1L << i;
                 names.add(schema.component(i).type().getSimpleName());
             }
