@@ -128,7 +128,8 @@ class EventTest {
 
             assertThatThrownBy(() -> client.net().send(new Chat(-1, ""))).isInstanceOf(EventOverflowException.class);
             assertThatThrownBy(() -> client.player().send(new Chat(-1, ""))).isInstanceOf(EventOverflowException.class);
-            match.run(SECOND);
+            // The server takes none while its own queue is full, so these are the ones sent again after a second.
+            match.run(SECOND.multipliedBy(2));
             assertThat(atServer).as("what a client's allowance lets through").hasSizeBetween(1000, 1200);
             match.run(Duration.ofSeconds(30));
 
@@ -175,6 +176,24 @@ class EventTest {
             match.run(SECOND);
 
             assertThat(heard).containsExactly("near");
+        });
+    }
+
+    @Test
+    void aClientThatAsksFasterThanItHearsCannotOverflowItsAnswers() {
+        NetGame answering = Walking.rules()
+                .clientEvent(Chat.class, (world, sender, chat) -> sender.send(new Chat(chat.number(), "x".repeat(900))))
+                .serverEvent(Chat.class, EventTiming.ON_ARRIVAL)
+                .build();
+        FakeMatch.of(answering).play(match -> {
+            FakeClient client = match.join("client");
+            List<Integer> answers = new ArrayList<>();
+            client.net().onEvent(Chat.class, chat -> answers.add(chat.number()));
+
+            IntStream.range(0, 900).forEach(i -> client.net().send(new Chat(i, "")));
+            match.run(Duration.ofSeconds(15));
+
+            assertThat(answers).isEqualTo(IntStream.range(0, 900).boxed().toList());
         });
     }
 

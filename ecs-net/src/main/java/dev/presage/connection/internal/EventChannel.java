@@ -59,6 +59,10 @@ public final class EventChannel {
         return unsent.size() + inFlight.size();
     }
 
+    public boolean isHalfFull() {
+        return queued() >= MAX_QUEUED_EVENTS / 2 || queuedBytes >= MAX_QUEUED_BYTES / 2;
+    }
+
     public void enqueue(byte[] event) {
         if (queued() == MAX_QUEUED_EVENTS || queuedBytes + event.length > MAX_QUEUED_BYTES) {
             throw new EventOverflowException("This event was not sent: " + queued() + " earlier ones, of " + queuedBytes

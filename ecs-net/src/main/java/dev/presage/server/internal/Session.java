@@ -273,7 +273,8 @@ public final class Session implements PlayerLink, Connection {
     }
 
     private boolean onEvent(byte[] event) {
-        if (!eventAllowance.take(context.clock().nowNanos())) {
+        // A handler may answer, so a client that asks faster than it acknowledges could make the game's send throw.
+        if (events.isHalfFull() || !eventAllowance.take(context.clock().nowNanos())) {
             return false;
         }
         try {
