@@ -74,6 +74,20 @@ class InputLossTest {
     }
 
     @Test
+    void aPressMadeWhilePredictionIsPausedExpiresToo() {
+        FakeMatch.of(Walking.GAME).play(match -> {
+            FakeClient client = match.join("client").outage(Duration.ofSeconds(12));
+            match.run(Duration.ofSeconds(3));
+
+            client.input(Walking.Controls.class).tap = true;
+            match.run(Duration.ofSeconds(20));
+
+            assertThat(Walking.tapsOnServer(match, client)).isZero();
+            assertThat(client.net().stats().droppedPresses()).isOne();
+        });
+    }
+
+    @Test
     void aFastClockDoesNotMakeAPlayerFaster() {
         FakeMatch.of(Walking.GAME).play(match -> {
             FakeClient cheat = match.join("cheat").setClockRate(2);

@@ -98,6 +98,7 @@ public final class ClientAssembly {
     private final class BeforePrediction extends BaseSystem {
         @Override
         protected void processSystem() {
+            input.agePresses(world.delta);
             // The render tick is still the last frame's, which is what the player was looking at.
             input.latchPresses(timing.viewTick());
         }

@@ -17,6 +17,7 @@ public final class LocalInput extends BaseSystem {
     private final int[] scratch = new int[InputLayout.MAX_HELD_WORDS];
     private final int[] masks = new int[MAX_WAITING_PRESSES];
     private final double[] viewTicks = new double[MAX_WAITING_PRESSES];
+    private final double[] waitedSeconds = new double[MAX_WAITING_PRESSES];
     private int waiting;
     private long droppedPresses;
     private boolean open;
@@ -57,7 +58,18 @@ public final class LocalInput extends BaseSystem {
             return;
         }
         masks[waiting] = mask;
+        waitedSeconds[waiting] = 0;
         viewTicks[waiting++] = viewTick;
+    }
+
+    /** No tick takes a press while prediction is paused, and it must not fire long afterwards as if it were new. */
+    public void agePresses(double seconds) {
+        for (int i = 0; i < waiting; i++) {
+            waitedSeconds[i] += seconds;
+        }
+        while (waiting > 0 && waitedSeconds[0] > Ticks.PRESS_LIFE_SECONDS) {
+            finishPress(true);
+        }
     }
 
     /** Returns quantised words that are valid until the next call. */
@@ -85,6 +97,7 @@ public final class LocalInput extends BaseSystem {
     public void finishPress(boolean dropped) {
         droppedPresses += dropped ? 1 : 0;
         waiting--;
+        System.arraycopy(waitedSeconds, 1, waitedSeconds, 0, waiting);
         System.arraycopy(masks, 1, masks, 0, waiting);
         System.arraycopy(viewTicks, 1, viewTicks, 0, waiting);
     }

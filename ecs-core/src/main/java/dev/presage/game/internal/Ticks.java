@@ -6,7 +6,7 @@ import java.time.Duration;
 /** Converts between ticks, snapshots and time. Both sides must agree on all of these. */
 public final class Ticks {
     /** A press that cannot fire within this long of its tick is dropped. */
-    private static final int PRESS_LIFE_SECONDS = 1;
+    static final int PRESS_LIFE_SECONDS = 1;
 
     /** How long a missing input is covered by repeating the last one. */
     private static final Duration HOLD = Duration.ofMillis(250);
