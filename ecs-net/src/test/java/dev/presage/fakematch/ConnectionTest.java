@@ -8,6 +8,7 @@ import dev.presage.connection.internal.Protocol;
 import dev.presage.game.NetGame;
 import dev.presage.game.Player;
 import dev.presage.game.Predicted;
+import dev.presage.game.Simulation;
 import dev.presage.pose.VisualPose;
 import dev.presage.schema.Replicated;
 import dev.presage.security.ConnectToken;
@@ -309,6 +310,21 @@ class ConnectionTest {
                     .isGreaterThan(1900);
             assertThat(victim.corrections()).isEmpty();
             assertThat(victim.net().stats().lateInputs()).isZero();
+        });
+    }
+
+    @Test
+    void aListenerMayLeaveRatherThanReconnect() {
+        FakeMatch.of(Walking.GAME).play(match -> {
+            FakeClient client = match.join("client");
+            List<ConnectionState> heard = new ArrayList<>();
+            client.net().onStateChange(state -> client.net().leave());
+            client.net().onStateChange(heard::add);
+
+            match.restartServer().run(Duration.ofSeconds(5));
+
+            assertThat(heard).containsExactly(ConnectionState.CLOSED);
+            assertThat(match.server().getSystem(Simulation.class).players()).isEmpty();
         });
     }
 

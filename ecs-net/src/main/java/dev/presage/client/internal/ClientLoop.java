@@ -158,6 +158,10 @@ public final class ClientLoop {
         if (session != null && giveUpNanos == NO_DEADLINE) {
             enter(ConnectionState.RECONNECTING, "The server is silent. Reconnecting to ");
         }
+        if (hasEnded()) {
+            // A listener has left.
+            return;
+        }
         dialler.dial(nowNanos, patienceNanos, counters.rttNanos());
         if (welcome != null) {
             onWelcome(welcome);

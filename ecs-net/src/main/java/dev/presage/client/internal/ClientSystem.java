@@ -85,7 +85,14 @@ public final class ClientSystem extends BaseSystem {
                 events,
                 manifest,
                 new DiagnosticsSwitch(world, client, options),
-                state -> stateListeners.forEach(listener -> listener.accept(state)));
+                this::announce);
+    }
+
+    /** Once a listener has changed the state again, the rest have heard the newer one and must not end on this. */
+    private void announce(ConnectionState state) {
+        for (int i = 0; i < stateListeners.size() && loop().state() == state; i++) {
+            stateListeners.get(i).accept(state);
+        }
     }
 
     @Override
