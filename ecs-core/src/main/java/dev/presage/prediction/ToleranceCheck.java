@@ -60,6 +60,10 @@ final class ToleranceCheck {
         if (predicted == null || predicted.size() == 0) {
             return false;
         }
+        if (Predictor.isAlive(entity) && engine.rows().hasDanglingReference(entity.entity)) {
+            // Its row reads as no entity, which matches the baseline, but only a reset puts -1 in the component.
+            return false;
+        }
         int index = predicted.indexOf(replica.baselineTick());
         if (baseline < 0 || index < 0) {
             boolean spawnedSince = entity.forecast().aheadOfBaseline && predicted.tick(0) > replica.baselineTick();

@@ -132,6 +132,23 @@ public final class EntityRows {
         layout.apply(resolved, 0, target);
     }
 
+    /** Whether a replicated field holds an id that is no replicated entity's. */
+    public boolean hasDanglingReference(int entity) {
+        for (long rest = mask(entity); rest != 0; rest &= rest - 1) {
+            int index = Long.numberOfTrailingZeros(rest);
+            ComponentLayout layout = schema.component(index);
+            if (layout.references.length > 0) {
+                layout.capture(mappers[index].get(entity), resolved, 0, problems);
+            }
+            for (Slot reference : layout.references) {
+                if (resolved[reference.offset()] >= 0 && ids.networkIdOf(resolved[reference.offset()]) == 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     /** Removes every replicated component. */
     public void strip(int entity) {
         remove(entity, mask(entity));
