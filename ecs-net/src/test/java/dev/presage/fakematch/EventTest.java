@@ -198,6 +198,37 @@ class EventTest {
     }
 
     @Test
+    void aPlayerWhoseEventsArePassedOnHarmsNoOneElse() {
+        NetGame relay = Walking.rules()
+                .serverEvent(Chat.class, EventTiming.ON_ARRIVAL)
+                .clientEvent(
+                        Chat.class,
+                        (world, sender, chat) ->
+                                world.getSystem(Simulation.class).broadcast(new Chat(0, sender.name() + chat.text())))
+                .build();
+        FakeMatch.of(relay).play(match -> {
+            FakeClient bystander = match.join("bystander");
+            FakeClient flooder = match.join("flooder");
+            FakeClient wordy = match.join("a wordy player");
+
+            bystander.outage(Duration.ofMillis(1800));
+            wordy.net().send(new Chat(0, "x".repeat(990)));
+            for (int round = 0; round < 2; round++) {
+                for (int i = 0; i < 140; i++) {
+                    flooder.net().send(new Chat(i, "x".repeat(900)));
+                }
+                match.run(Duration.ofMillis(600));
+            }
+            match.run(Duration.ofSeconds(5));
+
+            assertThat(match.server().getSystem(Simulation.class).players())
+                    .extracting(Player::name)
+                    .containsExactly("bystander", "flooder");
+            assertThat(wordy.net().status()).contains("could not handle a Chat");
+        });
+    }
+
+    @Test
     void anEventThatCannotBeSentSaysWhy() {
         FakeMatch.of(game).play(match -> {
             NetClient net = match.join("client").net();

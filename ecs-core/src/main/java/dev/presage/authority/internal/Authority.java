@@ -139,7 +139,22 @@ public final class Authority extends BaseSystem implements Side {
     }
 
     public void deliver(ServerPlayer sender, EventType<?> type, Record event) {
-        engine.runHook("The handler of " + type.name(), () -> type.handle(world, sender, event));
+        engine.runHook("The handler of " + type.name(), () -> {
+            try {
+                type.handle(world, sender, event);
+            } catch (IllegalArgumentException | EventOverflowException e) {
+                // A client chooses these values, such as a text too long to pass on, and must not stop the match with
+                // them.
+                LOG.warn(
+                        "The handler of {} failed at tick {}, so {} is removed: {}",
+                        type.name(),
+                        engine.tick(),
+                        sender,
+                        e.getClass().getName());
+                LOG.debug("The failure in full", e);
+                sender.kick("The server could not handle a " + type.type().getSimpleName() + " from this client.");
+            }
+        });
     }
 
     /** Runs one tick with the input that each player was last given. */

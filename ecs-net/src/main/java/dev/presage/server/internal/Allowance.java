@@ -14,12 +14,16 @@ final class Allowance {
     }
 
     boolean take(long nowNanos) {
+        return take(nowNanos, 1);
+    }
+
+    boolean take(long nowNanos, double amount) {
         left = Math.min(burst, left + perSecond * (double) (nowNanos - lastNanos) / 1e9);
         lastNanos = nowNanos;
-        if (left < 1) {
+        if (left < amount) {
             return false;
         }
-        left--;
+        left -= amount;
         return true;
     }
 }

@@ -35,6 +35,9 @@ public final class Session implements PlayerLink, Connection {
     private static final Logger LOG = LoggerFactory.getLogger(Session.class);
     private static final int BURST_SECONDS = 5;
 
+    /** A longer event counts as several, or one player's chat, passed on, could fill everyone else's queue. */
+    private static final double BYTES_PER_EVENT = 40;
+
     /** After this much silence a client must say hello again, which also sets its clocks afresh. */
     private static final long DETACH_NANOS = 10_000_000_000L;
 
@@ -274,7 +277,8 @@ public final class Session implements PlayerLink, Connection {
 
     private boolean onEvent(byte[] event) {
         // A handler may answer, so a client that asks faster than it acknowledges could make the game's send throw.
-        if (events.isHalfFull() || !eventAllowance.take(context.clock().nowNanos())) {
+        if (events.isHalfFull()
+                || !eventAllowance.take(context.clock().nowNanos(), Math.max(1, event.length / BYTES_PER_EVENT))) {
             return false;
         }
         try {
