@@ -3,6 +3,7 @@ package dev.presage.benchmarks;
 import dev.presage.benchmarks.feel.AeronFeelBenchmark;
 import dev.presage.benchmarks.feel.FeelBenchmark;
 import dev.presage.benchmarks.feel.FeelCharts;
+import dev.presage.benchmarks.load.LoadBenchmark;
 import dev.presage.benchmarks.match.MatchBenchmark;
 import dev.presage.benchmarks.replication.BadMotionException;
 import dev.presage.benchmarks.replication.BandwidthBenchmark;
@@ -79,6 +80,7 @@ public final class Main implements Callable<Integer> {
         all.put("match", new MatchBenchmark());
         all.put("feel", new FeelBenchmark());
         all.put("feel-aeron", new AeronFeelBenchmark());
+        all.put("load", new LoadBenchmark());
         return all;
     }
 

@@ -43,6 +43,12 @@ class RecorderTest {
     @TempDir
     Path folder;
 
+    private final com.sun.management.ThreadMXBean threads =
+            (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+    /** What the game's own rules have allocated, as StrictMath's sine does on newer JDKs. */
+    private long rulesBytes;
+
     private Authority authority;
     private Recorder recorder;
 
@@ -102,14 +108,14 @@ class RecorderTest {
     void recordingMakesNoGarbageInATick() {
         start(true, 50, () -> {});
         run(4000);
-        com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+
         long least = Long.MAX_VALUE;
 
         // A batch is allocated whenever the writer falls further behind than ever before, so the best round counts.
         for (int round = 0; round < 20 && least > 0; round++) {
-            long before = threads.getCurrentThreadAllocatedBytes();
+            long before = threads.getCurrentThreadAllocatedBytes() - rulesBytes;
             run(120);
-            least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+            least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - rulesBytes - before);
         }
         recorder.close();
 
@@ -170,7 +176,9 @@ class RecorderTest {
             input.viewTick = (double) tick - 1;
             recorder.setInput(1, input);
             recorder.beginTick();
+            long before = threads.getCurrentThreadAllocatedBytes();
             authority.tick(tick);
+            rulesBytes += threads.getCurrentThreadAllocatedBytes() - before;
             recorder.finishTick(tick);
             recorder.endFrame();
         }
