@@ -93,11 +93,6 @@ public final class Slot {
         return quantised && wrapBits > 0 ? wrapBits : kind.bits;
     }
 
-    /** Whether the quantised words hold a count of steps, not the bits of a float or double. */
-    public boolean isRounded() {
-        return scale > 0;
-    }
-
     /** Reads a raw number. Here and below, {@code at} is where the component's words start. */
     public double number(int[] raw, int at) {
         return switch (kind) {

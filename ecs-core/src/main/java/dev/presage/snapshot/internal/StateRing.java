@@ -78,11 +78,6 @@ public final class StateRing {
         return schema().readPose(rows, at(index), result);
     }
 
-    /** Forgets every state after a tick. */
-    public void truncateAfter(long tick) {
-        size = indexAt((double) tick) + 1;
-    }
-
     /** Sorts a state in. One for a tick that is already held, or older than a full history, is ignored. */
     public void put(long tick, int[] raw, int at, boolean isExact) {
         int index = indexAt((double) tick) + 1;

@@ -2,6 +2,7 @@ package dev.presage.aeron.internal;
 
 import dev.presage.transport.internal.Delivery;
 import dev.presage.transport.internal.Peer;
+import dev.presage.transport.internal.RateLimit;
 import dev.presage.transport.internal.Receiver;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;

@@ -1,6 +1,7 @@
 package dev.presage.aeron.internal;
 
 import dev.presage.transport.internal.Delivery;
+import dev.presage.transport.internal.RateLimit;
 import io.aeron.logbuffer.FrameDescriptor;
 import io.aeron.protocol.NakFlyweight;
 import io.aeron.protocol.SetupFlyweight;

@@ -1,6 +1,7 @@
 package dev.presage.aeron.internal;
 
 import dev.presage.transport.TransportException;
+import dev.presage.transport.internal.RateLimit;
 import java.io.IOException;
 import java.nio.channels.DatagramChannel;
 import java.nio.channels.SelectionKey;

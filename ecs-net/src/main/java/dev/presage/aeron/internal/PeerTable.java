@@ -1,5 +1,6 @@
 package dev.presage.aeron.internal;
 
+import dev.presage.transport.internal.RateLimit;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -8,6 +8,7 @@ import dev.presage.connection.internal.Welcome;
 import dev.presage.transport.internal.Delivery;
 import dev.presage.transport.internal.Messages;
 import dev.presage.transport.internal.Peer;
+import dev.presage.transport.internal.RateLimit;
 import dev.presage.transport.internal.ServerTransport;
 import dev.presage.wire.internal.BitReader;
 import dev.presage.wire.internal.BitWriter;
@@ -19,7 +20,7 @@ import org.slf4j.LoggerFactory;
 /** Takes one connection from its first message to a session, or to a refusal. */
 final class Doorway implements ServerTransport.PeerListener {
     /** What all doorways of a server share. */
-    record Lobby(ServerContext context, Roster roster, Manifest manifest, Allowance logAllowance) {}
+    record Lobby(ServerContext context, Roster roster, Manifest manifest, RateLimit logAllowance) {}
 
     private static final Logger LOG = LoggerFactory.getLogger(Doorway.class);
 
@@ -161,7 +162,7 @@ final class Doorway implements ServerTransport.PeerListener {
     }
 
     private void refuse(String reason) {
-        if (lobby.logAllowance().take(context.clock().nowNanos())) {
+        if (lobby.logAllowance().allows(context.clock().nowNanos())) {
             LOG.warn("Refused {}. {}", peer.address(), reason);
         }
         refusal = Messages.refusal(reason);

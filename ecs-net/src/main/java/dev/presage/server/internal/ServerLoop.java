@@ -10,6 +10,7 @@ import dev.presage.connection.internal.Protocol;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.internal.GameDefinition;
 import dev.presage.game.internal.Ticks;
+import dev.presage.transport.internal.RateLimit;
 import dev.presage.transport.internal.ServerTransport;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -55,7 +56,7 @@ public final class ServerLoop {
                 context,
                 roster,
                 new Manifest(game, events),
-                new Allowance(REFUSALS_LOGGED_PER_SECOND, REFUSALS_LOGGED_AT_ONCE));
+                new RateLimit(REFUSALS_LOGGED_PER_SECOND, REFUSALS_LOGGED_AT_ONCE));
         acceptor = peer -> {
             Doorway doorway = new Doorway(lobby, peer);
             doorways.add(doorway);

@@ -18,6 +18,7 @@ import dev.presage.replication.internal.DatagramSink;
 import dev.presage.transport.internal.Connection;
 import dev.presage.transport.internal.Delivery;
 import dev.presage.transport.internal.Peer;
+import dev.presage.transport.internal.RateLimit;
 import dev.presage.wire.internal.BitReader;
 import dev.presage.wire.internal.BitWriter;
 import dev.presage.wire.internal.MalformedException;
@@ -47,11 +48,11 @@ public final class Session implements PlayerLink, Connection {
     private final ServerContext context;
     private final InputInbox inputs;
     private final EventChannel events = new EventChannel();
-    private final Allowance packetAllowance =
-            new Allowance(MAX_PACKETS_PER_SECOND, BURST_SECONDS * MAX_PACKETS_PER_SECOND);
-    private final Allowance eventAllowance =
-            new Allowance(MAX_EVENTS_PER_SECOND, BURST_SECONDS * MAX_EVENTS_PER_SECOND);
-    private final Allowance questionAllowance = new Allowance(MAX_QUESTIONS_PER_SECOND, MAX_QUESTIONS_PER_SECOND);
+    private final RateLimit packetAllowance =
+            new RateLimit(MAX_PACKETS_PER_SECOND, BURST_SECONDS * MAX_PACKETS_PER_SECOND);
+    private final RateLimit eventAllowance =
+            new RateLimit(MAX_EVENTS_PER_SECOND, BURST_SECONDS * MAX_EVENTS_PER_SECOND);
+    private final RateLimit questionAllowance = new RateLimit(MAX_QUESTIONS_PER_SECOND, MAX_QUESTIONS_PER_SECOND);
     private final EventChannel.Inbox eventInbox = this::onEvent;
     private final Consumer<BitWriter> preamble = this::writeFeedback;
     private final DatagramSink sink = (bytes, length) -> send(Delivery.UNRELIABLE, bytes, length);
@@ -104,7 +105,7 @@ public final class Session implements PlayerLink, Connection {
         if (leaving != null) {
             return;
         }
-        if (!packetAllowance.take(context.clock().nowNanos())) {
+        if (!packetAllowance.allows(context.clock().nowNanos())) {
             throw new MalformedException("the client sends too many packets");
         }
         if (type < Protocol.FIRST_CONTROL) {
@@ -262,7 +263,7 @@ public final class Session implements PlayerLink, Connection {
                 Protocol.send(this, Delivery.UNRELIABLE, out);
             }
             case Protocol.WHY -> {
-                if (questionAllowance.take(context.clock().nowNanos())
+                if (questionAllowance.allows(context.clock().nowNanos())
                         && context.causes().onMessage(player.id(), in, context.out())) {
                     Protocol.send(this, Delivery.UNRELIABLE, context.out());
                 }
@@ -278,7 +279,7 @@ public final class Session implements PlayerLink, Connection {
     private boolean onEvent(byte[] event) {
         // A handler may answer, so a client that asks faster than it acknowledges could make the game's send throw.
         if (events.isHalfFull()
-                || !eventAllowance.take(context.clock().nowNanos(), Math.max(1, event.length / BYTES_PER_EVENT))) {
+                || !eventAllowance.allows(context.clock().nowNanos(), Math.max(1, event.length / BYTES_PER_EVENT))) {
             return false;
         }
         try {
