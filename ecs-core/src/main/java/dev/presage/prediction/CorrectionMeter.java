@@ -124,7 +124,7 @@ final class CorrectionMeter {
 
     private void addDifference(String field, String predicted, String corrected) {
         // The trail's hashes mean nothing to a game's programmer.
-        FieldDifference difference = field.startsWith(ActionTrail.class.getSimpleName())
+        FieldDifference difference = field.startsWith(ActionTrail.STORED_NAME)
                 ? new FieldDifference(comparedId, "effects and spawns", "as predicted", "others")
                 : new FieldDifference(comparedId, field, predicted, corrected);
         if (differences.isEmpty() || !differences.get(differences.size() - 1).equals(difference)) {

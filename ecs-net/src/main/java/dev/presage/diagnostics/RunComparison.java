@@ -115,7 +115,7 @@ final class RunComparison {
                 differences.add(new Difference(
                         identity,
                         describe(state),
-                        layout.type().getSimpleName(),
+                        layout.name(),
                         StateComparison.presence(at >= 0),
                         StateComparison.presence(otherAt >= 0)));
                 continue;

@@ -146,11 +146,7 @@ final class Verifier {
             int recordedAt = schema.find(Long.numberOfTrailingZeros(rest), track.row(), 0);
             int at = schema.find(Long.numberOfTrailingZeros(rest), words, rowAt);
             if (recordedAt < 0 || at < 0) {
-                add(
-                        track.networkId(),
-                        layout.type().getSimpleName(),
-                        at < 0 ? "present" : "absent",
-                        at < 0 ? "absent" : "present");
+                add(track.networkId(), layout.name(), at < 0 ? "present" : "absent", at < 0 ? "absent" : "present");
                 continue;
             }
             for (int i = 0; i < layout.slotCount(); i++) {

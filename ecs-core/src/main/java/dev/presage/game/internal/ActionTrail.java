@@ -12,6 +12,9 @@ import java.lang.reflect.Modifier;
  * this is how a client learns whether the server did the same in them.
  */
 public final class ActionTrail extends Component {
+    /** Recordings store this, and the names of the fields. */
+    public static final String STORED_NAME = "ActionTrail";
+
     private static final int KEY_BITS = 16;
     private static final int KEY_MASK = (1 << KEY_BITS) - 1;
 
@@ -23,6 +26,7 @@ public final class ActionTrail extends Component {
 
     static ComponentLayout layout() {
         return new ComponentLayout(
+                STORED_NAME,
                 ActionTrail.class,
                 field -> Modifier.isStatic(field.getModifiers())
                         ? null

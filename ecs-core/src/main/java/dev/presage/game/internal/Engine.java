@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a game's rules in one world, the same way on either {@link Side}. */
 public final class Engine extends BaseSystem {
+    // Recordings depend on these, and on how causeOf and raise mix them.
     private static final int SPAWN_KIND = 0;
     private static final int RANDOM_KIND = 1;
 

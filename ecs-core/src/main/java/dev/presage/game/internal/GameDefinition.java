@@ -96,8 +96,7 @@ public record GameDefinition(
             }
             layouts.add(new ComponentLayout(type, FieldRules::ofReplicated));
         });
-        requireDistinct(
-                layouts.stream().map(layout -> layout.type().getSimpleName()).toList());
+        requireDistinct(layouts.stream().map(ComponentLayout::name).toList());
         return new Schema(layouts);
     }
 

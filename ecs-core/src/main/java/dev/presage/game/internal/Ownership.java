@@ -17,7 +17,9 @@ public final class Ownership extends Component {
     public int spawnKey;
 
     static ComponentLayout layout() {
+        // Recordings store this name, and those of the fields.
         return new ComponentLayout(
+                "Ownership",
                 Ownership.class,
                 field -> FieldRules.of(
                         0, Blend.NONE, field.getName().equals("spawnKey") ? Audience.PREDICTORS : Audience.EVERYONE));

@@ -40,7 +40,7 @@ public final class StateComparison {
             int at = schema.find(index, predicted, predictedAt);
             int otherAt = schema.find(index, corrected, correctedAt);
             if (at < 0 || otherAt < 0) {
-                differences.add(layout.type().getSimpleName(), presence(at >= 0), presence(otherAt >= 0));
+                differences.add(layout.name(), presence(at >= 0), presence(otherAt >= 0));
                 continue;
             }
             for (int i = 0; i < layout.slotCount(); i++) {

@@ -27,6 +27,7 @@ public final class ComponentLayout {
     private static final ValueProblems NO_PROBLEMS = ValueProblems.failing();
 
     private final Class<? extends Component> type;
+    private final String name;
     private final int words;
     private final Slot[] slots;
     private final Slot[] quantisedSlots;
@@ -38,8 +39,15 @@ public final class ComponentLayout {
 
     /** @param rulesOf returns null for a field that does not travel */
     public ComponentLayout(Class<? extends Component> type, Function<Field, @Nullable FieldRules> rulesOf) {
+        this(type.getSimpleName(), type, rulesOf);
+    }
+
+    /** @param name what the wire and recordings call the component */
+    public ComponentLayout(
+            String name, Class<? extends Component> type, Function<Field, @Nullable FieldRules> rulesOf) {
+        this.name = name;
         this.type = type;
-        FieldScanner scanned = new FieldScanner(newInstance(type), rulesOf);
+        FieldScanner scanned = new FieldScanner(name, newInstance(type), rulesOf);
         words = scanned.words;
         slots = scanned.slots.toArray(Slot[]::new);
         quantisedSlots = select(Slot::needsQuantising);
@@ -63,6 +71,10 @@ public final class ComponentLayout {
 
     public Class<? extends Component> type() {
         return type;
+    }
+
+    public String name() {
+        return name;
     }
 
     public int words() {
@@ -120,8 +132,7 @@ public final class ComponentLayout {
 
     /** One line with everything that both sides must agree on. */
     public String describe() {
-        return type.getSimpleName() + ": "
-                + Arrays.stream(slots).map(Slot::describe).collect(Collectors.joining("; "));
+        return name + ": " + Arrays.stream(slots).map(Slot::describe).collect(Collectors.joining("; "));
     }
 
     private Slot[] select(Predicate<Slot> wanted) {

@@ -28,13 +28,13 @@ final class FieldScanner {
 
     int words;
 
-    FieldScanner(Component sample, Function<Field, @Nullable FieldRules> rulesOf) {
+    FieldScanner(String name, Component sample, Function<Field, @Nullable FieldRules> rulesOf) {
         Class<?> type = sample.getClass();
         parts.add(new ComponentLayout.Part(type, MethodHandles.identity(Object.class)));
         for (Field field : fieldsOf(type)) {
             FieldRules rules = rulesOf.apply(field);
             if (rules != null) {
-                scan(type.getSimpleName(), field, rules, MethodHandles.identity(Object.class), sample, 0);
+                scan(name, field, rules, MethodHandles.identity(Object.class), sample, 0);
             }
         }
     }
