@@ -5,14 +5,14 @@ import com.artemis.ComponentMapper;
 import com.artemis.annotations.SkipWire;
 import com.artemis.annotations.Wire;
 import com.artemis.systems.IteratingSystem;
+import dev.presage.easing.internal.Easing;
 import dev.presage.game.Predicted;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.Ticks;
 import dev.presage.interpolation.internal.FieldSampler;
+import dev.presage.interpolation.internal.InterpolationState;
 import dev.presage.interpolation.internal.RemoteMotion;
-import dev.presage.interpolation.internal.Shown;
 import dev.presage.pose.VisualPose;
-import dev.presage.pose.internal.Easing;
 import dev.presage.snapshot.SnapshotHistory;
 import dev.presage.snapshot.internal.StateRing;
 import dev.presage.timeline.internal.Timing;
@@ -61,7 +61,7 @@ public final class InterpolationSystem extends IteratingSystem {
     private ComponentMapper<Easing> easings;
 
     @Wire
-    private ComponentMapper<Shown> shownStates;
+    private ComponentMapper<InterpolationState> shownStates;
 
     public InterpolationSystem() {
         super(Aspect.all(List.of(SnapshotHistory.class)).exclude(List.of(Predicted.class)));
@@ -159,7 +159,7 @@ public final class InterpolationSystem extends IteratingSystem {
     protected void process(int entity) {
         StateRing states = StateRing.of(histories.get(entity));
         int index = states.indexAt(timing.renderTick);
-        Shown shown = shownStates.create(entity);
+        InterpolationState shown = shownStates.create(entity);
         if (index < 0 && !hasOutrunHistory(states, shown)) {
             return;
         }
@@ -178,7 +178,7 @@ public final class InterpolationSystem extends IteratingSystem {
     }
 
     /** With no state as old as the render time, tells states that are already forgotten from a spawn yet to come. */
-    private boolean hasOutrunHistory(StateRing states, Shown shown) {
+    private boolean hasOutrunHistory(StateRing states, InterpolationState shown) {
         if (states.size() == 0) {
             return false;
         }
@@ -193,7 +193,7 @@ public final class InterpolationSystem extends IteratingSystem {
         return forgotten;
     }
 
-    private void showFields(int entity, StateRing states, int index, Shown shown, boolean between) {
+    private void showFields(int entity, StateRing states, int index, InterpolationState shown, boolean between) {
         if (shown.stateTick != states.tick(index)) {
             shown.stateTick = states.tick(index);
             fields.show(entity, states, index);

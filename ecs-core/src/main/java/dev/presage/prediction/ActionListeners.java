@@ -1,12 +1,12 @@
 package dev.presage.prediction;
 
-import dev.presage.prediction.internal.ActionLedger;
+import dev.presage.prediction.internal.PredictedActions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** Hands effects and refusals to the game's listeners. */
-final class ActionListeners implements ActionLedger.Outcomes {
+final class ActionListeners implements PredictedActions.Outcomes {
     private record Typed<T>(Class<T> type, EffectListener<T> listener) {
         void tell(int entity, Object effect, boolean played) {
             if (!type.isInstance(effect)) {

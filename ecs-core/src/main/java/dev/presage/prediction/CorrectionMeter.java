@@ -3,14 +3,14 @@ package dev.presage.prediction;
 import com.artemis.ComponentMapper;
 import com.artemis.World;
 import dev.presage.game.Predicted;
-import dev.presage.game.internal.ActionTrail;
 import dev.presage.game.internal.Engine;
+import dev.presage.game.internal.RecentActions;
 import dev.presage.pose.Pose;
 import dev.presage.pose.PredictedPose;
 import dev.presage.prediction.internal.Predictor;
 import dev.presage.prediction.internal.StateComparison;
 import dev.presage.replica.internal.ClientEntity;
-import dev.presage.replica.internal.Forecast;
+import dev.presage.replica.internal.PredictionState;
 import dev.presage.replica.internal.Replica;
 import dev.presage.schema.internal.Schema;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ final class CorrectionMeter {
     private final StateComparison comparison;
     private final int[] row = new int[Schema.MAX_ROW_WORDS];
     private final List<ClientEntity> watched = new ArrayList<>();
-    private final List<Forecast> watchedForecasts = new ArrayList<>();
+    private final List<PredictionState> watchedForecasts = new ArrayList<>();
     private final List<FieldDifference> differences = new ArrayList<>();
     private final StateComparison.Differences collector = this::addDifference;
     private int comparedId;
@@ -45,8 +45,8 @@ final class CorrectionMeter {
         watchedForecasts.clear();
         for (int i = 0; i < replica.forecasts().size(); i++) {
             ClientEntity entity = replica.forecasts().get(i);
-            Forecast forecast = entity.forecast();
-            if (forecast.stage == Forecast.Stage.SIMULATED) {
+            PredictionState forecast = entity.forecast();
+            if (forecast.stage == PredictionState.Stage.SIMULATED) {
                 watched.add(entity);
                 watchedForecasts.add(forecast);
                 remember(entity, forecast);
@@ -69,7 +69,7 @@ final class CorrectionMeter {
                 : null;
     }
 
-    private void remember(ClientEntity entity, Forecast forecast) {
+    private void remember(ClientEntity entity, PredictionState forecast) {
         forecast.beforeWords = entity.entity < 0 ? 0 : engine.rows().capture(entity.entity, row, 0);
         if (forecast.before.length < forecast.beforeWords) {
             forecast.before = new int[forecast.beforeWords];
@@ -81,10 +81,10 @@ final class CorrectionMeter {
         }
     }
 
-    private void compare(ClientEntity entity, Forecast forecast, float drawnShare) {
+    private void compare(ClientEntity entity, PredictionState forecast, float drawnShare) {
         boolean wasAlive = forecast.beforeWords > 0;
         boolean isAlive = entity.forecast != null && Predictor.isAlive(entity);
-        boolean becameRemote = entity.entity >= 0 && forecast.stage == Forecast.Stage.OFFERED;
+        boolean becameRemote = entity.entity >= 0 && forecast.stage == PredictionState.Stage.OFFERED;
         comparedId = entity.networkId;
         if (wasAlive && isAlive) {
             int known = differences.size();
@@ -98,7 +98,7 @@ final class CorrectionMeter {
         }
     }
 
-    private void markForSmoothing(Forecast forecast, Pose pose, float drawnShare, boolean changed) {
+    private void markForSmoothing(PredictionState forecast, Pose pose, float drawnShare, boolean changed) {
         Predicted marker = forecast.marker;
         if (engine.tick() == replica.baselineTick()
                 && engine.tick() == tickBefore
@@ -123,8 +123,8 @@ final class CorrectionMeter {
     }
 
     private void addDifference(String field, String predicted, String corrected) {
-        // The trail's hashes mean nothing to a game's programmer.
-        FieldDifference difference = field.startsWith(ActionTrail.STORED_NAME)
+        // The recent's hashes mean nothing to a game's programmer.
+        FieldDifference difference = field.startsWith(RecentActions.STORED_NAME)
                 ? new FieldDifference(comparedId, "effects and spawns", "as predicted", "others")
                 : new FieldDifference(comparedId, field, predicted, corrected);
         if (differences.isEmpty() || !differences.get(differences.size() - 1).equals(difference)) {

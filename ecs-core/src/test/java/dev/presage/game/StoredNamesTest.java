@@ -90,7 +90,7 @@ class StoredNamesTest {
             int[] row = new int[Schema.MAX_ROW_WORDS];
             EntityRows rows = world.getSystem(Engine.class).rows();
             rows.capture(entity, row, 0);
-            int at = rows.schema().find(GameDefinition.ACTION_TRAIL, row, 0);
+            int at = rows.schema().find(GameDefinition.RECENT_ACTIONS, row, 0);
             IntStream.range(at, at + 3).forEach(word -> numbers.add((long) row[word]));
         }
     }

@@ -1,7 +1,7 @@
 package dev.presage.client;
 
 import dev.presage.client.internal.ClientOptions;
-import dev.presage.client.internal.Dialler;
+import dev.presage.client.internal.Connector;
 import dev.presage.connection.internal.PlainText;
 import dev.presage.connection.internal.Protocol;
 import dev.presage.connection.internal.SettingsCodec;
@@ -35,7 +35,7 @@ public final class ServerInfo {
         List<String> refusals = new ArrayList<>();
         try (ClientTransport transport = options.openTransport()) {
             BitWriter query = Protocol.startGreeting(new BitWriter(Long.BYTES), Protocol.QUERY);
-            Dialler dialler = new Dialler(
+            Connector connector = new Connector(
                     transport,
                     () -> query,
                     (delivery, message, length, ageNanos) -> read(message, length, answers, refusals));
@@ -43,14 +43,14 @@ public final class ServerInfo {
             long last = 0;
             while (answers.isEmpty() && refusals.isEmpty() && last < options.joinTimeout.toNanos()) {
                 long now = System.nanoTime() - start;
-                dialler.dial(now, now - last, 0);
+                connector.dial(now, now - last, 0);
                 last = now;
                 java.util.concurrent.locks.LockSupport.parkNanos(POLL_NANOS);
             }
             if (answers.isEmpty()) {
                 throw new TransportException(
                         refusals.isEmpty()
-                                ? Dialler.noAnswer(transport.serverAddress(), options.joinTimeout)
+                                ? Connector.noAnswer(transport.serverAddress(), options.joinTimeout)
                                 : "The server refused this client. " + refusals.get(0));
             }
             return answers.get(0);
@@ -61,7 +61,7 @@ public final class ServerInfo {
         try {
             BitReader in = new BitReader().wrap(message, length);
             if (Messages.isRefusal(message, length)) {
-                refusals.add(Dialler.reasonOf(message, length));
+                refusals.add(Connector.reasonOf(message, length));
             } else if (in.bits(8) == Protocol.INFO) {
                 answers.add(new ServerInfo(in));
             }

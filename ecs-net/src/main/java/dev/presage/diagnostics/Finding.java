@@ -20,7 +20,7 @@ sealed interface Finding {
      * @param actual a client's run
      * @param replaysDiffer whether the client's own runs also part there
      */
-    record Parting(
+    record Divergence(
             long tick,
             int place,
             int stage,
@@ -31,7 +31,7 @@ sealed interface Finding {
             implements Finding {
         @Override
         public boolean isLike(@Nullable Finding other) {
-            return other instanceof Parting parting && parting.stage == stage;
+            return other instanceof Divergence divergence && divergence.stage == stage;
         }
 
         Class<?> system() {

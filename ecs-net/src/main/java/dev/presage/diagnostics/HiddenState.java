@@ -44,15 +44,15 @@ final class HiddenState {
     private static final int MOST_DEPTH = 2;
     private static final int MOST_ELEMENTS = 16;
 
-    private final Mentions mentions;
+    private final BytecodeReferences mentions;
     private final Map<Place, String> values = new LinkedHashMap<>();
 
-    private HiddenState(Mentions mentions) {
+    private HiddenState(BytecodeReferences mentions) {
         this.mentions = mentions;
     }
 
     static Map<Place, String> of(World world, BaseSystem system, List<NetEntity> predicted) {
-        HiddenState state = new HiddenState(Mentions.of(system.getClass()));
+        HiddenState state = new HiddenState(BytecodeReferences.of(system.getClass()));
         GameDefinition game = world.getSystem(Engine.class).game();
         for (NetEntity entity : predicted) {
             for (Component component : world.getEntity(entity.entity).getComponents(new Bag<>())) {

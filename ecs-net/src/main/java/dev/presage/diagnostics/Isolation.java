@@ -27,25 +27,25 @@ final class Isolation implements TickObserver {
 
     private final World world;
     private final Engine engine;
-    private final Finding.Parting parting;
+    private final Finding.Divergence divergence;
     private final int playerId;
     private final Scope scope;
 
-    private Isolation(World world, Finding.Parting parting, int playerId, Scope scope) {
+    private Isolation(World world, Finding.Divergence divergence, int playerId, Scope scope) {
         this.world = world;
-        this.parting = parting;
+        this.divergence = divergence;
         this.playerId = playerId;
         this.scope = scope;
         engine = world.getSystem(Engine.class);
     }
 
-    static void begin(World world, Finding.Parting parting, int playerId, Scope scope) {
-        world.getSystem(Engine.class).observe(new Isolation(world, parting, playerId, scope));
+    static void begin(World world, Finding.Divergence divergence, int playerId, Scope scope) {
+        world.getSystem(Engine.class).observe(new Isolation(world, divergence, playerId, scope));
     }
 
     @Override
     public void beforeSystems(long tick) {
-        if (tick != parting.tick()) {
+        if (tick != divergence.tick()) {
             return;
         }
         for (int i = 0; i < engine.entities().size(); i++) {
@@ -65,15 +65,15 @@ final class Isolation implements TickObserver {
     @Override
     public void afterSystem(BaseSystem system, boolean serverOnly) {
         if (engine.side().isServer()
-                && engine.tick() == parting.tick()
-                && engine.simulationSystems().indexOf(system) == parting.stage()) {
+                && engine.tick() == divergence.tick()
+                && engine.simulationSystems().indexOf(system) == divergence.stage()) {
             throw new Over();
         }
     }
 
     private void isolate(Authority authority, ServerEntity entity) {
         boolean anotherPlayers = entity.ownerId() != 0 && entity.ownerId() != playerId;
-        if (entity.ownerId() == playerId || parting.actual().states.get(0).containsKey(entity.identity())) {
+        if (entity.ownerId() == playerId || divergence.actual().states.get(0).containsKey(entity.identity())) {
             if (anotherPlayers) {
                 world.getMapper(engine.game().inputType()).remove(entity.entity);
             }

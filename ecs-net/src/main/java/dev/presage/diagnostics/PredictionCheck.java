@@ -131,7 +131,7 @@ public final class PredictionCheck {
      * @throws AssertionError at the first difference, with where it arose and inputs that {@link #replay} takes
      */
     public Result run() {
-        Venue venue = venue();
+        CheckSetup setup = setup();
         int ticks = Math.max(1, Ticks.in(length, settings));
         List<Outcome> outcomes = new ArrayList<>();
         for (int i = 0; i < seeds.length; i++) {
@@ -141,7 +141,7 @@ public final class PredictionCheck {
                 boolean preferBot = (i + place) % 2 == 0;
                 cast.add(() -> newBot(botSeed, preferBot));
             }
-            outcomes.add(check(venue, Trial.played(venue, seeds[i], ticks, cast), true));
+            outcomes.add(check(setup, CheckMatch.played(setup, seeds[i], ticks, cast), true));
         }
         return sum(outcomes);
     }
@@ -152,10 +152,10 @@ public final class PredictionCheck {
      * @throws AssertionError if the difference is still there
      */
     public Result replay(String inputs) {
-        Venue venue = venue();
+        CheckSetup setup = setup();
         InputScript script =
                 new ScriptText(game.input()).parse(inputs, Ticks.in(InputScript.MAX_LENGTH, settings), MAX_PLAYERS);
-        return sum(List.of(check(venue, Trial.scripted(venue, script), false)));
+        return sum(List.of(check(setup, CheckMatch.scripted(setup, script), false)));
     }
 
     private InputSystem<?> newBot(long seed, boolean preferBot) {
@@ -166,20 +166,20 @@ public final class PredictionCheck {
                 .orElseGet(() -> new RandomInputs<>(clientGame.inputType(), clientGame.input(), seed));
     }
 
-    private Venue venue() {
+    private CheckSetup setup() {
         int onServer = game.rules().simulationSystems().size();
         int onClient = clientGame.rules().simulationSystems().size();
         if (onServer != onClient) {
             throw new AssertionError("The server's build has " + onServer + " simulation systems, and the client's has "
                     + onClient + ". Give both the same ones.");
         }
-        return new Venue(game, clientGame, settings, List.copyOf(frameSystems));
+        return new CheckSetup(game, clientGame, settings, List.copyOf(frameSystems));
     }
 
-    private static Outcome check(Venue venue, Trial trial, boolean shrink) {
+    private static Outcome check(CheckSetup setup, CheckMatch trial, boolean shrink) {
         Outcome outcome = trial.run();
         if (outcome.finding() != null) {
-            throw new Inquest(venue, outcome.finding(), outcome.script()).conclude(shrink);
+            throw new Investigation(setup, outcome.finding(), outcome.script()).conclude(shrink);
         }
         return outcome;
     }

@@ -1,7 +1,7 @@
 package dev.presage.diagnostics;
 
-import dev.presage.game.internal.ActionTrail;
 import dev.presage.game.internal.GameDefinition;
+import dev.presage.game.internal.RecentActions;
 import dev.presage.prediction.internal.StateComparison;
 import dev.presage.schema.internal.Audience;
 import dev.presage.schema.internal.ComponentLayout;
@@ -30,31 +30,31 @@ final class RunComparison {
     }
 
     /** The earliest system after which any two of the client's runs part. */
-    Finding.@Nullable Parting ofReplays(long tick, int place, List<TickRun> client) {
-        Finding.Parting first = null;
+    Finding.@Nullable Divergence ofReplays(long tick, int place, List<TickRun> client) {
+        Finding.Divergence first = null;
         for (int i = 1; i < client.size(); i++) {
             if (beginAlike(client.get(i - 1), client.get(i))) {
                 replayComparisons += client.get(i).states.get(0).isEmpty() ? 0 : 1;
-                first = earlier(first, parting(tick, place, client.get(i - 1), client.get(i)));
+                first = earlier(first, divergence(tick, place, client.get(i - 1), client.get(i)));
             }
         }
         return first;
     }
 
     /** The earliest system after which any of the client's runs parts from the server's. */
-    Finding.@Nullable Parting withServer(long tick, int place, TickRun server, List<TickRun> client) {
-        Finding.Parting first = null;
+    Finding.@Nullable Divergence withServer(long tick, int place, TickRun server, List<TickRun> client) {
+        Finding.Divergence first = null;
         for (TickRun run : client) {
             if (beginAlike(server, run)) {
                 serverComparisons += run.states.get(0).isEmpty() ? 0 : 1;
-                first = earlier(first, parting(tick, place, server, run));
+                first = earlier(first, divergence(tick, place, server, run));
             }
         }
         return first;
     }
 
     /** Of two in the same system, the first given. */
-    static Finding.@Nullable Parting earlier(Finding.@Nullable Parting one, Finding.@Nullable Parting other) {
+    static Finding.@Nullable Divergence earlier(Finding.@Nullable Divergence one, Finding.@Nullable Divergence other) {
         return one == null || (other != null && other.stage() < one.stage()) ? other : one;
     }
 
@@ -66,11 +66,12 @@ final class RunComparison {
                 && differences(expected, actual, 0).isEmpty();
     }
 
-    private Finding.@Nullable Parting parting(long tick, int place, TickRun expected, TickRun actual) {
+    private Finding.@Nullable Divergence divergence(long tick, int place, TickRun expected, TickRun actual) {
         for (int after = 1; after < Math.min(expected.states.size(), actual.states.size()); after++) {
             List<Difference> differences = differences(expected, actual, after);
             if (!differences.isEmpty()) {
-                return new Finding.Parting(tick, place, after - 1, expected, actual, differences, !expected.onServer);
+                return new Finding.Divergence(
+                        tick, place, after - 1, expected, actual, differences, !expected.onServer);
             }
         }
         return null;
@@ -98,7 +99,7 @@ final class RunComparison {
             }
         });
         // Presage's own record of effects and spawns says least about what went wrong.
-        Predicate<Difference> isTrail = each -> each.field().startsWith(ActionTrail.class.getSimpleName());
+        Predicate<Difference> isTrail = each -> each.field().startsWith(RecentActions.class.getSimpleName());
         if (!differences.stream().allMatch(isTrail)) {
             differences.removeIf(isTrail);
         }
@@ -144,7 +145,7 @@ final class RunComparison {
             return name + ", which the player controls";
         }
         StringJoiner components = new StringJoiner(", ", " (", ")").setEmptyValue("");
-        for (int i = GameDefinition.ACTION_TRAIL + 1; i < schema.componentCount(); i++) {
+        for (int i = GameDefinition.RECENT_ACTIONS + 1; i < schema.componentCount(); i++) {
             if (schema.find(i, state.row, 0) >= 0) {
                 components.add(schema.component(i).type().getSimpleName());
             }

@@ -12,7 +12,7 @@ final class Shrinker {
     /** A bug that strikes by chance must not leave a script that seldom shows it. */
     private static final int RUNS_FOR_AN_ERRATIC_BUG = 4;
 
-    private final Venue venue;
+    private final CheckSetup setup;
     private final Finding finding;
     private final InputLayout layout;
     private final int runs;
@@ -20,16 +20,16 @@ final class Shrinker {
     private int attempts;
     private long ticks;
 
-    private Shrinker(Venue venue, Finding finding, InputScript script, boolean erratic) {
-        this.venue = venue;
+    private Shrinker(CheckSetup setup, Finding finding, InputScript script, boolean erratic) {
+        this.setup = setup;
         this.finding = finding;
-        layout = venue.clientGame().input();
+        layout = setup.clientGame().input();
         runs = erratic ? RUNS_FOR_AN_ERRATIC_BUG : 1;
         best = script;
     }
 
-    static InputScript shrink(Venue venue, Finding finding, InputScript script, boolean erratic) {
-        Shrinker shrinker = new Shrinker(venue, finding, script, erratic);
+    static InputScript shrink(CheckSetup setup, Finding finding, InputScript script, boolean erratic) {
+        Shrinker shrinker = new Shrinker(setup, finding, script, erratic);
         shrinker.dropPlayers();
         shrinker.simplifyFields();
         shrinker.dropTicks();
@@ -76,7 +76,7 @@ final class Shrinker {
         attempts++;
         for (int run = 0; run < runs; run++) {
             ticks += (long) candidate.ticks() * candidate.players().size();
-            if (!finding.isLike(Trial.scripted(venue, candidate).run().finding())) {
+            if (!finding.isLike(CheckMatch.scripted(setup, candidate).run().finding())) {
                 return false;
             }
         }

@@ -6,14 +6,14 @@ import dev.presage.game.internal.GameDefinition;
 import dev.presage.prediction.PredictedWorld;
 import dev.presage.prediction.internal.InputRing;
 import dev.presage.prediction.internal.PressQueue;
+import dev.presage.recordfile.internal.Participant;
 import dev.presage.recordfile.internal.RecordFile;
-import dev.presage.recordfile.internal.Seat;
 import dev.presage.recordfile.internal.StepReader;
 
 /** Takes the place of a client's {@code PredictionSystem}, and predicts a recorded player's inputs instead of live ones. */
 final class RecordedInputs extends BaseSystem {
     private final StepReader steps;
-    private final Seat seat;
+    private final Participant participant;
     private final long joinTick;
     private final long expiredTicks;
     private final int[] neutral;
@@ -25,16 +25,16 @@ final class RecordedInputs extends BaseSystem {
         steps = new StepReader(file, game);
         neutral = game.input().neutral();
         expiredTicks = 2L * file.head().settings().tickRate();
-        Seat found = null;
+        Participant found = null;
         while (found == null && steps.next() != null) {
-            found = steps.seat(playerId);
+            found = steps.participant(playerId);
         }
         if (found == null) {
             steps.close();
             throw new IllegalArgumentException("The recording has no player " + playerId
                     + ". Players are numbered from 1, in the order they joined.");
         }
-        seat = found;
+        participant = found;
         joinTick = steps.tick();
     }
 
@@ -44,7 +44,7 @@ final class RecordedInputs extends BaseSystem {
     }
 
     String name() {
-        return seat.name;
+        return participant.name;
     }
 
     @Override
@@ -68,18 +68,18 @@ final class RecordedInputs extends BaseSystem {
         while (more && steps.tick() < tick) {
             more = steps.next() != null;
         }
-        boolean recorded = steps.tick() == tick && steps.seat(seat.id) != null;
-        ring.append(recorded ? seat.held : neutral);
-        if (!recorded || seat.pressMask == 0) {
+        boolean recorded = steps.tick() == tick && steps.participant(participant.id) != null;
+        ring.append(recorded ? participant.held : neutral);
+        if (!recorded || participant.pressMask == 0) {
             return;
         }
         // Spawns and random numbers derive from a press's number, so those that never fired are stood in for.
         PressQueue presses = ring.presses();
-        while (presses.end() < seat.press && !presses.isFull()) {
-            presses.add(tick - expiredTicks, seat.pressMask, seat.viewTick);
+        while (presses.end() < participant.press && !presses.isFull()) {
+            presses.add(tick - expiredTicks, participant.pressMask, participant.viewTick);
         }
         if (!presses.isFull()) {
-            presses.add(tick, seat.pressMask, seat.viewTick);
+            presses.add(tick, participant.pressMask, participant.viewTick);
         }
     }
 }

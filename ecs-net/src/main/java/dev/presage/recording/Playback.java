@@ -21,7 +21,7 @@ public final class Playback extends BaseSystem {
 
     private final RecordFile file;
     private final Engine engine;
-    private final Stage stage;
+    private final PlaybackSide stage;
 
     private final List<StateReader.Sent> passedEvents = new ArrayList<>();
 
@@ -29,14 +29,14 @@ public final class Playback extends BaseSystem {
     private StateReader ahead;
 
     private List<RecordedPlayer> players = List.of();
-    private long seatChanges = -1;
+    private long participantChanges = -1;
     private long shownTick = -1;
     private double position;
     private double speed = 1;
     private boolean paused;
     private int followedId;
 
-    Playback(RecordFile file, Engine engine, Stage stage) {
+    Playback(RecordFile file, Engine engine, PlaybackSide stage) {
         this.file = file;
         this.engine = engine;
         this.stage = stage;
@@ -168,10 +168,11 @@ public final class Playback extends BaseSystem {
         }
         ahead.seek(tick);
         shownTick = ahead.tick();
-        if (seatChanges != ahead.seatChanges()) {
-            seatChanges = ahead.seatChanges();
-            players = ahead.seats().stream()
-                    .map(seat -> new RecordedPlayer(seat.id, seat.name, seat.connected, seat.focus))
+        if (participantChanges != ahead.participantChanges()) {
+            participantChanges = ahead.participantChanges();
+            players = ahead.participants().stream()
+                    .map(participant -> new RecordedPlayer(
+                            participant.id, participant.name, participant.connected, participant.focus))
                     .toList();
             follow(followedId);
         }

@@ -41,7 +41,7 @@ public final class PlaybackPlugin implements ArtemisPlugin {
     @Override
     public void setup(WorldConfigurationBuilder builder) {
         Assembly assembly = new Assembly(builder, game, false, ValueProblems.logOncePerField());
-        Stage stage = assembly.addPassive(new Stage(assembly.engine()));
+        PlaybackSide stage = assembly.addPassive(new PlaybackSide(assembly.engine()));
         assembly.engine().attach(stage);
         assembly.onReady(assembly.addBeforeInput(new Playback(file, assembly.engine(), stage))::start);
     }

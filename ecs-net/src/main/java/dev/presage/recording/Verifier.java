@@ -4,18 +4,18 @@ import com.artemis.World;
 import com.artemis.WorldConfigurationBuilder;
 import dev.presage.authority.internal.Authority;
 import dev.presage.authority.internal.ServerEntity;
-import dev.presage.connection.internal.EventCodec;
 import dev.presage.connection.internal.PlainText;
+import dev.presage.event.internal.EventCodec;
 import dev.presage.game.GameRuleException;
 import dev.presage.game.internal.Assembly;
 import dev.presage.game.internal.GameDefinition;
 import dev.presage.game.internal.NetEntities;
+import dev.presage.recordfile.internal.EntityTrack;
 import dev.presage.recordfile.internal.Head;
 import dev.presage.recordfile.internal.RecordFile;
 import dev.presage.recordfile.internal.Replayer;
 import dev.presage.recordfile.internal.StateReader;
 import dev.presage.recordfile.internal.Step;
-import dev.presage.recordfile.internal.Track;
 import dev.presage.recordfile.internal.WorldCapture;
 import dev.presage.schema.internal.ComponentLayout;
 import dev.presage.schema.internal.Schema;
@@ -111,7 +111,7 @@ final class Verifier {
             recorded.seek(tick);
             NetEntities<ServerEntity> entities = authority.entities();
             for (int i = 0; i < entities.size(); i++) {
-                Track track = recorded.table().of(entities.at(i).networkId);
+                EntityTrack track = recorded.table().of(entities.at(i).networkId);
                 if (track == null) {
                     add(entities.at(i).networkId, "entity", "absent", "present");
                 } else {
@@ -138,7 +138,7 @@ final class Verifier {
                         + " the wall clock, unseeded random numbers, or data that the hosting program changes.");
     }
 
-    private void compare(Track track, int rowAt) {
+    private void compare(EntityTrack track, int rowAt) {
         Schema schema = game.schema();
         int[] words = capture.words();
         for (long rest = Schema.mask(track.row(), 0) | Schema.mask(words, rowAt); rest != 0; rest &= rest - 1) {

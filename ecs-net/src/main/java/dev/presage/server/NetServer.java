@@ -44,12 +44,14 @@ public final class NetServer extends BaseSystem {
         ServerLoop loop = server.loop();
         ServerCounters counters = loop.counters();
         return new ServerStats(
-                counters, loop.roster().sessions().size(), loop.transport().rejectedPackets());
+                counters,
+                loop.sessionTable().sessions().size(),
+                loop.transport().rejectedPackets());
     }
 
     /** The state of one player's connection, or nothing if they have left. */
     public Optional<PlayerStats> statsOf(Player player) {
-        return server.loop().roster().sessions().stream()
+        return server.loop().sessionTable().sessions().stream()
                 .filter(session -> session.player() == player)
                 .findFirst()
                 .map(PlayerStats::new);

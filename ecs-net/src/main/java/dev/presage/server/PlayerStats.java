@@ -1,6 +1,6 @@
 package dev.presage.server;
 
-import dev.presage.server.internal.Session;
+import dev.presage.server.internal.PlayerSession;
 
 /** One player's connection, as the server saw it when it was asked. */
 public final class PlayerStats {
@@ -9,7 +9,7 @@ public final class PlayerStats {
     private final long lateInputs;
     private final long droppedPresses;
 
-    PlayerStats(Session session) {
+    PlayerStats(PlayerSession session) {
         rttMillis = (double) session.rttNanos() / 1e6;
         meanInputWaitMillis = session.inputs().meanWaitSeconds() * 1000;
         lateInputs = session.inputs().lateInputs();

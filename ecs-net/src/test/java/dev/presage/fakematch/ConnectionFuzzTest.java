@@ -3,11 +3,11 @@ package dev.presage.fakematch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.presage.client.ConnectionState;
-import dev.presage.connection.internal.EventCodec;
 import dev.presage.connection.internal.Hello;
 import dev.presage.connection.internal.Manifest;
 import dev.presage.connection.internal.Protocol;
 import dev.presage.connection.internal.Welcome;
+import dev.presage.event.internal.EventCodec;
 import dev.presage.game.EventTiming;
 import dev.presage.game.NetGame;
 import dev.presage.game.internal.GameDefinition;
@@ -38,7 +38,7 @@ public class ConnectionFuzzTest {
             .serverEvent(EventTest.Chat.class, EventTiming.AT_TICK)
             .build();
     private static final Manifest MANIFEST =
-            new Manifest(GameDefinition.of(GAME), new EventCodec(GameDefinition.of(GAME)));
+            new Manifest(GameDefinition.of(GAME), new EventCodec(GameDefinition.of(GAME)).describe());
 
     private static FakeMatch match;
     private static FakeClient client;

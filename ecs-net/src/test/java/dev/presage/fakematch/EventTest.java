@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.artemis.annotations.EntityId;
 import dev.presage.client.NetClient;
-import dev.presage.connection.internal.EventChannel;
+import dev.presage.event.internal.EventChannel;
 import dev.presage.game.EventOverflowException;
 import dev.presage.game.EventTiming;
 import dev.presage.game.NetGame;

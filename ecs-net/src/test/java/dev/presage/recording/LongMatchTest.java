@@ -44,7 +44,7 @@ class LongMatchTest {
                             .getMapper(Skirmish.Tally.class)
                             .get(bob.player().entity()));
                     for (int minute = 0; minute < 10; minute++) {
-                        FakeClient guest = match.join("guest " + minute, new Skirmish.Bot(10 + minute));
+                        FakeClient liveLink = match.join("guest " + minute, new Skirmish.Bot(10 + minute));
                         Skirmish.say(ann, "minute " + minute);
                         bob.outage(Duration.ofSeconds(minute + 1));
                         match.run(Duration.ofSeconds(15)).stallServer(Duration.ofMillis(100L * minute));
@@ -52,9 +52,9 @@ class LongMatchTest {
                         bob.changeAddress();
                         match.run(Duration.ofSeconds(10));
                         switch (minute % 3) {
-                            case 0 -> Skirmish.say(guest, "kick me");
-                            case 1 -> guest.crash();
-                            default -> guest.leave();
+                            case 0 -> Skirmish.say(liveLink, "kick me");
+                            case 1 -> liveLink.crash();
+                            default -> liveLink.leave();
                         }
                         match.run(Duration.ofSeconds(5));
                         if (minute == 4) {

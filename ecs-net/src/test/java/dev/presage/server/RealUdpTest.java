@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 /** The two plugins over real Aeron on loopback. */
 class RealUdpTest {
-    private static final long PATIENCE_NANOS = Duration.ofSeconds(30).toNanos();
+    private static final long TIMEOUT_NANOS = Duration.ofSeconds(30).toNanos();
 
     @Test
     void hostingAgainInTheSameProcessGivesControl() {
@@ -69,7 +69,7 @@ class RealUdpTest {
         for (long last = start; !done.getAsBoolean(); ) {
             java.util.concurrent.locks.LockSupport.parkNanos(4_000_000);
             long now = System.nanoTime();
-            assertThat(now - start).as("nanoseconds waited").isLessThan(PATIENCE_NANOS);
+            assertThat(now - start).as("nanoseconds waited").isLessThan(TIMEOUT_NANOS);
             for (World world : worlds) {
                 world.setDelta((now - last) / 1e9f);
                 world.process();

@@ -30,7 +30,7 @@ public final class AeronFeelBenchmark implements Benchmark {
                 "Input wait, ms",
                 "Time to lock, s",
                 "Key to motion, ms",
-                "Stalls of over " + AeronVenue.HITCH.toMillis() + " ms");
+                "Stalls of over " + AeronTestbed.HITCH.toMillis() + " ms");
         for (Goal goal : Goal.ALL) {
             // The virtual runs come first, so that the real ones meet compiled code.
             Figures virtual = Figures.measure(goal.link(), length -> Effort.virtual(VIRTUAL_SEEDS, length));

@@ -45,17 +45,17 @@ final class DrawingCost {
                 .onStart(world -> IntStream.range(0, entities)
                         .forEach(i -> world.edit(world.create()).create(PredictedPose.class).angle = i))
                 .build();
-        try (Venue venue =
-                new VirtualVenue(game, server -> server.bytesPerSecond(UNLIMITED_BYTES_PER_SECOND), Link.CLEAN, 1)) {
+        try (Testbed testbed =
+                new VirtualTestbed(game, server -> server.bytesPerSecond(UNLIMITED_BYTES_PER_SECOND), Link.CLEAN, 1)) {
             InterpolationSystem system = new InterpolationSystem();
-            venue.connect(FRAME_RATE, plugin -> plugin.interpolation(system));
-            venue.run(Duration.ofSeconds(2));
+            testbed.connect(FRAME_RATE, plugin -> plugin.interpolation(system));
+            testbed.run(Duration.ofSeconds(2));
             // From here on it is run by hand after each frame, so that it can be timed alone.
             system.setEnabled(false);
             long[] nanos = new long[FRAMES / FRAMES_PER_SAMPLE];
             long bytes = 0;
             for (int frame = -WARM_UP_FRAMES; frame < FRAMES; frame++) {
-                venue.run(Duration.ofSeconds(1).dividedBy(FRAME_RATE));
+                testbed.run(Duration.ofSeconds(1).dividedBy(FRAME_RATE));
                 long bytesBefore = Meter.allocatedBytes();
                 long start = System.nanoTime();
                 system.process();

@@ -6,13 +6,13 @@ import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 
 /** Where, how often and for how long a scene is played. */
-record Effort(Venue.Opener opener, int seeds, Duration length) {
+record Effort(Testbed.Opener opener, int seeds, Duration length) {
     static Effort virtual(int seeds, Duration length) {
-        return new Effort(VirtualVenue::new, seeds, length);
+        return new Effort(VirtualTestbed::new, seeds, length);
     }
 
     static Effort overAeron(Duration length, Runnable onHitch) {
-        return new Effort((game, options, link, seed) -> new AeronVenue(game, options, link, onHitch), 1, length);
+        return new Effort((game, options, link, seed) -> new AeronTestbed(game, options, link, onHitch), 1, length);
     }
 
     <T> List<T> repeat(LongFunction<T> run) {

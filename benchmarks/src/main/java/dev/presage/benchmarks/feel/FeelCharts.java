@@ -42,7 +42,7 @@ public final class FeelCharts {
                         new Axis("seconds", 0, seconds, 1),
                         new Axis("% of the true speed, cut off at 300", 0, 300, 50)),
                 Link.BAD,
-                (venue, client) -> venue.run(Duration.ofSeconds(seconds)),
+                (testbed, client) -> testbed.run(Duration.ofSeconds(seconds)),
                 frame -> 100 * frame.speed(),
                 1);
     }
@@ -60,9 +60,9 @@ public final class FeelCharts {
         return compare(
                 chart,
                 links.get(0),
-                (venue, client) -> links.forEach(link -> {
+                (testbed, client) -> links.forEach(link -> {
                     client.setLink(link);
-                    venue.run(Duration.ofSeconds(seconds));
+                    testbed.run(Duration.ofSeconds(seconds));
                 }),
                 RemoteScene.Frame::delayMillis,
                 12);
@@ -93,11 +93,11 @@ public final class FeelCharts {
     private static LineChart compare(
             LineChart chart,
             Link link,
-            BiConsumer<Venue, NetClient> script,
+            BiConsumer<Testbed, NetClient> script,
             ToDoubleFunction<RemoteScene.Frame> figure,
             int framesPerPoint) {
         Function<RemoteScene, List<Point>> trace = scene -> {
-            List<RemoteScene.Frame> frames = scene.play(VirtualVenue::new, 1, script);
+            List<RemoteScene.Frame> frames = scene.play(VirtualTestbed::new, 1, script);
             return IntStream.iterate(0, i -> i < frames.size(), i -> i + framesPerPoint)
                     .mapToObj(frames::get)
                     .map(frame -> new Point(frame.seconds() - frames.get(0).seconds(), figure.applyAsDouble(frame), ""))

@@ -30,14 +30,14 @@ record KeyToMotion(double meanMillis, double worstMillis) {
     }
 
     private static List<Double> play(Link link, boolean predicting, Effort effort, long seed) {
-        try (Venue venue = effort.opener().open(Walkers.GAME, server -> {}, link, seed)) {
-            Finger finger = new Finger(venue, seed);
-            venue.connect(
+        try (Testbed testbed = effort.opener().open(Walkers.GAME, server -> {}, link, seed)) {
+            Finger finger = new Finger(testbed, seed);
+            testbed.connect(
                     FRAME_RATE,
                     plugin -> plugin.prediction(new PredictionSystem().setPredicting(predicting)),
                     finger,
                     new Eye(finger));
-            venue.run(effort.length());
+            testbed.run(effort.length());
             return finger.millis;
         }
     }
@@ -45,23 +45,23 @@ record KeyToMotion(double meanMillis, double worstMillis) {
     /** Holds a key until the eye has seen it work, rests, and does so again. */
     private static final class Finger extends InputSystem<Walkers.Keys> {
         private final List<Double> millis = new ArrayList<>();
-        private final Venue venue;
+        private final Testbed testbed;
         private final SplittableRandom random;
         private double keySeconds = FIRST_KEY_SECONDS;
 
-        Finger(Venue venue, long seed) {
+        Finger(Testbed testbed, long seed) {
             super(Walkers.Keys.class);
-            this.venue = venue;
+            this.testbed = testbed;
             random = new SplittableRandom(seed);
         }
 
         boolean isDown() {
-            return venue.seconds() >= keySeconds;
+            return testbed.seconds() >= keySeconds;
         }
 
         void release() {
-            millis.add(1000 * (venue.seconds() - keySeconds));
-            keySeconds = venue.seconds() + REST_SECONDS + random.nextDouble(0.1);
+            millis.add(1000 * (testbed.seconds() - keySeconds));
+            keySeconds = testbed.seconds() + REST_SECONDS + random.nextDouble(0.1);
         }
 
         @Override

@@ -46,21 +46,21 @@ record OwnMotion(
     }
 
     private static OwnMotion play(Link link, int frameRate, Effort effort, long seed) {
-        try (Venue venue = effort.opener().open(Walkers.GAME, server -> {}, link, seed)) {
-            Bot bot = new Bot(venue, seed);
-            World client = venue.connect(frameRate, plugin -> {}, bot);
-            double joinSeconds = venue.seconds();
+        try (Testbed testbed = effort.opener().open(Walkers.GAME, server -> {}, link, seed)) {
+            Bot bot = new Bot(testbed, seed);
+            World client = testbed.connect(frameRate, plugin -> {}, bot);
+            double joinSeconds = testbed.seconds();
             List<Correction> corrections = new ArrayList<>();
             client.getSystem(PredictedWorld.class).onCorrection(corrections::add);
-            venue.run(effort.length());
+            testbed.run(effort.length());
             bot.playing = false;
-            venue.run(SETTLING);
+            testbed.run(SETTLING);
 
             NetClient net = client.getSystem(NetClient.class);
             if (net.state() != ConnectionState.CONNECTED) {
                 throw new IllegalStateException("The bot is not in the match. " + net.status());
             }
-            World server = venue.server();
+            World server = testbed.server();
             Player player = server.getSystem(Simulation.class).players().get(0);
             double minutes = (double) effort.length().toMillis() / 60_000;
             return new OwnMotion(
@@ -83,7 +83,7 @@ record OwnMotion(
     private static final class Bot extends InputSystem<Walkers.Keys> {
         private static final int DIRECTIONS = 9;
 
-        private final Venue venue;
+        private final Testbed testbed;
         private final SplittableRandom random;
         private boolean playing = true;
         private float untilChangeSeconds;
@@ -93,15 +93,15 @@ record OwnMotion(
         /** Input counts from the frame in which the clock locks. */
         private double firstSeconds = Double.POSITIVE_INFINITY;
 
-        Bot(Venue venue, long seed) {
+        Bot(Testbed testbed, long seed) {
             super(Walkers.Keys.class);
-            this.venue = venue;
+            this.testbed = testbed;
             random = new SplittableRandom(seed);
         }
 
         @Override
         protected void sample(Walkers.Keys keys) {
-            firstSeconds = Math.min(firstSeconds, venue.seconds());
+            firstSeconds = Math.min(firstSeconds, testbed.seconds());
             untilChangeSeconds -= world.delta;
             if (playing && untilChangeSeconds <= 0) {
                 untilChangeSeconds = Math.max(untilChangeSeconds, -world.delta) + random.nextFloat(0.15f, 0.35f);

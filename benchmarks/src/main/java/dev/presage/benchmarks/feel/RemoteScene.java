@@ -51,25 +51,25 @@ record RemoteScene(Track track, double speed, int snapshotRate, Link link, Consu
     }
 
     /** Returns the frames after the warm-up. */
-    List<Frame> play(Venue.Opener opener, long seed, Duration length) {
-        return play(opener, seed, (venue, client) -> venue.run(length.minus(WARM_UP)));
+    List<Frame> play(Testbed.Opener opener, long seed, Duration length) {
+        return play(opener, seed, (testbed, client) -> testbed.run(length.minus(WARM_UP)));
     }
 
     /** @param script runs the match on from the end of the warm-up */
-    List<Frame> play(Venue.Opener opener, long seed, BiConsumer<Venue, NetClient> script) {
+    List<Frame> play(Testbed.Opener opener, long seed, BiConsumer<Testbed, NetClient> script) {
         NetGame game = NetGame.named("track")
                 .serverOnly(Runner::new)
                 .onStart(world -> track.place(0, world.edit(world.create()).create(PredictedPose.class)))
                 .build();
         MatchSettings settings = MatchSettings.defaults().withSnapshotRate(snapshotRate);
-        try (Venue venue = opener.open(game, server -> server.settings(settings), link, seed)) {
+        try (Testbed testbed = opener.open(game, server -> server.settings(settings), link, seed)) {
             InterpolationSystem interpolation = new InterpolationSystem();
             method.accept(interpolation);
-            Watcher watcher = new Watcher(venue);
-            World client = venue.connect(FRAME_RATE, plugin -> plugin.interpolation(interpolation), watcher);
-            venue.run(WARM_UP);
+            Watcher watcher = new Watcher(testbed);
+            World client = testbed.connect(FRAME_RATE, plugin -> plugin.interpolation(interpolation), watcher);
+            testbed.run(WARM_UP);
             watcher.frames.clear();
-            script.accept(venue, client.getSystem(NetClient.class));
+            script.accept(testbed, client.getSystem(NetClient.class));
             if (watcher.frames.isEmpty()) {
                 throw new IllegalStateException("The client drew nothing. "
                         + client.getSystem(NetClient.class).status());
@@ -99,20 +99,20 @@ record RemoteScene(Track track, double speed, int snapshotRate, Link link, Consu
     private final class Watcher extends IteratingSystem {
         private final List<Frame> frames = new ArrayList<>();
         private final Pose last = new Pose();
-        private final Venue venue;
+        private final Testbed testbed;
 
         @Wire
         private ComponentMapper<VisualPose> visuals;
 
-        Watcher(Venue venue) {
+        Watcher(Testbed testbed) {
             super(Aspect.all(List.of(VisualPose.class)));
-            this.venue = venue;
+            this.testbed = testbed;
         }
 
         @Override
         protected void process(int entity) {
             VisualPose drawn = visuals.get(entity);
-            double now = venue.seconds();
+            double now = testbed.seconds();
             double behind = Math.IEEEremainder(now * speed - track.distanceAlong(drawn.x, drawn.y), track.length());
             frames.add(new Frame(
                     now,

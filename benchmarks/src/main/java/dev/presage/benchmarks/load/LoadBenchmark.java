@@ -21,7 +21,7 @@ public final class LoadBenchmark implements Benchmark {
     private static final int PLAY_SECONDS = 60;
     private static final int SETTLE_SECONDS = 8;
     private static final int MEASURED_SECONDS = 45;
-    private static final int PATIENCE_SECONDS = 90;
+    private static final int TIMEOUT_SECONDS = 90;
     private static final double MAX_LATE_PERCENT = 2;
 
     /** Neither process outlives this, whatever becomes of the benchmark. */
@@ -78,9 +78,9 @@ public final class LoadBenchmark implements Benchmark {
         TimeUnit.SECONDS.sleep(MEASURED_SECONDS);
         double corePercent =
                 100.0 * (double) processorTime(server).minus(before).toMillis() / 1000 / MEASURED_SECONDS;
-        bots.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS);
+        bots.waitFor(TIMEOUT_SECONDS, TimeUnit.SECONDS);
         server.toHandle().destroy();
-        server.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS);
+        server.waitFor(TIMEOUT_SECONDS, TimeUnit.SECONDS);
         Matcher ticks = await(server, serverLog, "Stopped after (\\d+) ticks, (\\d+) of them late");
         double latePercent = 100 * Double.parseDouble(ticks.group(2)) / Double.parseDouble(ticks.group(1));
         return new Table(
@@ -115,7 +115,7 @@ public final class LoadBenchmark implements Benchmark {
     }
 
     private static Matcher await(Process process, Path log, String pattern) throws IOException, InterruptedException {
-        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(TIMEOUT_SECONDS);
         while (true) {
             boolean hopeless = !process.isAlive() || System.nanoTime() - deadline > 0;
             String text = Files.readString(log, StandardCharsets.ISO_8859_1);

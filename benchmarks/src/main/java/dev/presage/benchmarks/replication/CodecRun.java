@@ -29,7 +29,7 @@ public record CodecRun(
     }
 
     static CodecRun of(Motion motion, int ackAge, long warmUpNanos) {
-        Stage stage = new Stage(motion, Stage.UNLIMITED);
+        MotionServer stage = new MotionServer(motion, MotionServer.UNLIMITED);
         Viewer viewer = stage.join(ackAge);
         long checksum = 0;
         for (int snapshot = 0; snapshot < motion.snapshots.size(); snapshot++) {
@@ -71,7 +71,7 @@ public record CodecRun(
     }
 
     /** Compares all that the client holds with the motion, and returns the checksum of what it holds. */
-    private static long check(Stage stage, Viewer viewer, int snapshot) {
+    private static long check(MotionServer stage, Viewer viewer, int snapshot) {
         int[] rows = stage.rows();
         if (viewer.poses.size() != rows.length / Motion.FIELDS) {
             throw new IllegalStateException("The client holds " + viewer.poses.size() + " entities at snapshot "

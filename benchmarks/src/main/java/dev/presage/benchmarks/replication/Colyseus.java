@@ -20,7 +20,7 @@ final class Colyseus {
     static final String PACKAGE = "@colyseus/schema@5.0.34";
 
     private static final String SCRIPT = "colyseus.mjs";
-    private static final int PATIENCE_SECONDS = 120;
+    private static final int TIMEOUT_SECONDS = 120;
 
     record Result(double micros, double bytes) {}
 
@@ -69,8 +69,8 @@ final class Colyseus {
                 .redirectOutput(log.toFile())
                 .start();
         try {
-            if (!process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
-                throw new IOException(command[0] + " took more than " + PATIENCE_SECONDS + " seconds.");
+            if (!process.waitFor(TIMEOUT_SECONDS, TimeUnit.SECONDS)) {
+                throw new IOException(command[0] + " took more than " + TIMEOUT_SECONDS + " seconds.");
             }
             String output = Files.readString(log, StandardCharsets.ISO_8859_1).strip();
             if (process.exitValue() != 0) {

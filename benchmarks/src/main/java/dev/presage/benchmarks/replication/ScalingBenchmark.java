@@ -54,8 +54,8 @@ public final class ScalingBenchmark implements Benchmark {
         compare(
                 table,
                 "1,000 to 10,000 entities; one client sees all",
-                () -> measure(small, 1, Stage.UNLIMITED),
-                () -> measure(large, 1, Stage.UNLIMITED));
+                () -> measure(small, 1, MotionServer.UNLIMITED),
+                () -> measure(large, 1, MotionServer.UNLIMITED));
         table.print(out);
         join(large).print(out);
     }
@@ -82,7 +82,7 @@ public final class ScalingBenchmark implements Benchmark {
 
     private static Cost measure(Motion motion, int clients, ReplicationSettings options) {
         long before = Meter.liveBytes();
-        Stage stage = new Stage(motion, options);
+        MotionServer stage = new MotionServer(motion, options);
         stage.step();
         for (int i = 0; i < clients; i++) {
             stage.join(1 + i % 4).player().control(stage.artemisId(i));
@@ -99,7 +99,7 @@ public final class ScalingBenchmark implements Benchmark {
         long longestNanos = Long.MAX_VALUE;
         int snapshots = 0;
         for (int round = 0; round < ROUNDS; round++) {
-            Stage stage = new Stage(motion, ReplicationSettings.DEFAULT);
+            MotionServer stage = new MotionServer(motion, ReplicationSettings.DEFAULT);
             for (int i = 0; i < 2 * Motion.SNAPSHOT_RATE; i++) {
                 stage.step();
             }
@@ -113,7 +113,7 @@ public final class ScalingBenchmark implements Benchmark {
             }
             longestNanos = Math.min(longestNanos, longest);
         }
-        double tickMillis = 1e3 / Stage.SETTINGS.tickRate();
+        double tickMillis = 1e3 / MotionServer.SETTINGS.tickRate();
         return new Table(
                         "Joining 10,000 moving entities, all in view, on the default budget",
                         "Measure",

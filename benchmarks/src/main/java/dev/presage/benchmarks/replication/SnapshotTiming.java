@@ -30,7 +30,7 @@ public class SnapshotTiming {
     @Param({"1", "" + CROWD})
     public int clients;
 
-    private final Stage stage = new Stage(Swarm.allMoving(ENTITIES), Stage.UNLIMITED);
+    private final MotionServer stage = new MotionServer(Swarm.allMoving(ENTITIES), MotionServer.UNLIMITED);
 
     @Setup(Level.Trial)
     public void join() {

@@ -1,12 +1,12 @@
 package dev.presage.benchmarks.replication;
 
 import dev.presage.authority.internal.ServerPlayer;
-import dev.presage.connection.internal.InputFeedback;
+import dev.presage.input.internal.InputFeedback;
 import dev.presage.pose.PredictedPose;
+import dev.presage.replication.decoding.internal.SnapshotDecoder;
+import dev.presage.replication.decoding.internal.SnapshotListener;
+import dev.presage.replication.encoding.internal.DatagramSink;
 import dev.presage.replication.internal.ClientView;
-import dev.presage.replication.internal.DatagramSink;
-import dev.presage.replication.internal.SnapshotDecoder;
-import dev.presage.replication.internal.SnapshotListener;
 import dev.presage.schema.internal.Schema;
 import dev.presage.transport.internal.Messages;
 import dev.presage.wire.internal.BitReader;
@@ -58,7 +58,7 @@ final class Viewer implements SnapshotListener {
         feedback.hasSample = true;
         feedback.sampleTick = 2;
         feedback.sampleSlackMillis = 25;
-        decoder = new SnapshotDecoder(schema, Stage.SETTINGS, nearTick, 0);
+        decoder = new SnapshotDecoder(schema, MotionServer.SETTINGS, nearTick, 0);
         acks = Stream.generate(() -> new BitWriter(Long.BYTES)).limit(ackAge).toArray(BitWriter[]::new);
     }
 

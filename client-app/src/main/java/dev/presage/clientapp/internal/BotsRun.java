@@ -3,9 +3,9 @@ package dev.presage.clientapp.internal;
 import dev.presage.client.ClientPlugin;
 import dev.presage.client.ConnectionState;
 import dev.presage.clientapp.internal.input.DefaultBot;
+import dev.presage.clientapp.internal.session.BotPool;
 import dev.presage.clientapp.internal.session.Client;
 import dev.presage.clientapp.internal.session.FrameClock;
-import dev.presage.clientapp.internal.session.Swarm;
 import dev.presage.serverapp.internal.cli.Shutdown;
 import dev.presage.transport.TransportException;
 import java.time.Duration;
@@ -41,7 +41,7 @@ final class BotsRun {
     }
 
     private void play(Match match) {
-        try (Swarm swarm = new Swarm(count, index -> startBot(match, index))) {
+        try (BotPool swarm = new BotPool(count, index -> startBot(match, index))) {
             double seconds = runFrames(match, swarm);
             report.countBots(swarm);
             System.out.println(report.summary(match, seconds));
@@ -56,7 +56,7 @@ final class BotsRun {
     }
 
     /** Returns the seconds since the last bot joined. */
-    private double runFrames(Match match, Swarm swarm) {
+    private double runFrames(Match match, BotPool swarm) {
         FrameClock clock = new FrameClock(Objects.requireNonNullElse(flags.fps, FRAMES_PER_SECOND));
         boolean settled = false;
         double settledAt = 0;

@@ -1,8 +1,8 @@
 package dev.presage.clientapp.internal;
 
 import dev.presage.client.ClientStats;
+import dev.presage.clientapp.internal.session.BotPool;
 import dev.presage.clientapp.internal.session.Client;
-import dev.presage.clientapp.internal.session.Swarm;
 import dev.presage.prediction.Cause;
 import dev.presage.prediction.FieldDifference;
 import dev.presage.prediction.PredictedWorld;
@@ -30,7 +30,7 @@ final class ClientReport {
         });
     }
 
-    void countBots(Swarm swarm) {
+    void countBots(BotPool swarm) {
         botCounts.put("bots", swarm.bots().size());
         botCounts.put("botsJoined", swarm.joined());
         botCounts.put("botsEnded", swarm.ended());

@@ -1,6 +1,6 @@
 package dev.presage.clientapp.internal;
 
-import dev.presage.clientapp.internal.session.Destination;
+import dev.presage.clientapp.internal.session.ServerTarget;
 import dev.presage.game.NetGame;
 import dev.presage.serverapp.internal.hosting.HostedServer;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** The match to join. If this process hosts it, closing it stops the server and its opponents. */
 record Match(
         NetGame game,
-        Destination destination,
+        ServerTarget destination,
         @Nullable HostedServer server,
         @Nullable Opponents opponents) implements AutoCloseable {
     /** Throws whatever has stopped the hosted server or its opponents. */

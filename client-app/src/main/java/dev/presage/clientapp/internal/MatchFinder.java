@@ -2,8 +2,8 @@ package dev.presage.clientapp.internal;
 
 import dev.presage.client.ClientPlugin;
 import dev.presage.client.ServerInfo;
-import dev.presage.clientapp.internal.session.Destination;
 import dev.presage.clientapp.internal.session.FrameClock;
+import dev.presage.clientapp.internal.session.ServerTarget;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.NetGame;
 import dev.presage.security.ConnectToken;
@@ -29,7 +29,7 @@ final class MatchFinder {
     private final Shutdown shutdown;
     private final NetGame game;
     private final MatchSettings settings;
-    private final @Nullable Destination remote;
+    private final @Nullable ServerTarget remote;
 
     /** @throws UsageException if the game, its settings, the address or the token is wrong */
     MatchFinder(ClientFlags flags, GameCatalog catalog, Shutdown shutdown) {
@@ -38,8 +38,8 @@ final class MatchFinder {
         this.shutdown = shutdown;
         game = flags.game == null ? catalog.defaultGame() : catalog.named(flags.game);
         settings = UsageException.blame("--tick-rate, --snapshot-rate or --option", flags::hostedSettings);
-        Destination named =
-                flags.connect == null ? null : new Destination(flags.connect, flags.link, readToken(flags.token));
+        ServerTarget named =
+                flags.connect == null ? null : new ServerTarget(flags.connect, flags.link, readToken(flags.token));
         if (named != null) {
             UsageException.blame("--connect", () -> named.plugin(game));
         }
@@ -90,7 +90,7 @@ final class MatchFinder {
         System.out.println("Hosting " + game.name() + " on " + address + " with " + settings + ".");
         return new Match(
                 game,
-                new Destination(address, flags.link, null),
+                new ServerTarget(address, flags.link, null),
                 server,
                 opponents == 0 ? null : new Opponents(game, address, opponents, flags.seed));
     }

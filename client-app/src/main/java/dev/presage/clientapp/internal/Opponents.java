@@ -2,9 +2,9 @@ package dev.presage.clientapp.internal;
 
 import dev.presage.client.ClientPlugin;
 import dev.presage.clientapp.internal.input.DefaultBot;
+import dev.presage.clientapp.internal.session.BotPool;
 import dev.presage.clientapp.internal.session.Client;
 import dev.presage.clientapp.internal.session.FrameClock;
-import dev.presage.clientapp.internal.session.Swarm;
 import dev.presage.game.NetGame;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -15,13 +15,13 @@ final class Opponents implements AutoCloseable {
     private static final List<String> NAMES =
             List.of("Juniper", "Basil", "Clover", "Rowan", "Sorrel", "Hazel", "Fennel");
     private static final double FRAMES_PER_SECOND = 30;
-    private static final int CLOSE_PATIENCE_SECONDS = 3;
+    private static final int CLOSE_TIMEOUT_SECONDS = 3;
 
     private final CompletableFuture<Boolean> playing;
     private volatile boolean closing;
 
     Opponents(NetGame game, String address, int count, long seed) {
-        Swarm swarm = new Swarm(
+        BotPool swarm = new BotPool(
                 count,
                 index -> new Client(
                         ClientPlugin.connect(game, address).name(nameOf(index)),
@@ -40,11 +40,11 @@ final class Opponents implements AutoCloseable {
     public void close() {
         closing = true;
         playing.exceptionally(failure -> false)
-                .completeOnTimeout(false, CLOSE_PATIENCE_SECONDS, TimeUnit.SECONDS)
+                .completeOnTimeout(false, CLOSE_TIMEOUT_SECONDS, TimeUnit.SECONDS)
                 .join();
     }
 
-    private boolean play(Swarm swarm) {
+    private boolean play(BotPool swarm) {
         try (swarm) {
             FrameClock clock = new FrameClock(FRAMES_PER_SECOND);
             while (!closing) {

@@ -7,7 +7,7 @@ import com.artemis.WorldConfigurationBuilder;
 import com.artemis.utils.IntBag;
 import dev.presage.clientapp.internal.graphics.WindowException;
 import dev.presage.clientapp.internal.replay.Follower;
-import dev.presage.clientapp.internal.replay.ReplayWindow;
+import dev.presage.clientapp.internal.replay.ReplayScreen;
 import dev.presage.clientapp.internal.scene.Views;
 import dev.presage.clientapp.internal.session.FrameClock;
 import dev.presage.clientapp.view.GameView;
@@ -82,9 +82,9 @@ final class ReplayRun {
         ReportFile report = flags.report == null ? null : ReportFile.at(flags.report);
         Follower follower = new Follower(world);
         try (TraceWriter trace = flags.trace == null ? null : TraceWriter.open(flags.trace);
-                ReplayWindow window = flags.headless
+                ReplayScreen window = flags.headless
                         ? null
-                        : new ReplayWindow(world, recording, view.get(), follower, flags.fps == null)) {
+                        : new ReplayScreen(world, recording, view.get(), follower, flags.fps == null)) {
             System.out.printf(
                     Locale.ROOT,
                     "Replaying %.1f s of %s from %s.%s%n",
@@ -108,7 +108,7 @@ final class ReplayRun {
         }
     }
 
-    private void runFrames(World world, Follower follower, @Nullable ReplayWindow window, @Nullable TraceWriter trace) {
+    private void runFrames(World world, Follower follower, @Nullable ReplayScreen window, @Nullable TraceWriter trace) {
         Playback playback = world.getSystem(Playback.class);
         double usualRate = window == null ? HEADLESS_FRAMES_PER_SECOND : window.refreshRate() * CAP_OVER_REFRESH_RATE;
         FrameClock clock = new FrameClock(flags.fps != null ? flags.fps : usualRate);

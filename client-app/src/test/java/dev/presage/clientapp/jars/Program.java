@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 /** A child process, whose output goes to files. */
 final class Program {
     /** Only a hang takes this long, even on a slow machine. */
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
     private final Process process;
     private final Path output;
@@ -48,7 +48,7 @@ final class Program {
 
     /** Waits for something that this program should bring about. */
     void await(String what, BooleanSupplier condition) {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        long deadline = System.nanoTime() + TIMEOUT.toNanos();
         for (boolean alive = true; !condition.getAsBoolean(); ) {
             assertThat(alive && System.nanoTime() < deadline)
                     .as("Waiting for %s.%n%s%s", what, output(), errors())

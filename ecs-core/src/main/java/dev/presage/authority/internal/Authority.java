@@ -43,7 +43,7 @@ public final class Authority extends BaseSystem implements Side {
     private final int[] scratch = new int[InputLayout.MAX_HELD_WORDS];
 
     private final IntBag numberedInTick = new IntBag();
-    private Hindsight hindsight = (entity, component, viewTick, result) -> false;
+    private LagCompensation lagCompensation = (entity, component, viewTick, result) -> false;
     private int lastNetworkId;
     private int lastPlayerId;
 
@@ -79,8 +79,8 @@ public final class Authority extends BaseSystem implements Side {
         return engine;
     }
 
-    public void setHindsight(Hindsight past) {
-        hindsight = past;
+    public void setLagCompensation(LagCompensation past) {
+        lagCompensation = past;
     }
 
     /** Network ids go on from {@code lastId}, and wrap to 1. */
@@ -230,7 +230,7 @@ public final class Authority extends BaseSystem implements Side {
             return type.cast(engine.rows().component(index, entity));
         }
         T result = ComponentLayout.newInstance(type);
-        return hindsight.read(known, index, player.viewTick, result) ? result : null;
+        return lagCompensation.read(known, index, player.viewTick, result) ? result : null;
     }
 
     @Override

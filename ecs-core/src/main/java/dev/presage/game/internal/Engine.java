@@ -49,7 +49,7 @@ public final class Engine extends BaseSystem {
     private ComponentMapper<Ownership> ownerships;
 
     @Wire
-    private ComponentMapper<ActionTrail> trails;
+    private ComponentMapper<RecentActions> recentActions;
 
     Engine(GameDefinition game, TickLoop loop, List<BaseSystem> simulationSystems, ValueProblems problems) {
         this.game = game;
@@ -281,7 +281,7 @@ public final class Engine extends BaseSystem {
         int key = (int) EntityRandom.mix(causeOf(source, kind), source.countAction(run, kind));
         key = key == 0 ? 1 : key;
         if (isSimulating() && side().isPredicted(source)) {
-            createUnlessDeleted(trails, source.entity).add(key);
+            createUnlessDeleted(recentActions, source.entity).add(key);
         }
         return key;
     }

@@ -41,8 +41,8 @@ public record GameDefinition(
     /** The place of {@link Ownership} in every schema. */
     public static final int OWNERSHIP = 1;
 
-    /** The place of {@link ActionTrail} in every schema. */
-    public static final int ACTION_TRAIL = 2;
+    /** The place of {@link RecentActions} in every schema. */
+    public static final int RECENT_ACTIONS = 2;
 
     public static final int MAX_EVENT_TYPES = 128;
 
@@ -64,7 +64,7 @@ public record GameDefinition(
                             + " is the input, so it cannot also be replicated. Copy what others must see into another component.");
         }
         for (FieldBlending.Custom<?> blender : blenders) {
-            if (IntStream.range(ACTION_TRAIL + 1, schema.componentCount())
+            if (IntStream.range(RECENT_ACTIONS + 1, schema.componentCount())
                     .noneMatch(i -> blender.appliesTo(schema.component(i)))) {
                 throw new IllegalArgumentException(
                         "There is a blend for " + blender.type().getSimpleName()
@@ -88,7 +88,7 @@ public record GameDefinition(
 
     /** Sorts the game's components by name, so that the order of declaration does not matter. */
     public static Schema schemaOf(ComponentLayout pose, List<Class<? extends Component>> components) {
-        List<ComponentLayout> layouts = new ArrayList<>(List.of(pose, Ownership.layout(), ActionTrail.layout()));
+        List<ComponentLayout> layouts = new ArrayList<>(List.of(pose, Ownership.layout(), RecentActions.layout()));
         components.stream().sorted(Comparator.comparing(Class::getSimpleName)).forEach(type -> {
             if (Pose.class.isAssignableFrom(type)) {
                 throw new IllegalArgumentException(

@@ -1,11 +1,11 @@
 package dev.presage.interpolation.internal;
 
+import dev.presage.easing.internal.Easing;
+import dev.presage.easing.internal.PoseOffset;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.internal.Ticks;
 import dev.presage.pose.Pose;
 import dev.presage.pose.VisualPose;
-import dev.presage.pose.internal.Easing;
-import dev.presage.pose.internal.PoseOffset;
 import dev.presage.snapshot.internal.StateRing;
 
 /** Moves remote entities along their arcs, guesses on when states run out, and hides what a guess got wrong. */
@@ -38,7 +38,7 @@ public final class RemoteMotion {
     }
 
     /** Finds this frame's pose, given the newest state at or before the render tick. False if there is none. */
-    public boolean follow(StateRing states, int index, Shown shown, Easing easing) {
+    public boolean follow(StateRing states, int index, InterpolationState shown, Easing easing) {
         if (shown.hasArc && easing.isOn(Easing.Timeline.REMOTE)) {
             hideRevision(states, index, shown, easing.error);
         }
@@ -52,7 +52,7 @@ public final class RemoteMotion {
     }
 
     /** Draws the pose that {@link #follow} found, with what is left of any error. */
-    public void draw(Shown shown, Easing easing, VisualPose visual) {
+    public void draw(InterpolationState shown, Easing easing, VisualPose visual) {
         if (easing.error.isActive()) {
             double elapsed = easing.error.advance(frameSeconds);
             // An even fade has the lowest top speed, which is what the eye notices in something that moves.
@@ -62,7 +62,7 @@ public final class RemoteMotion {
     }
 
     /** Draws a state as it is, or returns false if it has no pose. */
-    public boolean followExactly(StateRing states, int index, Shown shown, Easing easing) {
+    public boolean followExactly(StateRing states, int index, InterpolationState shown, Easing easing) {
         easing.snap();
         refit(states, index, shown);
         if (shown.hasArc) {
@@ -72,7 +72,7 @@ public final class RemoteMotion {
     }
 
     /** If new states have changed where the last frame should have been drawn, turns the difference into an offset. */
-    private void hideRevision(StateRing states, int index, Shown shown, PoseOffset error) {
+    private void hideRevision(StateRing states, int index, InterpolationState shown, PoseOffset error) {
         double comparedTick = jumped ? tick : lastTick;
         int compared = states.tick(index) <= comparedTick ? index : states.indexAt(comparedTick);
         if (compared < 0 || (!jumped && isFitted(states, compared, shown)) || keepsGuessing(states, index, shown)) {
@@ -97,7 +97,7 @@ public final class RemoteMotion {
      * Whether a guess still stands although the next state has come. One that ends in a teleport has nothing better to
      * follow. And what was at rest did not creep all the while: it set off shortly before that state.
      */
-    private boolean keepsGuessing(StateRing states, int index, Shown shown) {
+    private boolean keepsGuessing(StateRing states, int index, InterpolationState shown) {
         if (!shown.guessing
                 || index + 1 == states.size()
                 || states.tick(index) != shown.arc.toTick
@@ -108,7 +108,7 @@ public final class RemoteMotion {
                 || !curve.isUnbroken(states, index);
     }
 
-    private void refit(StateRing states, int index, Shown shown) {
+    private void refit(StateRing states, int index, InterpolationState shown) {
         if (!isFitted(states, index, shown)) {
             shown.guessing = index + 1 == states.size();
             shown.oldestFittedTick = oldestTick(states, index);
@@ -121,7 +121,7 @@ public final class RemoteMotion {
         arc.sample(Math.min(atTick, (double) arc.toTick + extrapolationLimitSeconds * tickRate), result);
     }
 
-    private static boolean isFitted(StateRing states, int index, Shown shown) {
+    private static boolean isFitted(StateRing states, int index, InterpolationState shown) {
         return shown.guessing == (index + 1 == states.size())
                 && shown.newestFittedTick == newestTick(states, index)
                 && shown.oldestFittedTick == oldestTick(states, index);

@@ -12,7 +12,7 @@ import dev.presage.game.internal.Ticks;
 import dev.presage.pose.PredictedPose;
 import dev.presage.prediction.PendingInputs;
 import dev.presage.replica.internal.ClientEntity;
-import dev.presage.replica.internal.Forecast;
+import dev.presage.replica.internal.PredictionState;
 import dev.presage.replica.internal.Replica;
 import dev.presage.schema.internal.Schema;
 import dev.presage.snapshot.internal.StateRing;
@@ -29,7 +29,7 @@ public final class Predictor extends BaseSystem {
     private final Duration pendingLimit;
     private final PendingInputs pending = new PendingInputs();
     private final InputRing ring = InputRing.of(pending);
-    private final ActionLedger ledger;
+    private final PredictedActions ledger;
     private final InputRecorder recorder;
     private final int[] scratch = new int[Schema.MAX_ROW_WORDS];
     private SystemStates systemStates = new SystemStates(List.of(), 1);
@@ -59,7 +59,7 @@ public final class Predictor extends BaseSystem {
         this.replica = replica;
         this.timing = timing;
         this.pendingLimit = pendingLimit;
-        ledger = new ActionLedger(engine, replica);
+        ledger = new PredictedActions(engine, replica);
         recorder = new InputRecorder(engine, timing, local, ring);
         replica.setActions(ledger);
     }
@@ -90,7 +90,7 @@ public final class Predictor extends BaseSystem {
         return recorder;
     }
 
-    public ActionLedger ledger() {
+    public PredictedActions ledger() {
         return ledger;
     }
 
@@ -143,7 +143,7 @@ public final class Predictor extends BaseSystem {
             place(forecasts.get(i));
         }
         for (int i = 0; i < forecasts.size(); i++) {
-            if (forecasts.get(i).forecast().stage == Forecast.Stage.SIMULATED) {
+            if (forecasts.get(i).forecast().stage == PredictionState.Stage.SIMULATED) {
                 restore(forecasts.get(i));
             }
         }
@@ -188,18 +188,18 @@ public final class Predictor extends BaseSystem {
         List<ClientEntity> forecasts = replica.forecasts();
         for (int i = forecasts.size() - 1; i >= 0; i--) {
             ClientEntity each = forecasts.get(i);
-            if (each.forecast().stage == Forecast.Stage.DORMANT && each.isProvisional()) {
+            if (each.forecast().stage == PredictionState.Stage.DORMANT && each.isProvisional()) {
                 replica.discard(each);
             }
         }
     }
 
     public static boolean isAlive(ClientEntity entity) {
-        return entity.forecast().stage == Forecast.Stage.SIMULATED && entity.entity >= 0;
+        return entity.forecast().stage == PredictionState.Stage.SIMULATED && entity.entity >= 0;
     }
 
     private void place(ClientEntity entity) {
-        Forecast forecast = entity.forecast();
+        PredictionState forecast = entity.forecast();
         StateRing states = entity.states();
         if (forecast.predictedStates != null) {
             forecast.predictedStates.clear();
@@ -208,16 +208,16 @@ public final class Predictor extends BaseSystem {
             forecast.aheadOfBaseline = false;
             replica.simulate(entity);
         } else if (forecast.aheadOfBaseline && predicting && states.indexAt((double) appliedBaseline) < 0) {
-            forecast.stage = Forecast.Stage.DORMANT;
+            forecast.stage = PredictionState.Stage.DORMANT;
             forecast.unplaced = true;
             if (entity.entity >= 0) {
                 markers.remove(entity.entity);
             }
         } else if (entity.isProvisional()
-                || (entity.despawnTick <= appliedBaseline && forecast.stage != Forecast.Stage.OFFERED)) {
+                || (entity.despawnTick <= appliedBaseline && forecast.stage != PredictionState.Stage.OFFERED)) {
             replica.discard(entity);
         } else {
-            forecast.stage = Forecast.Stage.OFFERED;
+            forecast.stage = PredictionState.Stage.OFFERED;
             forecast.aheadOfBaseline = false;
             leaveSimulation(entity);
             replica.materialise(entity);
@@ -278,7 +278,7 @@ public final class Predictor extends BaseSystem {
     }
 
     private void keepState(ClientEntity entity, long tick) {
-        Forecast forecast = entity.forecast();
+        PredictionState forecast = entity.forecast();
         if (forecast.predictedStates == null) {
             forecast.predictedStates = new StateRing().configure(engine.game().schema(), capacityTicks + 1);
         }

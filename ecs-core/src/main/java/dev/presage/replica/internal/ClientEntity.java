@@ -16,7 +16,7 @@ public final class ClientEntity extends NetEntity {
     public long despawnTick = NEVER;
 
     /** Present from the moment the entity is predicted, or sent to be, until that ends. */
-    public @Nullable Forecast forecast;
+    public @Nullable PredictionState forecast;
 
     public StateRing states() {
         return StateRing.of(history);
@@ -27,7 +27,7 @@ public final class ClientEntity extends NetEntity {
         return networkId < 0;
     }
 
-    public Forecast forecast() {
+    public PredictionState forecast() {
         return Objects.requireNonNull(forecast);
     }
 }

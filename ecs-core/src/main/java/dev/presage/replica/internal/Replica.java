@@ -89,10 +89,10 @@ public final class Replica extends BaseSystem implements Side {
         }
         known.states().put(tick, raw, at, exact);
         if (exact && known.forecast == null && tick > baselineTick) {
-            known.forecast = new Forecast();
+            known.forecast = new PredictionState();
             forecasts.add(known);
         }
-        if (known.forecast == null || known.forecast.stage == Forecast.Stage.OFFERED) {
+        if (known.forecast == null || known.forecast.stage == PredictionState.Stage.OFFERED) {
             materialise(known);
         }
     }
@@ -133,7 +133,7 @@ public final class Replica extends BaseSystem implements Side {
         for (int i = departing.size() - 1; i >= 0; i--) {
             ClientEntity leaving = departing.get(i);
             if (leaving.despawnTick <= renderTick
-                    && (leaving.forecast == null || leaving.forecast.stage == Forecast.Stage.OFFERED)) {
+                    && (leaving.forecast == null || leaving.forecast.stage == PredictionState.Stage.OFFERED)) {
                 discard(leaving);
             }
         }
@@ -148,7 +148,7 @@ public final class Replica extends BaseSystem implements Side {
         return settledPresses;
     }
 
-    /** The entities with a {@link Forecast}. Ending one's forecast leaves those before it in place. */
+    /** The entities with a {@link PredictionState}. Ending one's forecast leaves those before it in place. */
     public List<ClientEntity> forecasts() {
         return forecasts;
     }
@@ -174,7 +174,7 @@ public final class Replica extends BaseSystem implements Side {
     /** Puts an entity into the predicted world. */
     public void simulate(ClientEntity known) {
         materialise(known);
-        known.forecast().stage = Forecast.Stage.SIMULATED;
+        known.forecast().stage = PredictionState.Stage.SIMULATED;
         if (!predicted.has(known.entity)) {
             world.edit(known.entity).add(known.forecast().marker);
         }
@@ -272,12 +272,13 @@ public final class Replica extends BaseSystem implements Side {
     @Override
     public NetEntity spawn(NetEntity parent, int spawnKey) {
         ClientEntity spawned = bySpawnKey.get(spawnKey);
-        if (spawned == null || (spawned.forecast != null && spawned.forecast.stage == Forecast.Stage.SIMULATED)) {
+        if (spawned == null
+                || (spawned.forecast != null && spawned.forecast.stage == PredictionState.Stage.SIMULATED)) {
             lastProvisionalId = lastProvisionalId == Integer.MIN_VALUE ? -1 : lastProvisionalId - 1;
             spawned = add(lastProvisionalId, spawnKey);
         }
         if (spawned.forecast == null) {
-            spawned.forecast = new Forecast();
+            spawned.forecast = new PredictionState();
             forecasts.add(spawned);
         }
         spawned.forecast().aheadOfBaseline = true;

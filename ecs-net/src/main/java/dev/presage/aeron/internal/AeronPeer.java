@@ -25,7 +25,7 @@ final class AeronPeer implements Peer {
 
     private final RateLimit datagrams = new RateLimit(2000, 4000);
     private final ServerPort port;
-    private final Session session;
+    private final AeronSession session;
     private final long openedNanos;
     private long heardNanos;
     private int credit = FIRST_CREDIT;
@@ -41,7 +41,7 @@ final class AeronPeer implements Peer {
         this.ticket = ticket;
         this.openedNanos = nowNanos;
         this.heardNanos = nowNanos;
-        this.session = new Session(network, ticket, AeronStream.DOWN, AeronStream.UP, this::transmit);
+        this.session = new AeronSession(network, ticket, AeronStream.DOWN, AeronStream.UP, this::transmit);
     }
 
     @Override
@@ -89,18 +89,18 @@ final class AeronPeer implements Peer {
         return !admitted;
     }
 
-    Verdict onDatagram(Datagram datagram, long nowNanos) {
+    FrameResult onDatagram(Datagram datagram, long nowNanos) {
         // Keeping a pending peer to the first term of each log bounds the memory that it can touch.
         boolean tooFar = !admitted && datagram.isData() && datagram.data.termId() != ticket.firstTermId();
         if (tooFar || !datagrams.allows(nowNanos)) {
-            return Verdict.REJECT;
+            return FrameResult.REJECT;
         }
-        Verdict verdict = session.onDatagram(datagram, nowNanos);
-        if (verdict != Verdict.REJECT) {
+        FrameResult result = session.onDatagram(datagram, nowNanos);
+        if (result != FrameResult.REJECT) {
             heardNanos = nowNanos;
             credit = Math.min(MAX_CREDIT, credit + CREDIT_PER_DATAGRAM);
         }
-        return verdict;
+        return result;
     }
 
     boolean isOver(long nowNanos) {

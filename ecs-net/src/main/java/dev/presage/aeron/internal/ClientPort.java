@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A client's connection, with a socket of its own. It knocks until it has a ticket, then opens its streams. */
+/** A client's connection, with a socket of its own. It asks until it has a ticket, then opens its streams. */
 final class ClientPort implements Port, ClientConnection {
     private static final Logger LOG = LoggerFactory.getLogger(ClientPort.class);
     private static final SecureRandom NONCES = new SecureRandom();
-    private static final long KNOCK_NANOS = 100_000_000;
+    private static final long TICKET_REQUEST_NANOS = 100_000_000;
     private static final int SOCKET_BUFFER_BYTES = 1 << 20;
     private static final int DATAGRAMS_PER_READ = 256;
     private static final int MESSAGES_PER_POLL = 4096;
@@ -34,11 +34,11 @@ final class ClientPort implements Port, ClientConnection {
     private final DelayLine up = new DelayLine();
     private final DelayLine down = new DelayLine();
     private @Nullable DatagramChannel socket;
-    private long knockedNanos = System.nanoTime() - KNOCK_NANOS;
+    private long requestedNanos = System.nanoTime() - TICKET_REQUEST_NANOS;
     private long messagesHeldUntilNanos = System.nanoTime();
     private boolean released;
 
-    private volatile @Nullable Session session;
+    private volatile @Nullable AeronSession session;
     private volatile long closedNanos;
     private volatile boolean closed;
 
@@ -50,13 +50,13 @@ final class ClientPort implements Port, ClientConnection {
 
     @Override
     public boolean send(Delivery delivery, byte[] message, int length) {
-        Session open = session;
+        AeronSession open = session;
         return open != null && !closed && open.send(delivery, message, length);
     }
 
     @Override
     public void poll(long nowNanos, Receiver receiver) {
-        Session open = session;
+        AeronSession open = session;
         if (open != null && !closed) {
             open.poll(MESSAGES_PER_POLL, receiver);
         }
@@ -67,7 +67,7 @@ final class ClientPort implements Port, ClientConnection {
         if (!closed) {
             closedNanos = System.nanoTime();
             closed = true;
-            Session open = session;
+            AeronSession open = session;
             if (open != null) {
                 open.stop();
             }
@@ -98,10 +98,10 @@ final class ClientPort implements Port, ClientConnection {
             return Long.MAX_VALUE;
         }
         Datagram datagram = network.incoming();
-        if (session == null && nowNanos - knockedNanos >= KNOCK_NANOS) {
-            knockedNanos = nowNanos;
+        if (session == null && nowNanos - requestedNanos >= TICKET_REQUEST_NANOS) {
+            requestedNanos = nowNanos;
             openSocket();
-            transmit(datagram.asKnock(nonce).bytes);
+            transmit(datagram.asTicketRequest(nonce).bytes);
         }
         while (up.takeDue(nowNanos, datagram)) {
             write(datagram.bytes);
@@ -112,7 +112,7 @@ final class ClientPort implements Port, ClientConnection {
             delivered = true;
         }
         long waitNanos = delivered ? 0 : Math.min(up.waitNanos(nowNanos), down.waitNanos(nowNanos));
-        return session == null ? Math.min(waitNanos, knockedNanos + KNOCK_NANOS - nowNanos) : waitNanos;
+        return session == null ? Math.min(waitNanos, requestedNanos + TICKET_REQUEST_NANOS - nowNanos) : waitNanos;
     }
 
     @Override
@@ -135,13 +135,13 @@ final class ClientPort implements Port, ClientConnection {
     public void release() {
         released = true;
         CloseHelper.quietClose(socket);
-        Session open = session;
+        AeronSession open = session;
         if (open != null) {
             open.release();
         }
     }
 
-    /** Tried again with each knock, since a machine that is between networks has no route for a while. */
+    /** Tried again with each request, since a machine that is between networks has no route for a while. */
     private void openSocket() {
         if (socket != null) {
             return;
@@ -171,12 +171,12 @@ final class ClientPort implements Port, ClientConnection {
     }
 
     private void onDatagram(Datagram datagram) {
-        Session open = session;
+        AeronSession open = session;
         try {
             if (open != null) {
                 open.onDatagram(datagram, System.nanoTime());
             } else if (datagram.isTicket() && datagram.nonce() == nonce && !closed) {
-                session = new Session(
+                session = new AeronSession(
                         network,
                         Objects.requireNonNull(datagram.ticket()),
                         AeronStream.UP,
@@ -195,7 +195,7 @@ final class ClientPort implements Port, ClientConnection {
             return;
         }
         long dueNanos = up.add(conditions, datagram, System.nanoTime());
-        // Heartbeats, feedback and knocks are all shorter than any message.
+        // Heartbeats, feedback and requests for tickets are all shorter than any message.
         if (datagram.remaining() > StatusMessageFlyweight.HEADER_LENGTH) {
             messagesHeldUntilNanos = Math.max(messagesHeldUntilNanos, dueNanos);
         }

@@ -34,30 +34,30 @@ final class DataCheck {
     }
 
     /** Judges a data datagram, and writes the time of arrival into each frame's reserved value. */
-    Verdict check(Datagram datagram, long nowNanos) {
+    FrameResult check(Datagram datagram, long nowNanos) {
         int termOffset = datagram.data.termOffset();
         if (termOffset < 0 || termOffset >= stream.termBytes || termOffset % FRAME_ALIGNMENT != 0) {
-            return Verdict.REJECT;
+            return FrameResult.REJECT;
         }
         int span = span(datagram, nowNanos);
         long start = (long) (datagram.data.termId() - ticket.firstTermId()) * stream.termBytes + termOffset;
         long end = start + span;
         if (span == MALFORMED || start < 0 || end > highestPosition + stream.windowBytes() + Datagram.MAX_BYTES) {
-            return Verdict.REJECT;
+            return FrameResult.REJECT;
         }
         if (start < highestPosition && stream.delivery == Delivery.UNRELIABLE) {
             // Aeron pads over the gaps of an unreliable stream at once.
-            return span == 0 ? Verdict.IGNORE : Verdict.STRAGGLER;
+            return span == 0 ? FrameResult.IGNORE : FrameResult.OVERTAKEN;
         }
         if (start < highestPosition && !fillsGap(start, end)) {
-            return Verdict.IGNORE;
+            return FrameResult.IGNORE;
         }
         if (stream.delivery == Delivery.RELIABLE) {
             mark(highestPosition, start, false);
             mark(start, end, true);
         }
         highestPosition = Math.max(highestPosition, end);
-        return Verdict.PASS;
+        return FrameResult.PASS;
     }
 
     /** How much of the log the datagram's frames take: 0 for a heartbeat. */

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A reusable datagram, with a view of it as each kind of frame that we use. Besides Aeron's own there are two, in its
- * extension type: a client's knock, and the ticket that answers it. They are the same size, so nothing is amplified.
+ * extension type: a client's request, and the ticket that answers it. They are the same size, so nothing is amplified.
  */
 final class Datagram {
     static final int MAX_BYTES = Messages.MAX_WIRE_BYTES + DataHeaderFlyweight.HEADER_LENGTH;
@@ -20,7 +20,7 @@ final class Datagram {
     private static final int OPENING_BYTES = 24;
     private static final int NONCE_OFFSET = 8;
     private static final int TICKET_OFFSET = 16;
-    private static final short KNOCK_FLAG = 0x80;
+    private static final short TICKET_REQUEST_FLAG = 0x80;
     private static final short TICKET_FLAG = 0x40;
 
     /** Has room to spare, so that a datagram that is too long is seen to be. */
@@ -66,8 +66,8 @@ final class Datagram {
         return is(HeaderFlyweight.HDR_TYPE_NAK, NakFlyweight.HEADER_LENGTH);
     }
 
-    boolean isKnock() {
-        return is(HeaderFlyweight.HDR_TYPE_EXT, OPENING_BYTES) && header.flags() == KNOCK_FLAG;
+    boolean isTicketRequest() {
+        return is(HeaderFlyweight.HDR_TYPE_EXT, OPENING_BYTES) && header.flags() == TICKET_REQUEST_FLAG;
     }
 
     boolean isTicket() {
@@ -107,8 +107,8 @@ final class Datagram {
         return this;
     }
 
-    Datagram asKnock(long nonce) {
-        begin(HeaderFlyweight.HDR_TYPE_EXT, OPENING_BYTES, KNOCK_FLAG);
+    Datagram asTicketRequest(long nonce) {
+        begin(HeaderFlyweight.HDR_TYPE_EXT, OPENING_BYTES, TICKET_REQUEST_FLAG);
         bytes.putLong(NONCE_OFFSET, nonce);
         return this;
     }

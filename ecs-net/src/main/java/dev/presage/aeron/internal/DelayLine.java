@@ -1,7 +1,7 @@
 package dev.presage.aeron.internal;
 
 import dev.presage.transport.Link;
-import dev.presage.transport.internal.LinkDice;
+import dev.presage.transport.internal.LinkModel;
 import dev.presage.transport.internal.Packet;
 import dev.presage.transport.internal.PacketPool;
 import dev.presage.transport.internal.PacketQueue;
@@ -14,13 +14,13 @@ final class DelayLine {
 
     private final PacketPool pool = new PacketPool(Datagram.MAX_BYTES);
     private final PacketQueue queue = new PacketQueue();
-    private final LinkDice dice = new LinkDice(new SplittableRandom());
+    private final LinkModel model = new LinkModel(new SplittableRandom());
 
     /** Takes a datagram, and returns when its last copy is due. */
     long add(Link link, ByteBuffer datagram, long nowNanos) {
-        dice.use(link);
+        model.use(link);
         long dueNanos = addCopy(datagram, nowNanos);
-        return dice.duplicates() ? Math.max(dueNanos, addCopy(datagram, nowNanos)) : dueNanos;
+        return model.duplicates() ? Math.max(dueNanos, addCopy(datagram, nowNanos)) : dueNanos;
     }
 
     /** Copies out the next datagram if it is due. */
@@ -41,14 +41,14 @@ final class DelayLine {
     }
 
     private long addCopy(ByteBuffer datagram, long nowNanos) {
-        long transitNanos = dice.transitNanos(nowNanos);
+        long transitNanos = model.transitNanos(nowNanos);
         int length = datagram.remaining();
-        if (transitNanos == LinkDice.LOST || queue.size() >= MAX_PACKETS || length > Datagram.MAX_BYTES) {
+        if (transitNanos == LinkModel.LOST || queue.size() >= MAX_PACKETS || length > Datagram.MAX_BYTES) {
             return nowNanos;
         }
         Packet packet = pool.take();
         datagram.get(datagram.position(), packet.bytes, 0, length);
-        packet.length = dice.damage(packet.bytes, length);
+        packet.length = model.damage(packet.bytes, length);
         packet.dueNanos = nowNanos + transitNanos;
         queue.addByDueTime(packet);
         return packet.dueNanos;

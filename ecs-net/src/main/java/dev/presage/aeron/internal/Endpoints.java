@@ -29,8 +29,8 @@ final class Endpoints {
     private static final int HEARTBEATS_PER_SECOND = 10;
     private static final int STATUSES_PER_SECOND = 5;
 
-    private final IdleChatter heartbeats = new IdleChatter(HEARTBEATS_PER_SECOND);
-    private final IdleChatter statuses = new IdleChatter(STATUSES_PER_SECOND);
+    private final HeartbeatThrottle heartbeats = new HeartbeatThrottle(HEARTBEATS_PER_SECOND);
+    private final HeartbeatThrottle statuses = new HeartbeatThrottle(STATUSES_PER_SECOND);
     private final DataHeaderFlyweight frame = new DataHeaderFlyweight();
     private final StatusMessageFlyweight status = new StatusMessageFlyweight();
     private @Nullable Consumer<ByteBuffer> outlet;

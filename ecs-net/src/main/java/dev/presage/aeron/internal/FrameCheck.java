@@ -25,21 +25,21 @@ final class FrameCheck {
     }
 
     /** @param sentPosition an upper bound on how far any outgoing stream has got */
-    Verdict check(Datagram datagram, long sentPosition, long nowNanos) {
+    FrameResult check(Datagram datagram, long sentPosition, long nowNanos) {
         if (!datagram.hasSession() || datagram.sessionId() != ticket.sessionId()) {
-            return Verdict.REJECT;
+            return FrameResult.REJECT;
         }
         boolean feedback = datagram.isStatus() || datagram.isNak();
         AeronStream stream = AeronStream.withId(feedback ? datagram.status.streamId() : datagram.data.streamId());
         if (stream == null || incoming.contains(stream) == feedback) {
-            return Verdict.REJECT;
+            return FrameResult.REJECT;
         }
         if (datagram.isData()) {
             return dataChecks.get(stream.delivery.ordinal()).check(datagram, nowNanos);
         }
         if (datagram.isSetup()) {
             // The stream was set up from the ticket, so no peer gets to choose a term length.
-            return isExpected(datagram.setup, stream) ? Verdict.IGNORE : Verdict.REJECT;
+            return isExpected(datagram.setup, stream) ? FrameResult.IGNORE : FrameResult.REJECT;
         }
         if (datagram.isStatus()) {
             return check(datagram.status, stream, sentPosition);
@@ -53,24 +53,24 @@ final class FrameCheck {
                 && setup.mtuLength() == Datagram.MAX_BYTES;
     }
 
-    private Verdict check(StatusMessageFlyweight status, AeronStream stream, long sentPosition) {
+    private FrameResult check(StatusMessageFlyweight status, AeronStream stream, long sentPosition) {
         if (status.flags() != 0
                 || status.receiverWindowLength() != stream.windowBytes()
                 || !wasSent(stream, status.consumptionTermId(), status.consumptionTermOffset(), sentPosition)) {
-            return Verdict.REJECT;
+            return FrameResult.REJECT;
         }
         status.receiverId(0); // Aeron keeps an entry for each id that it sees.
-        return Verdict.PASS;
+        return FrameResult.PASS;
     }
 
-    private Verdict check(NakFlyweight nak, AeronStream stream, long sentPosition, long nowNanos) {
+    private FrameResult check(NakFlyweight nak, AeronStream stream, long sentPosition, long nowNanos) {
         if (stream.delivery != Delivery.RELIABLE
                 || nak.length() <= 0
                 || nak.length() > stream.termBytes
                 || !wasSent(stream, nak.termId(), nak.termOffset(), sentPosition)) {
-            return Verdict.REJECT;
+            return FrameResult.REJECT;
         }
-        return naks.allows(nowNanos) ? Verdict.PASS : Verdict.IGNORE;
+        return naks.allows(nowNanos) ? FrameResult.PASS : FrameResult.IGNORE;
     }
 
     private boolean wasSent(AeronStream stream, int termId, int termOffset, long sentPosition) {

@@ -79,7 +79,7 @@ final class PeerTable {
             }
         }
         if (!endedNanos.isEmpty()) {
-            endedNanos.values().removeIf(ended -> (nowNanos - ended) / 1_000_000 > TicketOffice.LIFETIME_MILLIS + 1);
+            endedNanos.values().removeIf(ended -> (nowNanos - ended) / 1_000_000 > TicketIssuer.LIFETIME_MILLIS + 1);
         }
     }
 

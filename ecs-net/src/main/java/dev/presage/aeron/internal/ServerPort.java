@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The server's one socket. It answers knocks, opens a connection for each ticket that comes back, and drops the rest. */
+/** The server's one socket. It issues tickets, opens a connection for each that comes back, and drops the rest. */
 final class ServerPort implements Port {
     private static final Logger LOG = LoggerFactory.getLogger(ServerPort.class);
     private static final int DATAGRAMS_PER_READ = 1024;
@@ -21,7 +21,7 @@ final class ServerPort implements Port {
     private final NetworkThread network;
     private final DatagramChannel socket;
     private final PeerTable peers;
-    private final TicketOffice tickets = new TicketOffice();
+    private final TicketIssuer tickets = new TicketIssuer();
     private final BlockingQueue<AeronPeer> newcomers;
     private final AtomicLong rejected = new AtomicLong();
     private long housekeptNanos = System.nanoTime();
@@ -59,7 +59,7 @@ final class ServerPort implements Port {
                 return;
             }
             datagram.bytes.flip();
-            if (judge(datagram, remote, System.nanoTime()) == Verdict.REJECT) {
+            if (judge(datagram, remote, System.nanoTime()) == FrameResult.REJECT) {
                 rejected.incrementAndGet();
             }
         }
@@ -103,7 +103,7 @@ final class ServerPort implements Port {
         }
     }
 
-    private Verdict judge(Datagram datagram, InetSocketAddress remote, long nowNanos) {
+    private FrameResult judge(Datagram datagram, InetSocketAddress remote, long nowNanos) {
         try {
             AeronPeer peer = peers.at(remote);
             if (peer != null && datagram.hasSession() && datagram.sessionId() == peer.ticket.sessionId()) {
@@ -112,27 +112,27 @@ final class ServerPort implements Port {
             return fromStranger(datagram, remote, nowNanos);
         } catch (RuntimeException e) {
             network.warn(e);
-            return Verdict.REJECT;
+            return FrameResult.REJECT;
         }
     }
 
-    private Verdict fromStranger(Datagram datagram, InetSocketAddress remote, long nowNanos) {
-        if (datagram.isKnock()) {
+    private FrameResult fromStranger(Datagram datagram, InetSocketAddress remote, long nowNanos) {
+        if (datagram.isTicketRequest()) {
             transmit(datagram.asTicket(datagram.nonce(), tickets.issue(remote, nowNanos)).bytes, remote);
-            return Verdict.IGNORE;
+            return FrameResult.IGNORE;
         }
         if (!datagram.hasSession()) {
-            return Verdict.REJECT;
+            return FrameResult.REJECT;
         }
         if (peers.hasEnded(remote, datagram.sessionId())) {
-            return Verdict.IGNORE;
+            return FrameResult.IGNORE;
         }
         Ticket ticket = datagram.ticket();
         if (ticket == null || !tickets.recognises(ticket, remote, nowNanos)) {
-            return Verdict.REJECT;
+            return FrameResult.REJECT;
         }
         if (newcomers.remainingCapacity() == 0 || !peers.makeRoomFor(remote, nowNanos)) {
-            return Verdict.IGNORE;
+            return FrameResult.IGNORE;
         }
         AeronPeer peer = new AeronPeer(network, this, remote, ticket, nowNanos);
         peers.add(peer);

@@ -25,7 +25,7 @@ public final class ClientCauses implements Diagnosis, AutoCloseable {
     public static final int MAX_WAITING = 128;
 
     /** How long a correction waits for its cause, on top of two round trips. */
-    private static final long PATIENCE_NANOS = 1_000_000_000L;
+    private static final long TIMEOUT_NANOS = 1_000_000_000L;
 
     private static final long RENEWAL_NANOS = 250_000_000L;
     private static final long RESEND_NANOS = 50_000_000L;
@@ -36,7 +36,7 @@ public final class ClientCauses implements Diagnosis, AutoCloseable {
     private static final int QUESTION_BURST = 10;
     private static final List<Cause> UNKNOWN = List.of(Cause.NOT_DIAGNOSED);
 
-    private static final class Inquiry {
+    private static final class OpenQuestion {
         final long baselineTick;
         final long askedNanos;
         final Function<List<Cause>, Correction> whenKnown;
@@ -46,7 +46,7 @@ public final class ClientCauses implements Diagnosis, AutoCloseable {
         @Nullable
         List<Cause> causes;
 
-        Inquiry(long baselineTick, long askedNanos, Function<List<Cause>, Correction> whenKnown) {
+        OpenQuestion(long baselineTick, long askedNanos, Function<List<Cause>, Correction> whenKnown) {
             this.baselineTick = baselineTick;
             this.askedNanos = askedNanos;
             this.whenKnown = whenKnown;
@@ -57,7 +57,7 @@ public final class ClientCauses implements Diagnosis, AutoCloseable {
     private final int playerId;
     private final ClientTrace trace;
     private final @Nullable Supplier<ServerCauses> nearbyServer;
-    private final List<Inquiry> waiting = new ArrayList<>();
+    private final List<OpenQuestion> waiting = new ArrayList<>();
     private final CorrectionLog log = new CorrectionLog(LoggerFactory.getLogger(Correction.class));
     private long nowNanos;
     private long nextRenewalNanos;
@@ -90,15 +90,15 @@ public final class ClientCauses implements Diagnosis, AutoCloseable {
 
     @Override
     public void explain(long agreedTick, long baselineTick, Function<List<Cause>, Correction> whenKnown) {
-        Inquiry inquiry = new Inquiry(baselineTick, nowNanos, whenKnown);
-        waiting.add(inquiry);
+        OpenQuestion open = new OpenQuestion(baselineTick, nowNanos, whenKnown);
+        waiting.add(open);
         Question question = trace.ask(agreedTick, baselineTick);
         if (question == null) {
-            inquiry.causes = UNKNOWN;
+            open.causes = UNKNOWN;
         } else {
-            inquiry.message = question.toMessage();
+            open.message = question.toMessage();
             if (nearbyServer != null) {
-                askDirectly(nearbyServer.get(), inquiry.message);
+                askDirectly(nearbyServer.get(), open.message);
             }
         }
         tell(Long.MIN_VALUE);
@@ -107,9 +107,9 @@ public final class ClientCauses implements Diagnosis, AutoCloseable {
     /** Reads what follows the type of a {@link Protocol#BECAUSE}, or throws {@link MalformedException}. */
     public void onAnswer(BitReader in) {
         Answer answer = Answer.read(in);
-        for (Inquiry inquiry : waiting) {
-            if (inquiry.baselineTick == answer.baselineTick() && inquiry.causes == null) {
-                inquiry.causes = answer.causes();
+        for (OpenQuestion open : waiting) {
+            if (open.baselineTick == answer.baselineTick() && open.causes == null) {
+                open.causes = answer.causes();
             }
         }
     }
@@ -117,7 +117,7 @@ public final class ClientCauses implements Diagnosis, AutoCloseable {
     /** Tells the listeners what is known, and sends what is due. Call once in each frame. */
     public void update(@Nullable Connection connection, BitWriter out, long frameNanos, long rttNanos) {
         nowNanos = frameNanos;
-        tell(nowNanos - PATIENCE_NANOS - 2 * rttNanos);
+        tell(nowNanos - TIMEOUT_NANOS - 2 * rttNanos);
         if (nearbyServer != null) {
             nearbyServer.get().trace(playerId);
         } else if (connection != null) {
@@ -141,11 +141,11 @@ public final class ClientCauses implements Diagnosis, AutoCloseable {
         }
         questionsFreeNanos = Math.max(questionsFreeNanos, nowNanos - QUESTION_BURST * QUESTION_GAP_NANOS);
         for (int i = 0; i < waiting.size() && questionsFreeNanos < nowNanos; i++) {
-            Inquiry inquiry = waiting.get(i);
-            if (inquiry.causes == null && nowNanos >= inquiry.nextSendNanos) {
-                inquiry.nextSendNanos = nowNanos + rttNanos + RESEND_NANOS;
+            OpenQuestion open = waiting.get(i);
+            if (open.causes == null && nowNanos >= open.nextSendNanos) {
+                open.nextSendNanos = nowNanos + rttNanos + RESEND_NANOS;
                 questionsFreeNanos += QUESTION_GAP_NANOS;
-                connection.send(Delivery.UNRELIABLE, inquiry.message, inquiry.message.length);
+                connection.send(Delivery.UNRELIABLE, open.message, open.message.length);
             }
         }
     }
@@ -167,7 +167,7 @@ public final class ClientCauses implements Diagnosis, AutoCloseable {
     /** Reports corrections in order, and gives up on those asked about before the given time. */
     private void tell(long oldestNanos) {
         while (!waiting.isEmpty()) {
-            Inquiry first = waiting.get(0);
+            OpenQuestion first = waiting.get(0);
             if (first.causes == null && first.askedNanos >= oldestNanos && waiting.size() <= MAX_WAITING) {
                 return;
             }

@@ -8,7 +8,7 @@ import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.TickObserver;
 import dev.presage.prediction.internal.Predictor;
 import dev.presage.replica.internal.ClientEntity;
-import dev.presage.replica.internal.Forecast;
+import dev.presage.replica.internal.PredictionState;
 import dev.presage.replica.internal.Replica;
 import dev.presage.snapshot.internal.StateRing;
 import java.util.ArrayList;
@@ -122,7 +122,7 @@ final class ClientTrace implements TickObserver {
         for (int i = 0; i < replica.forecasts().size(); i++) {
             ClientEntity entity = replica.forecasts().get(i);
             StateRing states = entity.states();
-            if (entity.forecast().stage == Forecast.Stage.SIMULATED
+            if (entity.forecast().stage == PredictionState.Stage.SIMULATED
                     && states.size() > 0
                     && !isOwned(states, states.size() - 1)) {
                 identities.add(entity.identity());

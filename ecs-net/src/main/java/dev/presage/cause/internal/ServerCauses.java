@@ -164,7 +164,8 @@ public final class ServerCauses implements TickObserver {
                 || question.baselineTick() > engine.tick()) {
             return List.of(Cause.NOT_DIAGNOSED);
         }
-        return Verdict.of(question, subject.tracer, systems, authority.players().size() > 1);
+        return CauseAnalysis.of(
+                question, subject.tracer, systems, authority.players().size() > 1);
     }
 
     private void record(int changedIn, String source) {

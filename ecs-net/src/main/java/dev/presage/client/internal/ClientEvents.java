@@ -1,8 +1,8 @@
 package dev.presage.client.internal;
 
 import dev.presage.clientworld.internal.ClientAssembly;
-import dev.presage.connection.internal.EventChannel;
-import dev.presage.connection.internal.EventCodec;
+import dev.presage.event.internal.EventChannel;
+import dev.presage.event.internal.EventCodec;
 import dev.presage.game.EventTiming;
 import dev.presage.wire.internal.MalformedException;
 import java.util.ArrayDeque;

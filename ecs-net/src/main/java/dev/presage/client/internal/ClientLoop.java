@@ -39,7 +39,7 @@ public final class ClientLoop {
     private final ClientEvents events;
     private final Manifest manifest;
     private final ClientTransport transport;
-    private final Dialler dialler;
+    private final Connector connector;
     private final DiagnosticsSwitch diagnostics;
     private final BitReader in = new BitReader();
     private final BitWriter out = new BitWriter(Messages.MAX_PAYLOAD_BYTES);
@@ -55,7 +55,7 @@ public final class ClientLoop {
     private ConnectionState state = ConnectionState.CONNECTING;
     private String status;
     private long nowNanos;
-    private long patienceNanos;
+    private long waitNanos;
     private long silentNanos;
     private long giveUpNanos;
 
@@ -75,7 +75,7 @@ public final class ClientLoop {
         this.manifest = manifest;
         this.stateListener = stateListener;
         transport = options.openTransport();
-        dialler = new Dialler(transport, this::hello, this::onAnswer);
+        connector = new Connector(transport, this::hello, this::onAnswer);
         giveUpNanos = options.joinTimeout.toNanos();
         status = "Connecting to " + transport.serverAddress() + ".";
     }
@@ -107,11 +107,11 @@ public final class ClientLoop {
         if (hasEnded()) {
             return;
         }
-        patienceNanos = Math.min(elapsedNanos, Protocol.MAX_PATIENCE_STEP_NANOS);
-        if (elapsedNanos > 4 * Protocol.MAX_PATIENCE_STEP_NANOS && state == ConnectionState.CONNECTED) {
+        waitNanos = Math.min(elapsedNanos, Protocol.MAX_WAIT_STEP_NANOS);
+        if (elapsedNanos > 4 * Protocol.MAX_WAIT_STEP_NANOS && state == ConnectionState.CONNECTED) {
             LOG.warn("A frame took {} ms. Catching up with the server.", elapsedNanos / 1_000_000);
         }
-        silentNanos += patienceNanos;
+        silentNanos += waitNanos;
         if (connection != null) {
             connection.poll(nowNanos, receiver);
         }
@@ -120,7 +120,7 @@ public final class ClientLoop {
         } else if (connection == null || silentNanos >= Protocol.SILENCE_NANOS) {
             dial();
         } else {
-            dialler.hangUp();
+            connector.hangUp();
         }
         if (session != null && !hasEnded()) {
             session.steer(elapsedNanos / 1e9);
@@ -135,7 +135,7 @@ public final class ClientLoop {
 
     void send() {
         if (session != null && connection != null && !hasEnded()) {
-            session.send(connection, out, nowNanos, patienceNanos);
+            session.send(connection, out, nowNanos, waitNanos);
         }
         if (session != null && !hasEnded()) {
             diagnostics.update(session.playerId, connection, out, nowNanos, counters.rttNanos());
@@ -162,13 +162,13 @@ public final class ClientLoop {
             // A listener has left.
             return;
         }
-        dialler.dial(nowNanos, patienceNanos, counters.rttNanos());
+        connector.dial(nowNanos, waitNanos, counters.rttNanos());
         if (welcome != null) {
             onWelcome(welcome);
         } else if (refusal != null && (session == null || refusals >= REFUSALS_TO_END_A_SESSION)) {
             end(ConnectionState.FAILED, "The server refused this client. " + refusal);
         } else if (silentNanos > giveUpNanos && session == null) {
-            end(ConnectionState.FAILED, Dialler.noAnswer(transport.serverAddress(), options.joinTimeout));
+            end(ConnectionState.FAILED, Connector.noAnswer(transport.serverAddress(), options.joinTimeout));
         } else if (silentNanos > giveUpNanos) {
             end(ConnectionState.CLOSED, "The server has shut down.");
         }
@@ -188,10 +188,10 @@ public final class ClientLoop {
         try {
             int type = in.wrap(message, length).bits(8);
             if (Messages.isRefusal(message, length)) {
-                refusal = Dialler.reasonOf(message, length);
+                refusal = Connector.reasonOf(message, length);
                 refusals++;
             } else if (type == Protocol.DESCRIBE) {
-                dialler.send(manifest.answer(in, out));
+                connector.send(manifest.answer(in, out));
             } else if (type == Protocol.WELCOME) {
                 welcome = checked(Welcome.read(in), nowNanos - ageNanos);
             } else if (type == Protocol.GOODBYE && welcome != null) {
@@ -218,7 +218,7 @@ public final class ClientLoop {
         giveUpNanos = NO_DEADLINE;
         attempt = Secret.generate();
         dropConnection();
-        connection = new CountingConnection(dialler.take(), counters);
+        connection = new CountingConnection(connector.take(), counters);
         if (session != null) {
             counters.reconnects++;
             if (session.secret.equals(answer.session())) {
@@ -269,7 +269,7 @@ public final class ClientLoop {
     }
 
     private void end(ConnectionState last, String why) {
-        dialler.hangUp();
+        connector.hangUp();
         dropConnection();
         transport.close();
         announce(last, why);

@@ -1,14 +1,14 @@
 package dev.presage.client.internal;
 
 import dev.presage.clientworld.internal.ClientAssembly;
-import dev.presage.connection.internal.EventChannel;
-import dev.presage.connection.internal.InputClock;
-import dev.presage.connection.internal.InputOutbox;
 import dev.presage.connection.internal.Protocol;
 import dev.presage.connection.internal.Secret;
 import dev.presage.connection.internal.Welcome;
+import dev.presage.event.internal.EventChannel;
+import dev.presage.input.internal.ClockSync;
+import dev.presage.input.internal.InputOutbox;
 import dev.presage.prediction.internal.InputRing;
-import dev.presage.replication.internal.SnapshotDecoder;
+import dev.presage.replication.decoding.internal.SnapshotDecoder;
 import dev.presage.timeline.internal.Timing;
 import dev.presage.transport.internal.Connection;
 import dev.presage.transport.internal.Delivery;
@@ -32,7 +32,7 @@ final class ClientSession {
     private final int tickRate;
     private final SnapshotDecoder decoder;
     private final InputOutbox outbox;
-    private final InputClock clock = new InputClock();
+    private final ClockSync clock = new ClockSync();
     private final SnapshotIntake intake;
     private final long earlierLateInputs;
     private final long earlierDroppedPresses;
@@ -122,7 +122,7 @@ final class ClientSession {
         }
     }
 
-    void send(Connection connection, BitWriter out, long nowNanos, long patienceNanos) {
+    void send(Connection connection, BitWriter out, long nowNanos, long waitNanos) {
         if (timing.running && outbox.isPacketDue(timing.nowSeconds, decoder.hasNewAcks())) {
             decoder.writeAcks(out.clear());
             outbox.write(out, timing.nowSeconds, clock.isLocked(), timing.viewTick());
@@ -133,7 +133,7 @@ final class ClientSession {
             Protocol.start(out, Protocol.PING).int64(nowNanos);
             Protocol.send(connection, Delivery.UNRELIABLE, out);
         }
-        events.channel.flush(connection, out, patienceNanos, counters.rttNanos());
+        events.channel.flush(connection, out, waitNanos, counters.rttNanos());
     }
 
     private void onPong(BitReader in, double arrivalSeconds) {

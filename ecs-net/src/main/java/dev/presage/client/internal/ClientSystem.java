@@ -4,9 +4,9 @@ import com.artemis.BaseSystem;
 import com.artemis.WorldConfigurationBuilder;
 import dev.presage.client.ConnectionState;
 import dev.presage.clientworld.internal.ClientAssembly;
-import dev.presage.connection.internal.EventCodec;
 import dev.presage.connection.internal.Manifest;
 import dev.presage.connection.internal.Protocol;
+import dev.presage.event.internal.EventCodec;
 import dev.presage.game.internal.Assembly;
 import dev.presage.game.internal.GameDefinition;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ public final class ClientSystem extends BaseSystem {
         this.client = client;
         EventCodec codec = new EventCodec(client.engine().game());
         events = new ClientEvents(codec, client, counters);
-        manifest = new Manifest(client.engine().game(), codec);
+        manifest = new Manifest(client.engine().game(), codec.describe());
     }
 
     public static Assembly addTo(WorldConfigurationBuilder builder, GameDefinition game, ClientOptions options) {

@@ -1,14 +1,14 @@
 package dev.presage.client.internal;
 
 import dev.presage.clientworld.internal.ClientAssembly;
-import dev.presage.connection.internal.InputClock;
-import dev.presage.connection.internal.InputFeedback;
-import dev.presage.connection.internal.InputOutbox;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.internal.Ticks;
+import dev.presage.input.internal.ClockSync;
+import dev.presage.input.internal.InputFeedback;
+import dev.presage.input.internal.InputOutbox;
 import dev.presage.prediction.internal.InputRing;
 import dev.presage.prediction.internal.PressQueue;
-import dev.presage.replication.internal.SnapshotListener;
+import dev.presage.replication.decoding.internal.SnapshotListener;
 import dev.presage.timeline.internal.Timing;
 import dev.presage.wire.internal.BitReader;
 
@@ -20,14 +20,14 @@ final class SnapshotIntake implements SnapshotListener {
     private final ClientAssembly client;
     private final ClientCounters counters;
     private final InputOutbox outbox;
-    private final InputClock clock;
+    private final ClockSync clock;
     private final MatchSettings settings;
     private final PressQueue presses;
     private final InputFeedback feedback = new InputFeedback();
     private final long[] settledPresses = new long[OPEN_SNAPSHOTS];
     private double arrivalSeconds;
 
-    SnapshotIntake(ClientAssembly client, ClientCounters counters, InputOutbox outbox, InputClock clock) {
+    SnapshotIntake(ClientAssembly client, ClientCounters counters, InputOutbox outbox, ClockSync clock) {
         this.client = client;
         this.counters = counters;
         this.outbox = outbox;

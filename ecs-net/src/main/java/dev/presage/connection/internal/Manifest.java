@@ -32,7 +32,7 @@ public final class Manifest {
     private final List<Integer> hashes;
     private final long fingerprint;
 
-    public Manifest(GameDefinition game, EventCodec events) {
+    public Manifest(GameDefinition game, List<String> eventLines) {
         lines.add(GAME + ": " + game.name());
         lines.add("the game's version: '" + game.version() + "'");
         lines.add("input " + game.input().held().describe());
@@ -40,7 +40,7 @@ public final class Manifest {
         for (int i = 0; i < game.schema().componentCount(); i++) {
             lines.add("component " + game.schema().component(i).describe());
         }
-        lines.addAll(events.describe());
+        lines.addAll(eventLines);
         hashes = lines.stream().map(line -> (int) hash(line) & 0xFFFF).toList();
         fingerprint = hash(String.join("\n", lines));
     }

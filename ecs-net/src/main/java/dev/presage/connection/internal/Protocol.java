@@ -30,7 +30,7 @@ public final class Protocol {
     public static final long SILENCE_NANOS = 2_000_000_000L;
 
     /** Of one frame, at most this much counts as the peer's silence: the rest was our own stall. */
-    public static final long MAX_PATIENCE_STEP_NANOS = 250_000_000L;
+    public static final long MAX_WAIT_STEP_NANOS = 250_000_000L;
 
     /** "PRSG". */
     private static final int MAGIC = 0x47535250;

@@ -15,7 +15,7 @@ final class InputFormat {
     }
 
     /** Writes {@code input}, and brings {@code written} up to it. */
-    static void write(Seat input, Seat written, long tick, ByteSink out) {
+    static void write(Participant input, Participant written, long tick, ByteSink out) {
         long lagSteps = Math.round(((double) tick - input.viewTick) * Format.LAG_STEPS_PER_TICK);
         boolean onGrid = viewTickOf(tick, lagSteps) == input.viewTick;
         int flags = (Arrays.equals(input.held, written.held) ? 0 : Format.INPUT_HELD)
@@ -42,25 +42,25 @@ final class InputFormat {
         }
     }
 
-    void read(Seat seat, long tick, ByteSource in) {
+    void read(Participant participant, long tick, ByteSource in) {
         int flags = in.count(ALL_FLAGS);
         if ((flags & Format.INPUT_HELD) != 0) {
-            for (int i = 0; i < seat.held.length; i++) {
-                seat.held[i] += (int) in.signed();
+            for (int i = 0; i < participant.held.length; i++) {
+                participant.held[i] += (int) in.signed();
             }
-            in.require(layout.isAcceptable(seat.held, 0, scratch), "an input is out of its range");
+            in.require(layout.isAcceptable(participant.held, 0, scratch), "an input is out of its range");
         }
-        seat.pressMask = 0;
+        participant.pressMask = 0;
         if ((flags & Format.INPUT_PRESS) != 0) {
-            seat.pressMask = (int) in.upTo((1L << layout.pressed().words()) - 1);
-            seat.press += in.signed();
+            participant.pressMask = (int) in.upTo((1L << layout.pressed().words()) - 1);
+            participant.press += in.signed();
         }
-        seat.lagSteps += (flags & Format.INPUT_LAG) == 0 ? 0 : in.signed();
-        seat.viewTick = (flags & Format.INPUT_VIEW) == 0
-                ? viewTickOf(tick, seat.lagSteps)
+        participant.lagSteps += (flags & Format.INPUT_LAG) == 0 ? 0 : in.signed();
+        participant.viewTick = (flags & Format.INPUT_VIEW) == 0
+                ? viewTickOf(tick, participant.lagSteps)
                 : Double.longBitsToDouble(in.int64());
-        in.require(Math.abs(seat.viewTick) <= Format.MAX_TICK, "a rewind time is impossible");
-        seat.late = (flags & Format.INPUT_LATE) != 0;
+        in.require(Math.abs(participant.viewTick) <= Format.MAX_TICK, "a rewind time is impossible");
+        participant.late = (flags & Format.INPUT_LATE) != 0;
     }
 
     private static double viewTickOf(long tick, long lagSteps) {

@@ -2,10 +2,10 @@ package dev.presage.recordfile.internal;
 
 import dev.presage.authority.internal.Authority;
 import dev.presage.authority.internal.PlayerLink;
-import dev.presage.connection.internal.InputInbox;
 import dev.presage.game.EventOverflowException;
 import dev.presage.game.LeaveReason;
 import dev.presage.game.internal.EventType;
+import dev.presage.input.internal.InputInbox;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

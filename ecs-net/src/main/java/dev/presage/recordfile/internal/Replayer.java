@@ -19,7 +19,7 @@ public final class Replayer implements AutoCloseable {
     private final LongConsumer runTick;
     private final Consumer<Record> checkEvent;
     private final LongHashSet overflows = new LongHashSet();
-    private final Int2ObjectHashMap<PlayerLink> guests = new Int2ObjectHashMap<>();
+    private final Int2ObjectHashMap<PlayerLink> liveLinks = new Int2ObjectHashMap<>();
     private @Nullable Step upcoming;
     private boolean hasUpcoming;
     private long stepNumber;
@@ -50,7 +50,7 @@ public final class Replayer implements AutoCloseable {
         switch (step) {
             case JOIN ->
                 authority.join(
-                        Objects.requireNonNull(steps.seat(steps.playerId)).name,
+                        Objects.requireNonNull(steps.participant(steps.playerId)).name,
                         steps.verifiedName,
                         new RecordedLink(steps.playerId));
             case LEAVE -> leave();
@@ -82,7 +82,7 @@ public final class Replayer implements AutoCloseable {
     /** Takes the steps through the expected player's joining, and from then on passes that player's events to a live link. */
     public ServerPlayer admit(PlayerLink link) {
         int playerId = expectedId;
-        guests.put(playerId, link);
+        liveLinks.put(playerId, link);
         while (authority.player(playerId) == null && peek() != null && peek() != Step.TICK) {
             run();
         }
@@ -121,23 +121,23 @@ public final class Replayer implements AutoCloseable {
 
     private void leave() {
         authority.leave(player(steps.playerId), steps.reason);
-        PlayerLink guest = guests.remove(steps.playerId);
-        if (guest != null) {
-            guest.kick("The recorded player left here.");
+        PlayerLink liveLink = liveLinks.remove(steps.playerId);
+        if (liveLink != null) {
+            liveLink.kick("The recorded player left here.");
         }
     }
 
     private void runRecordedTick() {
-        for (int i = 0; i < steps.seats().size(); i++) {
-            Seat seat = steps.seats().get(i);
-            player(seat.id)
+        for (int i = 0; i < steps.participants().size(); i++) {
+            Participant participant = steps.participants().get(i);
+            player(participant.id)
                     .setInput(
-                            seat.held,
+                            participant.held,
                             0,
-                            seat.pressMask,
-                            seat.pressMask == 0 ? Side.NO_PRESS : seat.press,
-                            seat.viewTick);
-            lateInputs += seat.late ? 1 : 0;
+                            participant.pressMask,
+                            participant.pressMask == 0 ? Side.NO_PRESS : participant.press,
+                            participant.viewTick);
+            lateInputs += participant.late ? 1 : 0;
         }
         runTick.accept(steps.tick);
     }
@@ -170,16 +170,16 @@ public final class Replayer implements AutoCloseable {
                         "This event was not sent: in the recorded match, too many earlier ones were unacknowledged.");
             }
             try {
-                guests.getOrDefault(playerId, PlayerLink.NONE).send(event);
+                liveLinks.getOrDefault(playerId, PlayerLink.NONE).send(event);
             } catch (EventOverflowException ignored) {
-                // The guest's connection must not steer the match.
+                // A live client's connection must not steer the match.
             }
         }
 
         @Override
         public boolean sendIfSeen(int networkId, Record event) {
             checkEvent.accept(event);
-            return guests.getOrDefault(playerId, PlayerLink.NONE).sendIfSeen(networkId, event);
+            return liveLinks.getOrDefault(playerId, PlayerLink.NONE).sendIfSeen(networkId, event);
         }
 
         @Override

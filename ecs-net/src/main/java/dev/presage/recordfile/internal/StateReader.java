@@ -44,12 +44,12 @@ public final class StateReader implements AutoCloseable {
     private final ChunkReader chunks;
     private final ByteSource in;
     private final TrackTable table;
-    private final Map<Integer, Seat> seats = new TreeMap<>();
+    private final Map<Integer, Participant> participants = new TreeMap<>();
     private final List<Sent> events = new ArrayList<>();
     private long tick = END;
     private long nextTick = END;
     private boolean nextIsKeyframe;
-    private long seatChanges;
+    private long participantChanges;
     private long work;
 
     public StateReader(RecordFile file, GameDefinition game) {
@@ -75,13 +75,13 @@ public final class StateReader implements AutoCloseable {
     }
 
     /** In the order they joined. */
-    public Collection<Seat> seats() {
-        return seats.values();
+    public Collection<Participant> participants() {
+        return participants.values();
     }
 
-    /** Grows whenever {@link #seats} changes. */
-    public long seatChanges() {
-        return seatChanges;
+    /** Grows whenever {@link #participants} changes. */
+    public long participantChanges() {
+        return participantChanges;
     }
 
     /** What the server sent since the tick before. */
@@ -110,8 +110,8 @@ public final class StateReader implements AutoCloseable {
         int before = in.remaining();
         if (nextIsKeyframe) {
             table.clear();
-            seats.clear();
-            seatChanges++;
+            participants.clear();
+            participantChanges++;
             work = 0;
         }
         in.require(work < Format.KEYFRAME_WORK, "a keyframe is overdue");
@@ -153,18 +153,18 @@ public final class StateReader implements AutoCloseable {
 
     private void readPlayers() {
         for (int id = readId(); id != 0; id = readId()) {
-            seatChanges++;
+            participantChanges++;
             int state = in.count(Format.PLAYER_CONNECTED);
             if (state == Format.PLAYER_LEFT) {
-                seats.remove(id);
+                participants.remove(id);
                 continue;
             }
             int focus = readId();
-            Seat seat = seats.computeIfAbsent(
-                    id, key -> new Seat(key, PlainText.name(in.text(Format.MAX_TEXT_BYTES)), new int[0]));
-            seat.focus = focus;
-            seat.connected = state == Format.PLAYER_CONNECTED;
-            in.require(seats.size() <= Format.MAX_PLAYERS, "it has too many players");
+            Participant participant = participants.computeIfAbsent(
+                    id, key -> new Participant(key, PlainText.name(in.text(Format.MAX_TEXT_BYTES)), new int[0]));
+            participant.focus = focus;
+            participant.connected = state == Format.PLAYER_CONNECTED;
+            in.require(participants.size() <= Format.MAX_PLAYERS, "it has too many players");
         }
     }
 
@@ -195,7 +195,7 @@ public final class StateReader implements AutoCloseable {
     private void readWords() {
         long hits = 0;
         for (int i = 0; i < table.size(); i++) {
-            Track track = table.at(i);
+            EntityTrack track = table.at(i);
             for (int word = Schema.MASK_WORDS; word < track.length(); word++) {
                 int miss = 0;
                 if (hits > 0) {

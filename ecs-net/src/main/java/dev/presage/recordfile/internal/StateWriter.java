@@ -13,7 +13,7 @@ final class StateWriter {
     private final Authority authority;
     private final WorldCapture capture;
     private final TrackTable table;
-    private final List<Seat> seats = new ArrayList<>();
+    private final List<Participant> participants = new ArrayList<>();
     private final ByteSink events = new ByteSink();
     private final ByteSink fields = new ByteSink();
     private @Nullable Record lastEvent;
@@ -55,7 +55,7 @@ final class StateWriter {
         int start = out.length();
         if (keyframe) {
             table.clear();
-            seats.clear();
+            participants.clear();
             work = 0;
         }
         writePlayers(out);
@@ -77,29 +77,29 @@ final class StateWriter {
     }
 
     private void writePlayers(ByteSink out) {
-        for (int i = seats.size() - 1; i >= 0; i--) {
-            if (authority.player(seats.get(i).id) == null) {
-                out.unsigned(seats.remove(i).id);
+        for (int i = participants.size() - 1; i >= 0; i--) {
+            if (authority.player(participants.get(i).id) == null) {
+                out.unsigned(participants.remove(i).id);
                 out.unsigned(Format.PLAYER_LEFT);
             }
         }
         // Both lists are in the order of joining, so newcomers are at the end.
         for (int i = 0; i < authority.players().size(); i++) {
             ServerPlayer player = (ServerPlayer) authority.players().get(i);
-            boolean isNew = i == seats.size();
+            boolean isNew = i == participants.size();
             if (isNew) {
-                seats.add(new Seat(player.id(), player.name(), new int[0]));
+                participants.add(new Participant(player.id(), player.name(), new int[0]));
             }
-            Seat seat = seats.get(i);
+            Participant participant = participants.get(i);
             int focus = authority.entities().networkIdOf(player.focus());
-            if (isNew || seat.focus != focus || seat.connected != player.isConnected()) {
-                seat.focus = focus;
-                seat.connected = player.isConnected();
-                out.unsigned(seat.id);
-                out.unsigned(seat.connected ? Format.PLAYER_CONNECTED : Format.PLAYER_SILENT);
+            if (isNew || participant.focus != focus || participant.connected != player.isConnected()) {
+                participant.focus = focus;
+                participant.connected = player.isConnected();
+                out.unsigned(participant.id);
+                out.unsigned(participant.connected ? Format.PLAYER_CONNECTED : Format.PLAYER_SILENT);
                 out.unsigned(focus);
                 if (isNew) {
-                    out.text(seat.name);
+                    out.text(participant.name);
                 }
             }
         }
@@ -108,7 +108,7 @@ final class StateWriter {
 
     private void writeRemovals(ByteSink out) {
         for (int i = 0; i < authority.entities().size(); i++) {
-            Track track = table.of(authority.entities().at(i).networkId);
+            EntityTrack track = table.of(authority.entities().at(i).networkId);
             if (track != null && Schema.mask(track.row(), 0) == Schema.mask(capture.words(), capture.start(i))) {
                 track.capturedAt = capture.start(i);
             }
@@ -143,7 +143,7 @@ final class StateWriter {
         int[] words = capture.words();
         long hits = 0;
         for (int i = 0; i < table.size(); i++) {
-            Track track = table.at(i);
+            EntityTrack track = table.at(i);
             for (int word = Schema.MASK_WORDS; word < track.length(); word++) {
                 int value = words[track.capturedAt + word];
                 int miss = value - track.guess(word);

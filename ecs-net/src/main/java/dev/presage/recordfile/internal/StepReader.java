@@ -22,8 +22,8 @@ public final class StepReader implements AutoCloseable {
     private final InputFormat inputs;
     private final ChunkReader chunks;
     private final ByteSource in;
-    private final List<Seat> seats = new ArrayList<>();
-    private final Int2ObjectHashMap<Seat> seatsById = new Int2ObjectHashMap<>();
+    private final List<Participant> participants = new ArrayList<>();
+    private final Int2ObjectHashMap<Participant> participantsById = new Int2ObjectHashMap<>();
     private int lastPlayerId;
     private int stepsSinceTick;
     private boolean started;
@@ -72,11 +72,11 @@ public final class StepReader implements AutoCloseable {
             case START -> hash = in.int32();
             case JOIN -> readJoin();
             case LEAVE -> {
-                seats.remove(readSeat());
-                seatsById.remove(playerId);
+                participants.remove(readParticipant());
+                participantsById.remove(playerId);
                 reason = Step.LEAVE_REASONS.get(in.count(Step.LEAVE_REASONS.size() - 1));
             }
-            case SILENCE, RESUME -> readSeat().connected = step == Step.RESUME;
+            case SILENCE, RESUME -> readParticipant().connected = step == Step.RESUME;
             case EVENT -> readEvent();
             case TICK -> readTick();
             case OVERFLOW -> {
@@ -100,12 +100,12 @@ public final class StepReader implements AutoCloseable {
     }
 
     /** A player's input for {@link #tick()}, or null if they are not in the match. */
-    public @Nullable Seat seat(int id) {
-        return seatsById.get(id);
+    public @Nullable Participant participant(int id) {
+        return participantsById.get(id);
     }
 
-    List<Seat> seats() {
-        return seats;
+    List<Participant> participants() {
+        return participants;
     }
 
     EventType<?> eventType() {
@@ -121,29 +121,31 @@ public final class StepReader implements AutoCloseable {
         chunks.close();
     }
 
-    private Seat readSeat() {
+    private Participant readParticipant() {
         playerId = in.count(Integer.MAX_VALUE);
-        Seat seat = seatsById.get(playerId);
-        if (seat == null) {
+        Participant participant = participantsById.get(playerId);
+        if (participant == null) {
             throw in.damaged("a step names a player who is not there");
         }
-        return seat;
+        return participant;
     }
 
     private void readJoin() {
-        in.require(seats.size() < Format.MAX_PLAYERS && lastPlayerId < Integer.MAX_VALUE, "it has too many players");
+        in.require(
+                participants.size() < Format.MAX_PLAYERS && lastPlayerId < Integer.MAX_VALUE,
+                "it has too many players");
         playerId = ++lastPlayerId;
-        Seat seat = new Seat(
+        Participant participant = new Participant(
                 playerId,
                 PlainText.name(in.text(Format.MAX_TEXT_BYTES)),
                 game.input().neutral());
         verifiedName = in.count(1) == 0 ? null : in.text(Format.MAX_TEXT_BYTES);
-        seats.add(seat);
-        seatsById.put(playerId, seat);
+        participants.add(participant);
+        participantsById.put(playerId, participant);
     }
 
     private void readEvent() {
-        readSeat();
+        readParticipant();
         eventNumber = in.count(eventTypes.size() - 1);
         EventType<?> type = eventTypes.get(eventNumber);
         in.require(type != null && type.isFromClient(), "an event is not one that clients send");
@@ -155,8 +157,8 @@ public final class StepReader implements AutoCloseable {
         in.require(gap > 0, "its ticks are out of order");
         tick += gap;
         stepsSinceTick = 0;
-        for (int i = 0; i < seats.size(); i++) {
-            inputs.read(seats.get(i), tick, in);
+        for (int i = 0; i < participants.size(); i++) {
+            inputs.read(participants.get(i), tick, in);
         }
         hash = in.int32();
     }

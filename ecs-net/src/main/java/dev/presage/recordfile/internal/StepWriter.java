@@ -1,10 +1,10 @@
 package dev.presage.recordfile.internal;
 
-import dev.presage.connection.internal.InputInbox;
 import dev.presage.connection.internal.PlainText;
 import dev.presage.game.LeaveReason;
 import dev.presage.game.internal.EventType;
 import dev.presage.game.internal.GameDefinition;
+import dev.presage.input.internal.InputInbox;
 import dev.presage.schema.internal.NetworkIds;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,8 +17,8 @@ final class StepWriter {
     private static final int MAX_FAILURE_CHARS = 500;
 
     private final GameDefinition game;
-    private final Int2ObjectHashMap<Seat> inputs = new Int2ObjectHashMap<>();
-    private final List<Seat> written = new ArrayList<>();
+    private final Int2ObjectHashMap<Participant> inputs = new Int2ObjectHashMap<>();
+    private final List<Participant> written = new ArrayList<>();
     private final ByteSink fields = new ByteSink();
     private long lastTick;
 
@@ -32,8 +32,8 @@ final class StepWriter {
     }
 
     void join(ByteSink out, int id, String name, @Nullable String verifiedName) {
-        inputs.put(id, new Seat(id, name, game.input().neutral()));
-        written.add(new Seat(id, name, game.input().neutral()));
+        inputs.put(id, new Participant(id, name, game.input().neutral()));
+        written.add(new Participant(id, name, game.input().neutral()));
         out.octet(Step.JOIN.code);
         out.text(name);
         out.unsigned(verifiedName == null ? 0 : 1);
@@ -44,7 +44,7 @@ final class StepWriter {
 
     void leave(ByteSink out, int id, LeaveReason reason) {
         inputs.remove(id);
-        written.removeIf(seat -> seat.id == id);
+        written.removeIf(participant -> participant.id == id);
         about(out, Step.LEAVE, id);
         out.unsigned(Step.LEAVE_REASONS.indexOf(reason));
     }
@@ -57,12 +57,12 @@ final class StepWriter {
     }
 
     void setInput(int id, InputInbox.Choice choice) {
-        Seat seat = Objects.requireNonNull(inputs.get(id));
-        System.arraycopy(choice.held, 0, seat.held, 0, seat.held.length);
-        seat.pressMask = choice.pressMask;
-        seat.press = choice.press;
-        seat.viewTick = choice.viewTick;
-        seat.late = choice.late;
+        Participant participant = Objects.requireNonNull(inputs.get(id));
+        System.arraycopy(choice.held, 0, participant.held, 0, participant.held.length);
+        participant.pressMask = choice.pressMask;
+        participant.press = choice.press;
+        participant.viewTick = choice.viewTick;
+        participant.late = choice.late;
     }
 
     void tick(ByteSink out, long tick, int hash) {

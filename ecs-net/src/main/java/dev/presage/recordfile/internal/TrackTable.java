@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 /** The entities of a recorded state, in the order in which the file lists their words. */
 public final class TrackTable {
     private final Schema schema;
-    private final ArrayList<Track> tracks = new ArrayList<>();
-    private final Int2ObjectHashMap<Track> byNetworkId = new Int2ObjectHashMap<>();
+    private final ArrayList<EntityTrack> tracks = new ArrayList<>();
+    private final Int2ObjectHashMap<EntityTrack> byNetworkId = new Int2ObjectHashMap<>();
 
     /** By row length, so that a reused track never holds more memory than its row needs. */
-    private final List<ArrayDeque<Track>> spare = Stream.generate(() -> new ArrayDeque<Track>(0))
+    private final List<ArrayDeque<EntityTrack>> spare = Stream.generate(() -> new ArrayDeque<EntityTrack>(0))
             .limit(Schema.MAX_ROW_WORDS + 1)
             .toList();
 
@@ -30,11 +30,11 @@ public final class TrackTable {
         return tracks.size();
     }
 
-    public Track at(int index) {
+    public EntityTrack at(int index) {
         return tracks.get(index);
     }
 
-    public @Nullable Track of(int networkId) {
+    public @Nullable EntityTrack of(int networkId) {
         return byNetworkId.get(networkId);
     }
 
@@ -46,11 +46,11 @@ public final class TrackTable {
         return tracks.size() < Format.MAX_ENTITIES && words + schema.rowWords(mask) <= Format.MAX_STATE_WORDS;
     }
 
-    Track add(int networkId, long mask) {
+    EntityTrack add(int networkId, long mask) {
         int length = schema.rowWords(mask);
-        Track track = spare.get(length).poll();
+        EntityTrack track = spare.get(length).poll();
         if (track == null) {
-            track = new Track(length);
+            track = new EntityTrack(length);
         } else {
             spareWords -= length;
         }
@@ -63,7 +63,7 @@ public final class TrackTable {
 
     /** Moves the last track into the gap. */
     void remove(int index) {
-        Track removed = tracks.get(index);
+        EntityTrack removed = tracks.get(index);
         tracks.set(index, tracks.get(tracks.size() - 1));
         tracks.remove(tracks.size() - 1);
         byNetworkId.remove(removed.networkId);

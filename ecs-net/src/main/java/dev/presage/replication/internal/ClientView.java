@@ -2,6 +2,12 @@ package dev.presage.replication.internal;
 
 import dev.presage.authority.internal.ServerPlayer;
 import dev.presage.game.MatchSettings;
+import dev.presage.replication.budget.internal.Congestion;
+import dev.presage.replication.decoding.internal.SnapshotDecoder;
+import dev.presage.replication.encoding.internal.DatagramSink;
+import dev.presage.replication.encoding.internal.SentDatagrams;
+import dev.presage.replication.format.internal.Role;
+import dev.presage.replication.interest.internal.ViewSlots;
 import dev.presage.wire.internal.BitReader;
 import dev.presage.wire.internal.BitWriter;
 import java.util.function.Consumer;
@@ -51,7 +57,7 @@ public final class ClientView {
         congestion.beforeSend(nowNanos, nowNanos - sentNanos, NANOS_PER_SECOND / snapshotRate);
         sentSerial = replicator.captures.serial;
         sentNanos = nowNanos;
-        replicator.places.follow(player.focus(), centre);
+        replicator.grid.follow(player.focus(), centre);
         replicator.interest.update(slots, player, centre);
         double shareBits = congestion.bytesPerSecond() * Byte.SIZE / snapshotRate;
         creditBits = Math.min(creditBits + shareBits, SAVED_SNAPSHOTS * shareBits);
@@ -70,7 +76,7 @@ public final class ClientView {
     /** Whether the entity was in view at the last snapshot sent. */
     public boolean sees(int networkId) {
         for (int slot = 0; slot < slots.end; slot++) {
-            if (slots.networkIds[slot] == networkId && slots.forms[slot] >= Form.ONLOOKER) {
+            if (slots.networkIds[slot] == networkId && slots.roles[slot] >= Role.ONLOOKER) {
                 return true;
             }
         }

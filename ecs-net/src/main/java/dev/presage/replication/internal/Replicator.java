@@ -6,11 +6,17 @@ import dev.presage.authority.internal.ServerEntity;
 import dev.presage.authority.internal.ServerPlayer;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.internal.GameDefinition;
+import dev.presage.replication.budget.internal.Scheduler;
+import dev.presage.replication.capture.internal.Captures;
+import dev.presage.replication.decoding.internal.SnapshotDecoder;
+import dev.presage.replication.encoding.internal.SnapshotEncoder;
+import dev.presage.replication.interest.internal.Interest;
+import dev.presage.replication.interest.internal.SpatialGrid;
 
 /** The server's side of replication. It belongs to the thread that runs the world. */
 public final class Replicator {
     final Captures captures;
-    final Places places;
+    final SpatialGrid grid;
     final Interest interest;
     final Scheduler scheduler;
     final SnapshotEncoder encoder;
@@ -23,9 +29,9 @@ public final class Replicator {
         this.options = options;
         GameDefinition game = authority.engine().game();
         captures = new Captures(authority, settings, options.history());
-        places = new Places(world, captures, game.isThreeDimensional(), options.viewRadius());
-        interest = new Interest(world, authority, captures, places, options.viewRadius());
-        scheduler = new Scheduler(captures, places, game.schema());
+        grid = new SpatialGrid(world, captures, game.isThreeDimensional(), options.viewRadius());
+        interest = new Interest(world, authority, captures, grid, options.viewRadius());
+        scheduler = new Scheduler(captures, grid, game.schema());
         encoder = new SnapshotEncoder(captures, game.schema(), settings);
     }
 

@@ -1,7 +1,6 @@
 /**
- * Captures the server's entities once per snapshot, decides what each client sees, and codes it against what that
- * client has acknowledged; docs/protocol.md has the format. It touches no socket and no clock. Not API: it may change
- * in any release.
+ * Joins capture, interest, budget and encoding into a snapshot for each client. It touches no socket or clock. Not
+ * API.
  */
 @NullMarked
 package dev.presage.replication.internal;

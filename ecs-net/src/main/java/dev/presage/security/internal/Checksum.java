@@ -6,12 +6,12 @@ import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** A CRC-32 at the end of some bytes. It tells an accident from a wrong key, and is no defence against anyone. */
-final class Checksum {
+public final class Checksum {
     static final int BYTES = Integer.BYTES;
 
     private Checksum() {}
 
-    static byte[] append(byte[] bytes) {
+    public static byte[] append(byte[] bytes) {
         return ByteBuffer.allocate(bytes.length + BYTES)
                 .put(bytes)
                 .putInt(of(bytes, bytes.length))
@@ -19,7 +19,7 @@ final class Checksum {
     }
 
     /** The bytes before the checksum, or null if it does not match. */
-    static byte @Nullable [] strip(byte[] bytes, int length) {
+    public static byte @Nullable [] strip(byte[] bytes, int length) {
         int end = length - BYTES;
         return end >= 0 && ByteBuffer.wrap(bytes).getInt(end) == of(bytes, end) ? Arrays.copyOf(bytes, end) : null;
     }

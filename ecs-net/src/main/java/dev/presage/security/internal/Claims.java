@@ -49,7 +49,7 @@ public final class Claims {
         return serverId;
     }
 
-    byte[] secret() {
+    public byte[] secret() {
         return secret;
     }
 

@@ -11,23 +11,23 @@ import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 
 /** The JDK's algorithms that we use: AES-256-GCM and HMAC-SHA-256. */
-final class Crypto {
-    static final int KEY_BYTES = 32;
-    static final int NONCE_BYTES = 12;
-    static final int TAG_BYTES = 16;
+public final class Crypto {
+    public static final int KEY_BYTES = 32;
+    public static final int NONCE_BYTES = 12;
+    public static final int TAG_BYTES = 16;
 
     private static final SecureRandom RANDOM = new SecureRandom();
 
     private Crypto() {}
 
-    static byte[] random(int length) {
+    public static byte[] random(int length) {
         byte[] bytes = new byte[length];
         RANDOM.nextBytes(bytes);
         return bytes;
     }
 
     /** Derives 32 bytes for one purpose from a uniformly random secret. */
-    static byte[] derive(byte[] secret, String purpose, byte[]... context) {
+    public static byte[] derive(byte[] secret, String purpose, byte[]... context) {
         try {
             Mac mac = Mac.getInstance("HmacSHA256");
             mac.init(new SecretKeySpec(secret, mac.getAlgorithm()));
@@ -39,11 +39,11 @@ final class Crypto {
         }
     }
 
-    static SecretKey deriveKey(byte[] secret, String purpose, byte[]... context) {
+    public static SecretKey deriveKey(byte[] secret, String purpose, byte[]... context) {
         return new SecretKeySpec(derive(secret, purpose, context), "AES");
     }
 
-    static Cipher newCipher() {
+    public static Cipher newCipher() {
         try {
             return Cipher.getInstance("AES/GCM/NoPadding");
         } catch (GeneralSecurityException e) {
@@ -52,11 +52,11 @@ final class Crypto {
     }
 
     /** Takes the nonce from the start of the array. */
-    static GCMParameterSpec nonce(byte[] bytes) {
+    public static GCMParameterSpec nonce(byte[] bytes) {
         return new GCMParameterSpec(TAG_BYTES * Byte.SIZE, bytes, 0, NONCE_BYTES);
     }
 
-    static IllegalStateException broken(GeneralSecurityException cause) {
+    public static IllegalStateException broken(GeneralSecurityException cause) {
         return new IllegalStateException("This JDK cannot run AES-256-GCM or HMAC-SHA-256. Use a standard one.", cause);
     }
 }

@@ -5,7 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The text form of keys and tokens: {@code presage-KIND-VERSION.}, then bytes and a checksum in URL-safe Base64. */
-enum SecretText {
+public enum SecretText {
     KEY("key", "Give the file that keygen wrote."),
     TOKEN("token", "Give a token that was issued with the server's key.");
 
@@ -21,12 +21,12 @@ enum SecretText {
         this.remedy = remedy;
     }
 
-    String encode(byte[] bytes) {
+    public String encode(byte[] bytes) {
         return "presage-" + kind + "-" + VERSION + "."
                 + Base64.getUrlEncoder().withoutPadding().encodeToString(Checksum.append(bytes));
     }
 
-    byte[] decode(String text) {
+    public byte[] decode(String text) {
         Matcher form = FORM.matcher(IGNORED.matcher(text).replaceAll(""));
         if (!form.matches()) {
             throw new IllegalArgumentException("This is not a Presage " + kind + ". " + remedy);

@@ -52,7 +52,7 @@ public final class TokenSeal {
 
     /** The claims, or null if this key did not seal them. */
     @Nullable
-    Claims open(byte[] sealed) {
+    public Claims open(byte[] sealed) {
         if (sealed.length <= OVERHEAD_BYTES) {
             return null;
         }

@@ -1,6 +1,5 @@
 /**
- * The token handshake and the encryption of messages, as layers over any transport. Every cipher is the JDK's. Not
- * API: it may change in any release.
+ * What keys and tokens hold, and their text form. Every cipher is the JDK's. Not API.
  */
 @NullMarked
 package dev.presage.security.internal;

@@ -1,7 +1,7 @@
 package dev.presage.server.internal;
 
 import dev.presage.cause.internal.ServerCauses;
-import dev.presage.connection.internal.InputPacket;
+import dev.presage.input.internal.InputPacket;
 import dev.presage.transport.internal.Messages;
 import dev.presage.wire.internal.BitReader;
 import dev.presage.wire.internal.BitWriter;

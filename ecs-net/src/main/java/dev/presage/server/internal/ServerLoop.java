@@ -3,10 +3,10 @@ package dev.presage.server.internal;
 import com.artemis.World;
 import dev.presage.authority.internal.Authority;
 import dev.presage.cause.internal.ServerCauses;
-import dev.presage.connection.internal.EventCodec;
 import dev.presage.connection.internal.Goodbye;
 import dev.presage.connection.internal.Manifest;
 import dev.presage.connection.internal.Protocol;
+import dev.presage.event.internal.EventCodec;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.internal.GameDefinition;
 import dev.presage.game.internal.Ticks;
@@ -36,8 +36,8 @@ public final class ServerLoop {
     private final ServerContext context;
     private final ServerClock clock;
     private final ServerTransport transport;
-    private final Roster roster;
-    private final List<Doorway> doorways = new ArrayList<>();
+    private final SessionTable sessionTable;
+    private final List<Handshake> handshakes = new ArrayList<>();
     private final ServerTransport.Acceptor acceptor;
     private final List<LongConsumer> tickListeners;
     private long lastStallNanos = -STALL_LOG_NANOS;
@@ -51,16 +51,16 @@ public final class ServerLoop {
                 options,
                 new ServerCauses(world, authority, options.diagnosticsAllowed));
         clock = context.clock();
-        roster = new Roster(context);
-        Doorway.Lobby lobby = new Doorway.Lobby(
+        sessionTable = new SessionTable(context);
+        Handshake.Shared shared = new Handshake.Shared(
                 context,
-                roster,
-                new Manifest(game, events),
+                sessionTable,
+                new Manifest(game, events.describe()),
                 new RateLimit(REFUSALS_LOGGED_PER_SECOND, REFUSALS_LOGGED_AT_ONCE));
         acceptor = peer -> {
-            Doorway doorway = new Doorway(lobby, peer);
-            doorways.add(doorway);
-            return doorway;
+            Handshake handshake = new Handshake(shared, peer);
+            handshakes.add(handshake);
+            return handshake;
         };
         transport = options.openTransport();
     }
@@ -69,28 +69,28 @@ public final class ServerLoop {
         clock.advance(elapsedNanos);
         skipWhatCannotBeCaughtUp();
         transport.poll(clock.nowNanos(), acceptor);
-        long patienceNanos = Math.min(elapsedNanos, Protocol.MAX_PATIENCE_STEP_NANOS);
-        for (int i = doorways.size() - 1; i >= 0; i--) {
-            if (doorways.get(i).age(patienceNanos)) {
-                doorways.remove(i);
+        long waitNanos = Math.min(elapsedNanos, Protocol.MAX_WAIT_STEP_NANOS);
+        for (int i = handshakes.size() - 1; i >= 0; i--) {
+            if (handshakes.get(i).age(waitNanos)) {
+                handshakes.remove(i);
             }
         }
-        List<Session> sessions = roster.sessions();
+        List<PlayerSession> sessions = sessionTable.sessions();
         for (int i = 0; i < sessions.size(); i++) {
-            sessions.get(i).age(patienceNanos);
+            sessions.get(i).age(waitNanos);
         }
-        roster.removeLeavers();
+        sessionTable.removeLeavers();
         context.causes().expire();
         while (clock.tick() < clock.dueTick()) {
             runTick(clock.tick() + 1);
         }
         for (int i = 0; i < sessions.size(); i++) {
-            sessions.get(i).flushEvents(patienceNanos);
+            sessions.get(i).flushEvents(waitNanos);
         }
     }
 
     public void close() {
-        roster.sessions().forEach(session -> session.sayGoodbye(new Goodbye(true, "The server has shut down.")));
+        sessionTable.sessions().forEach(session -> session.sayGoodbye(new Goodbye(true, "The server has shut down.")));
         transport.close();
     }
 
@@ -114,15 +114,15 @@ public final class ServerLoop {
         return context.causes();
     }
 
-    public Roster roster() {
-        return roster;
+    public SessionTable sessionTable() {
+        return sessionTable;
     }
 
     private void runTick(long tick) {
         clock.setTick(tick);
         context.counters().ticks++;
         context.counters().lateTicks += clock.dueTick() > tick ? 1 : 0;
-        List<Session> sessions = roster.sessions();
+        List<PlayerSession> sessions = sessionTable.sessions();
         for (int i = 0; i < sessions.size(); i++) {
             sessions.get(i).chooseInput(tick);
         }
@@ -137,7 +137,7 @@ public final class ServerLoop {
         for (int i = 0; i < tickListeners.size(); i++) {
             tickListeners.get(i).accept(tick);
         }
-        roster.removeLeavers();
+        sessionTable.removeLeavers();
     }
 
     private void skipWhatCannotBeCaughtUp() {

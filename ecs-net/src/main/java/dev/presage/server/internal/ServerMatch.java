@@ -4,13 +4,13 @@ import com.artemis.World;
 import dev.presage.authority.internal.Authority;
 import dev.presage.authority.internal.PlayerLink;
 import dev.presage.authority.internal.ServerPlayer;
-import dev.presage.connection.internal.EventCodec;
-import dev.presage.connection.internal.InputInbox;
+import dev.presage.event.internal.EventCodec;
 import dev.presage.game.GameRuleException;
 import dev.presage.game.LeaveReason;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.internal.GameDefinition;
 import dev.presage.game.internal.Ticks;
+import dev.presage.input.internal.InputInbox;
 import dev.presage.recordfile.internal.Destination;
 import dev.presage.recordfile.internal.Head;
 import dev.presage.recordfile.internal.Recorder;
@@ -38,7 +38,7 @@ public final class ServerMatch {
         this.events = events;
         settings = options.settings;
         replicator = new Replicator(world, authority, settings, options.replication());
-        authority.setHindsight(new SnapshotHindsight(authority.engine(), replicator, settings));
+        authority.setLagCompensation(new SnapshotRewind(authority.engine(), replicator, settings));
         authority.numberEntitiesAfter((int) (options.startTick & Integer.MAX_VALUE));
         authority.start(settings, options.startTick);
         replayer = options.replayed == null

@@ -1,12 +1,12 @@
 package dev.presage.server.internal;
 
 import dev.presage.aeron.internal.AeronServerTransport;
+import dev.presage.encryption.internal.SecureServerTransport;
 import dev.presage.game.MatchSettings;
 import dev.presage.recordfile.internal.RecordFile;
 import dev.presage.replication.internal.ReplicationSettings;
 import dev.presage.schema.internal.ValueProblems;
 import dev.presage.security.ServerKey;
-import dev.presage.security.internal.SecureServerTransport;
 import dev.presage.transport.internal.ServerTransport;
 import java.nio.file.Path;
 import java.time.Duration;

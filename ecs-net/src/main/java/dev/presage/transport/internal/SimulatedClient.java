@@ -9,8 +9,8 @@ import java.util.List;
 public final class SimulatedClient implements ClientTransport {
     private static final Receiver NO_TAP = (delivery, message, length, ageNanos) -> {};
 
-    final LinkDice upDice;
-    final LinkDice downDice;
+    final LinkModel upstream;
+    final LinkModel downstream;
     Receiver upTap = NO_TAP;
     Receiver downTap = NO_TAP;
 
@@ -19,11 +19,11 @@ public final class SimulatedClient implements ClientTransport {
     private final List<SimulatedConnection> connections = new ArrayList<>();
     private int opened;
 
-    SimulatedClient(SimulatedNetwork network, String name, LinkDice upDice, LinkDice downDice) {
+    SimulatedClient(SimulatedNetwork network, String name, LinkModel upstream, LinkModel downstream) {
         this.network = network;
         this.name = name;
-        this.upDice = upDice;
-        this.downDice = downDice;
+        this.upstream = upstream;
+        this.downstream = downstream;
     }
 
     @Override
@@ -41,14 +41,14 @@ public final class SimulatedClient implements ClientTransport {
 
     /** Sets the conditions towards the server and towards the client. Packets on their way are not affected. */
     public void degrade(Link up, Link down) {
-        upDice.use(up);
-        downDice.use(down);
+        upstream.use(up);
+        downstream.use(down);
     }
 
     /** Loses everything sent either way from now until {@code length} has passed. The reliable stream resends. */
     public void outage(Duration length) {
-        upDice.startOutage(network.nowNanos(), length.toNanos());
-        downDice.startOutage(network.nowNanos(), length.toNanos());
+        upstream.startOutage(network.nowNanos(), length.toNanos());
+        downstream.startOutage(network.nowNanos(), length.toNanos());
     }
 
     /** Makes the open connections deaf both ways, as when a NAT picks a new port. New connections work. */

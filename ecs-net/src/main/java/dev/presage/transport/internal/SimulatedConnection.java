@@ -16,8 +16,8 @@ final class SimulatedConnection implements ClientConnection {
         this.network = network;
         this.client = client;
         this.address = address;
-        up = new SimulatedPipe(network.pool(), client.upDice, client.downDice);
-        down = new SimulatedPipe(network.pool(), client.downDice, client.upDice);
+        up = new SimulatedPipe(network.pool(), client.upstream, client.downstream);
+        down = new SimulatedPipe(network.pool(), client.downstream, client.upstream);
     }
 
     @Override

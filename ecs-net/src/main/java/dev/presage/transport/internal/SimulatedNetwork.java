@@ -33,7 +33,8 @@ public final class SimulatedNetwork {
     /** Adds a client, whose link is {@link dev.presage.transport.Link#NONE} until it is degraded. */
     public SimulatedClient connect() {
         clients++;
-        return new SimulatedClient(this, "client-" + clients, new LinkDice(seeds.split()), new LinkDice(seeds.split()));
+        return new SimulatedClient(
+                this, "client-" + clients, new LinkModel(seeds.split()), new LinkModel(seeds.split()));
     }
 
     @Nullable

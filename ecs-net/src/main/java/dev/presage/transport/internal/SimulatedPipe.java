@@ -12,8 +12,8 @@ final class SimulatedPipe {
     private static final long GAP_NOTICED_NANOS = 40_000_000;
 
     private final PacketPool pool;
-    private final LinkDice dice;
-    private final LinkDice returnDice;
+    private final LinkModel model;
+    private final LinkModel returnModel;
     private final PacketQueue unreliable = new PacketQueue();
     private final PacketQueue reliable = new PacketQueue();
     private long lastSent;
@@ -22,10 +22,10 @@ final class SimulatedPipe {
     private int lostReliablePackets;
     private boolean cut;
 
-    SimulatedPipe(PacketPool pool, LinkDice dice, LinkDice returnDice) {
+    SimulatedPipe(PacketPool pool, LinkModel model, LinkModel returnModel) {
         this.pool = pool;
-        this.dice = dice;
-        this.returnDice = returnDice;
+        this.model = model;
+        this.returnModel = returnModel;
     }
 
     boolean send(Delivery delivery, byte[] message, int length, long nowNanos) {
@@ -38,7 +38,7 @@ final class SimulatedPipe {
         }
         lastSent++;
         sendCopy(message, length, nowNanos);
-        if (dice.duplicates()) {
+        if (model.duplicates()) {
             sendCopy(message, length, nowNanos);
         }
         return true;
@@ -98,14 +98,14 @@ final class SimulatedPipe {
     private boolean isOvertaken(Packet packet) {
         return packet.sequence != 0
                 && packet.sequence < newestDelivered
-                && !dice.link().reordering();
+                && !model.link().reordering();
     }
 
     private void sendCopy(byte[] message, int length, long nowNanos) {
-        long transitNanos = dice.transitNanos(nowNanos);
-        if (transitNanos != LinkDice.LOST && unreliable.size() < MAX_UNRELIABLE_PACKETS) {
+        long transitNanos = model.transitNanos(nowNanos);
+        if (transitNanos != LinkModel.LOST && unreliable.size() < MAX_UNRELIABLE_PACKETS) {
             Packet packet = copy(message, length);
-            packet.length = dice.damage(packet.bytes, length);
+            packet.length = model.damage(packet.bytes, length);
             packet.sequence = lastSent;
             packet.dueNanos = nowNanos + transitNanos;
             unreliable.addByDueTime(packet);
@@ -117,19 +117,19 @@ final class SimulatedPipe {
             return false;
         }
         Packet packet = copy(message, length);
-        packet.length = dice.damage(packet.bytes, length);
+        packet.length = model.damage(packet.bytes, length);
         transmit(packet, nowNanos);
         reliable.addLast(packet);
         return true;
     }
 
     private void transmit(Packet packet, long sentNanos) {
-        long transitNanos = dice.transitNanos(sentNanos);
-        packet.lost = transitNanos == LinkDice.LOST;
+        long transitNanos = model.transitNanos(sentNanos);
+        packet.lost = transitNanos == LinkModel.LOST;
         if (packet.lost) {
             lostReliablePackets++;
             long roundTripNanos =
-                    dice.link().delay().toNanos() + returnDice.link().delay().toNanos();
+                    model.link().delay().toNanos() + returnModel.link().delay().toNanos();
             packet.dueNanos = sentNanos + GAP_NOTICED_NANOS + roundTripNanos;
         } else {
             packet.dueNanos = sentNanos + transitNanos;

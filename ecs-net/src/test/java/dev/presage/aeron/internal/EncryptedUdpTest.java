@@ -3,9 +3,9 @@ package dev.presage.aeron.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.presage.aeron.internal.Loopback.Client;
+import dev.presage.encryption.internal.SecureClientTransport;
+import dev.presage.encryption.internal.SecureServerTransport;
 import dev.presage.security.ServerKey;
-import dev.presage.security.internal.SecureClientTransport;
-import dev.presage.security.internal.SecureServerTransport;
 import dev.presage.transport.Link;
 import dev.presage.transport.internal.ClientConnection;
 import dev.presage.transport.internal.Delivery;

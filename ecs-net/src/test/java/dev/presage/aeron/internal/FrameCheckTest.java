@@ -17,30 +17,30 @@ class FrameCheckTest {
 
     @Test
     void whatAClientSendsIsNotRejected() {
-        assertThat(Frames.fromClient(TICKET)).extracting(this::verdict).doesNotContain(Verdict.REJECT);
+        assertThat(Frames.fromClient(TICKET)).extracting(this::result).doesNotContain(FrameResult.REJECT);
     }
 
     @Test
     void aStreamGoesOnAcrossTheWrapOfItsTermIds() {
         for (int position = 0; position < 4 * UP_RELIABLE.termBytes; position += 2048) {
-            assertThat(verdict(data(UP_RELIABLE, position + 1024, 1024))).isEqualTo(Verdict.PASS);
-            assertThat(verdict(data(UP_RELIABLE, position, 1024))).isEqualTo(Verdict.PASS);
+            assertThat(result(data(UP_RELIABLE, position + 1024, 1024))).isEqualTo(FrameResult.PASS);
+            assertThat(result(data(UP_RELIABLE, position, 1024))).isEqualTo(FrameResult.PASS);
         }
     }
 
     @Test
     void aDatagramMayFillAGapButNotOverlapAnother() {
-        verdict(data(UP_RELIABLE, 64, 256));
+        result(data(UP_RELIABLE, 64, 256));
 
-        assertThat(verdict(data(UP_RELIABLE, 0, 128))).isEqualTo(Verdict.IGNORE);
-        assertThat(verdict(data(UP_RELIABLE, 0, 64))).isEqualTo(Verdict.PASS);
+        assertThat(result(data(UP_RELIABLE, 0, 128))).isEqualTo(FrameResult.IGNORE);
+        assertThat(result(data(UP_RELIABLE, 0, 64))).isEqualTo(FrameResult.PASS);
     }
 
     @Test
     void anOvertakenUnreliableDatagramIsKeptOutOfTheLog() {
-        verdict(Frames.heartbeat(TICKET, UP_UNRELIABLE, 64));
+        result(Frames.heartbeat(TICKET, UP_UNRELIABLE, 64));
 
-        assertThat(verdict(data(UP_UNRELIABLE, 32, 128))).isEqualTo(Verdict.STRAGGLER);
+        assertThat(result(data(UP_UNRELIABLE, 32, 128))).isEqualTo(FrameResult.OVERTAKEN);
     }
 
     @Test
@@ -66,29 +66,29 @@ class FrameCheckTest {
                         data(DOWN_RELIABLE, 0, 64),
                         data(UP_RELIABLE, 0, Datagram.MAX_BYTES + 32),
                         Frames.nak(TICKET, AeronStream.DOWN_UNRELIABLE)))
-                .extracting(this::verdict)
-                .containsOnly(Verdict.REJECT);
+                .extracting(this::result)
+                .containsOnly(FrameResult.REJECT);
     }
 
     @Test
     void requestsToResendAreRationed() {
         Datagram nak = Frames.nak(TICKET, DOWN_RELIABLE);
 
-        assertThat(IntStream.range(0, 1000).filter(i -> verdict(nak) == Verdict.PASS))
+        assertThat(IntStream.range(0, 1000).filter(i -> result(nak) == FrameResult.PASS))
                 .hasSize(100);
     }
 
     @Test
     void aTicketHoldsOnlyForItsAddressAndLifetime() {
-        TicketOffice office = new TicketOffice();
+        TicketIssuer issuer = new TicketIssuer();
         InetSocketAddress client = new InetSocketAddress("127.0.0.1", 5000);
-        Ticket ticket = office.issue(client, 0);
+        Ticket ticket = issuer.issue(client, 0);
 
-        assertThat(office.recognises(ticket, client, 9_000_000_000L)).isTrue();
-        assertThat(office.recognises(ticket, client, 11_000_000_000L)).isFalse();
-        assertThat(office.recognises(ticket, new InetSocketAddress("127.0.0.1", 5001), 0))
+        assertThat(issuer.recognises(ticket, client, 9_000_000_000L)).isTrue();
+        assertThat(issuer.recognises(ticket, client, 11_000_000_000L)).isFalse();
+        assertThat(issuer.recognises(ticket, new InetSocketAddress("127.0.0.1", 5001), 0))
                 .isFalse();
-        assertThat(office.recognises(ticket, new InetSocketAddress("127.0.0.2", 5000), 0))
+        assertThat(issuer.recognises(ticket, new InetSocketAddress("127.0.0.2", 5000), 0))
                 .isFalse();
     }
 
@@ -96,7 +96,7 @@ class FrameCheckTest {
         return Frames.data(TICKET, stream, position, new byte[datagramBytes - 32]);
     }
 
-    private Verdict verdict(Datagram datagram) {
+    private FrameResult result(Datagram datagram) {
         return check.check(datagram, 4096, 0);
     }
 }

@@ -27,7 +27,7 @@ public class FrameFuzzTest {
             byte[] bytes = new byte[Math.min(length, rest.remaining())];
             rest.get(bytes);
             DATAGRAM.copyOf(bytes, bytes.length).ticket();
-            if (check.check(DATAGRAM, 4096, 0) == Verdict.PASS && DATAGRAM.isData()) {
+            if (check.check(DATAGRAM, 4096, 0) == FrameResult.PASS && DATAGRAM.isData()) {
                 write(DATAGRAM, writtenSlots);
             }
         }

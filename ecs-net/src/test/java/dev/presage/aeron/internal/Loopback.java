@@ -1,9 +1,9 @@
 package dev.presage.aeron.internal;
 
 import dev.presage.transport.Link;
+import dev.presage.transport.internal.AcceptedPeers;
 import dev.presage.transport.internal.ClientConnection;
 import dev.presage.transport.internal.Delivery;
-import dev.presage.transport.internal.Guests;
 import dev.presage.transport.internal.Inbox;
 import dev.presage.transport.internal.Peer;
 import dev.presage.transport.internal.ServerTransport;
@@ -22,10 +22,10 @@ final class Loopback implements AutoCloseable {
     /** Both ends of an open connection. */
     record Pair(Client client, Peer peer, Inbox atServer) {}
 
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
     final AeronServerTransport server;
-    final Guests guests = new Guests();
+    final AcceptedPeers guests = new AcceptedPeers();
     private final ServerTransport outermost;
     private final String host;
     private final List<Client> clients = new ArrayList<>();
@@ -68,7 +68,7 @@ final class Loopback implements AutoCloseable {
     void await(String what, BooleanSupplier condition) {
         long startNanos = System.nanoTime();
         while (!condition.getAsBoolean()) {
-            if (System.nanoTime() - startNanos > PATIENCE.toNanos()) {
+            if (System.nanoTime() - startNanos > TIMEOUT.toNanos()) {
                 throw new AssertionError("Timed out before " + what);
             }
             poll();

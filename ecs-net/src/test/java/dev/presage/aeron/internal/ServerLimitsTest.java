@@ -80,7 +80,7 @@ class ServerLimitsTest {
     void aPeerThatIsNotAdmittedGetsAFewDatagramsAndLittleTime() {
         net.guests.admitting = false;
         DatagramChannel socket = socket("127.0.0.1");
-        AeronPeer peer = open(socket, knock(socket));
+        AeronPeer peer = open(socket, ticketRequest(socket));
 
         for (int i = 0; i < 40; i++) {
             peer.send(Delivery.UNRELIABLE, Inbox.numbered(i, 1000), 1000);
@@ -99,7 +99,7 @@ class ServerLimitsTest {
         Map<DatagramChannel, Datagram> hellos = new HashMap<>();
         for (int i = 0; i < PeerTable.MAX_PENDING + 10; i++) {
             DatagramChannel socket = socket("127.0.0.1");
-            hellos.put(socket, hello(knock(socket)));
+            hellos.put(socket, hello(ticketRequest(socket)));
         }
         for (int round = 0; round < 150 && net.guests.peers.size() < PeerTable.MAX_PENDING; round++) {
             hellos.forEach(ServerLimitsTest::send);
@@ -109,7 +109,7 @@ class ServerLimitsTest {
         net.pass(Duration.ofMillis(100));
         assertThat(net.guests.peers).hasSize(PeerTable.MAX_PENDING);
 
-        Datagram hello = hello(knock(honest));
+        Datagram hello = hello(ticketRequest(honest));
         net.await(
                 "the other address gets in",
                 () -> send(honest, hello) && net.guests.peers.size() > PeerTable.MAX_PENDING);
@@ -142,11 +142,11 @@ class ServerLimitsTest {
     @Test
     void aNewConnectionFromTheSameAddressReplacesTheOld() {
         DatagramChannel socket = socket("127.0.0.1");
-        Ticket first = knock(socket);
+        Ticket first = ticketRequest(socket);
         open(socket, first);
         net.pass(Duration.ofMillis(5));
 
-        open(socket, knock(socket));
+        open(socket, ticketRequest(socket));
         send(socket, hello(first));
         net.pass(Duration.ofMillis(100));
 
@@ -176,8 +176,8 @@ class ServerLimitsTest {
         }
     }
 
-    private Ticket knock(DatagramChannel socket) {
-        send(socket, new Datagram().asKnock(1));
+    private Ticket ticketRequest(DatagramChannel socket) {
+        send(socket, new Datagram().asTicketRequest(1));
         List<Datagram> tickets = new ArrayList<>();
         net.await(
                 "a ticket comes",

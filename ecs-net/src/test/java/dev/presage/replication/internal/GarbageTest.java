@@ -3,6 +3,7 @@ package dev.presage.replication.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
+import dev.presage.replication.encoding.internal.DatagramSink;
 import dev.presage.wire.internal.BitReader;
 import dev.presage.wire.internal.BitWriter;
 import java.lang.management.ManagementFactory;

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.artemis.Component;
 import dev.presage.game.NetGame;
+import dev.presage.replication.decoding.internal.SnapshotDecoder;
+import dev.presage.replication.format.internal.Limits;
 import dev.presage.schema.Replicated;
 import dev.presage.wire.internal.BitReader;
 import dev.presage.wire.internal.BitWriter;

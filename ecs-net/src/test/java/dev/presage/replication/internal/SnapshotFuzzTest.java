@@ -2,6 +2,7 @@ package dev.presage.replication.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.presage.replication.decoding.internal.SnapshotDecoder;
 import dev.presage.schema.internal.ComponentLayout;
 import dev.presage.schema.internal.Schema;
 import dev.presage.transport.internal.Fuzzer;

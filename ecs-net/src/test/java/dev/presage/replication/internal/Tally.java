@@ -1,5 +1,6 @@
 package dev.presage.replication.internal;
 
+import dev.presage.replication.decoding.internal.SnapshotListener;
 import dev.presage.wire.internal.BitReader;
 
 /** Counts a decoder's calls, and allocates nothing. */

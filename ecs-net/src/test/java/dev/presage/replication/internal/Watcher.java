@@ -3,6 +3,8 @@ package dev.presage.replication.internal;
 import dev.presage.authority.internal.PlayerLink;
 import dev.presage.authority.internal.ServerEntity;
 import dev.presage.authority.internal.ServerPlayer;
+import dev.presage.replication.decoding.internal.SnapshotDecoder;
+import dev.presage.replication.decoding.internal.SnapshotListener;
 import dev.presage.schema.internal.Audience;
 import dev.presage.schema.internal.ComponentLayout;
 import dev.presage.schema.internal.Schema;

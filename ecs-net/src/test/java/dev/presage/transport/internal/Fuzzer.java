@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 /** Runs Jazzer on a target: briefly and seeded, or for as long as {@code -Dfuzz.seconds} says. */
 public final class Fuzzer {
     private static final int SHORT_RUN_INPUTS = 10_000;
-    private static final int PATIENCE_SECONDS = 300;
+    private static final int TIMEOUT_SECONDS = 300;
 
     private Fuzzer() {}
 
@@ -50,7 +50,7 @@ public final class Fuzzer {
                 .redirectOutput(log.toFile())
                 .start();
         try {
-            boolean ended = jazzer.waitFor(seconds + PATIENCE_SECONDS, TimeUnit.SECONDS);
+            boolean ended = jazzer.waitFor(seconds + TIMEOUT_SECONDS, TimeUnit.SECONDS);
             String report = Files.readString(log, StandardCharsets.ISO_8859_1);
             assertThat(ended && jazzer.exitValue() == 0)
                     .withFailMessage("%s", report.substring(Math.max(0, report.indexOf("== Java Exception"))))

@@ -18,7 +18,7 @@ class SimulatedNetworkTest {
     private ServerTransport server = network.listen();
     private final SimulatedClient client = network.connect();
     private final ClientConnection connection = client.open();
-    private final Guests guests = new Guests();
+    private final AcceptedPeers guests = new AcceptedPeers();
 
     @Test
     void theServerLearnsOfAPeerWithItsFirstMessageAndItsExactAge() {

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 
 /** One run of the server's command line, on a thread of this JVM. */
 final class ServerRun implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
     private final StringWriter out = new StringWriter();
     private final StringWriter err = new StringWriter();
@@ -47,7 +47,7 @@ final class ServerRun implements AutoCloseable {
     }
 
     static void await(String what, BooleanSupplier condition) {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        long deadline = System.nanoTime() + TIMEOUT.toNanos();
         while (!condition.getAsBoolean()) {
             assertThat(System.nanoTime() - deadline)
                     .as("time past the deadline for " + what)
@@ -66,7 +66,7 @@ final class ServerRun implements AutoCloseable {
     }
 
     int exitCode() {
-        return exitCode.orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS).join();
+        return exitCode.orTimeout(TIMEOUT.toSeconds(), TimeUnit.SECONDS).join();
     }
 
     String out() {

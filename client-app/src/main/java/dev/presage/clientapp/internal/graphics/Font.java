@@ -19,7 +19,7 @@ final class Font {
 
     private record Glyph(int atlasX, int atlasY, int left, int top, int width, int height, float advance) {}
 
-    private final Batch batch = new Batch("text", 4);
+    private final VertexBatch batch = new VertexBatch("text", 4);
     private final STBTTFontinfo info = STBTTFontinfo.create();
     private final Int2ObjectHashMap<Glyph> glyphs = new Int2ObjectHashMap<>();
     private final Runnable beforeDrawing;
@@ -34,7 +34,7 @@ final class Font {
     /** @param beforeDrawing draws whatever must lie beneath the text */
     Font(Runnable beforeDrawing) {
         this.beforeDrawing = beforeDrawing;
-        byte[] bytes = Batch.resource("DejaVuSans.ttf");
+        byte[] bytes = VertexBatch.resource("DejaVuSans.ttf");
         file = BufferUtils.createByteBuffer(bytes.length).put(bytes).flip();
         STBTruetype.stbtt_InitFont(info, file);
         GL33C.glBindTexture(GL33C.GL_TEXTURE_2D, GL33C.glGenTextures());

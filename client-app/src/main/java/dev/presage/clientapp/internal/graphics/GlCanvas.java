@@ -78,7 +78,7 @@ public final class GlCanvas implements Canvas {
             GL33C.glClearColor((top >> 16 & 255) / 255f, (top >> 8 & 255) / 255f, (top & 255) / 255f, 1);
             GL33C.glClear(GL33C.GL_COLOR_BUFFER_BIT);
         } else {
-            shapes.gradient(Batch.pack(top, 1), Batch.pack(bottom, 1));
+            shapes.gradient(VertexBatch.pack(top, 1), VertexBatch.pack(bottom, 1));
         }
     }
 
@@ -106,7 +106,7 @@ public final class GlCanvas implements Canvas {
 
     @Override
     public Canvas color(int rgb, float opacity) {
-        color = Batch.pack(rgb, opacity);
+        color = VertexBatch.pack(rgb, opacity);
         return this;
     }
 

@@ -7,8 +7,8 @@ import org.lwjgl.opengl.GL33C;
 final class Shapes {
     private static final float LARGE_HALF_PIXELS = 60;
 
-    private final Batch batch = new Batch("shape", 4, 4, 1);
-    private final Batch plain = new Batch("plain", 2);
+    private final VertexBatch batch = new VertexBatch("shape", 4, 4, 1);
+    private final VertexBatch plain = new VertexBatch("plain", 2);
     private float width;
     private float height;
 

@@ -15,7 +15,7 @@ final class Solids {
     private static final Vector3f SUN = new Vector3f(0.5f, 1, -0.5f).normalize();
     private static final Vector3f[] SPHERE = sphere();
 
-    private final Batch batch = new Batch("solid", 3, 4, 1);
+    private final VertexBatch batch = new VertexBatch("solid", 3, 4, 1);
     private final Matrix4f camera = new Matrix4f();
     private final Quaternionf rotation = new Quaternionf();
     private final Vector3f size = new Vector3f();

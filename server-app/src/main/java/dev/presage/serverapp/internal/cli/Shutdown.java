@@ -6,7 +6,7 @@ import java.util.function.IntSupplier;
 
 /** Turns Ctrl-C and SIGTERM into a request, so that a command ends by its usual path: goodbye, report, exit code. */
 public final class Shutdown {
-    private static final int PATIENCE_SECONDS = 10;
+    private static final int TIMEOUT_SECONDS = 10;
 
     private final CountDownLatch finished = new CountDownLatch(1);
     private volatile boolean requested;
@@ -41,8 +41,8 @@ public final class Shutdown {
     private void awaitProgram() {
         request();
         try {
-            if (!finished.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
-                System.err.println("The program did not stop within " + PATIENCE_SECONDS + " s, and is cut off.");
+            if (!finished.await(TIMEOUT_SECONDS, TimeUnit.SECONDS)) {
+                System.err.println("The program did not stop within " + TIMEOUT_SECONDS + " s, and is cut off.");
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

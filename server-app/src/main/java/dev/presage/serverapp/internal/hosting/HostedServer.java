@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs a server world in real time, on a thread of its own. Any thread may call its methods. */
 public final class HostedServer implements AutoCloseable {
     private static final long STATUS_INTERVAL_NANOS = 250_000_000;
-    private static final long CLOSE_PATIENCE_MILLIS = 5000;
+    private static final long CLOSE_TIMEOUT_MILLIS = 5000;
 
     /** Looks at the world after each tick, on the server's thread. It must not change the game. */
     @FunctionalInterface
@@ -102,7 +102,7 @@ public final class HostedServer implements AutoCloseable {
         closing = true;
         LockSupport.unpark(thread);
         try {
-            thread.join(CLOSE_PATIENCE_MILLIS);
+            thread.join(CLOSE_TIMEOUT_MILLIS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             return;

@@ -27,7 +27,7 @@ public final class TraceWriter implements AutoCloseable {
     private static final int QUEUED_ROWS = 1 << 18;
     private static final int CHUNK_CHARS = 1 << 16;
     private static final long PAUSE_NANOS = 100_000_000;
-    private static final long PATIENCE_MILLIS = 3000;
+    private static final long TIMEOUT_MILLIS = 3000;
 
     /** Opens where the rows go. */
     interface Destination {
@@ -60,7 +60,7 @@ public final class TraceWriter implements AutoCloseable {
         TraceWriter writer = new TraceWriter(file, QUEUED_ROWS, () -> Files.newOutputStream(file));
         // A named pipe does not open until it has a reader, and the game does not wait for one.
         writer.opened
-                .completeOnTimeout(false, PATIENCE_MILLIS, TimeUnit.MILLISECONDS)
+                .completeOnTimeout(false, TIMEOUT_MILLIS, TimeUnit.MILLISECONDS)
                 .join();
         IOException problem = writer.failure;
         if (problem != null) {
@@ -94,7 +94,7 @@ public final class TraceWriter implements AutoCloseable {
         closing = true;
         LockSupport.unpark(thread);
         try {
-            thread.join(PATIENCE_MILLIS);
+            thread.join(TIMEOUT_MILLIS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -1,0 +1,7 @@
+/**
+ * The fading offsets that keep a drawn pose from jumping. Not API.
+ */
+@NullMarked
+package dev.presage.easing.internal;
+
+import org.jspecify.annotations.NullMarked;

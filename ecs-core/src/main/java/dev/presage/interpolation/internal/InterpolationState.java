@@ -1,0 +1,28 @@
+package dev.presage.interpolation.internal;
+
+import com.artemis.Component;
+
+/** On a remote entity: what the last frame showed of it, and which states that came from. */
+public final class InterpolationState extends Component {
+    /** The oldest state that it had while the render time lay before them all. */
+    public long firstTick = Long.MAX_VALUE;
+
+    /** The state that its components hold. */
+    public long stateTick = Long.MIN_VALUE;
+
+    /** The last render tick that had no newer state to blend fields towards. */
+    public double heldThroughTick = Double.NEGATIVE_INFINITY;
+
+    final Arc arc = new Arc();
+    boolean hasArc;
+
+    /** The oldest and newest states that the arc was fitted to. Sorting a state in changes one of them. */
+    long oldestFittedTick = Long.MIN_VALUE;
+
+    long newestFittedTick = Long.MIN_VALUE;
+
+    /** Whether the arc ends at what was then the newest state. */
+    boolean guessing;
+
+    double fadeSeconds;
+}

@@ -1,0 +1,7 @@
+/**
+ * The token handshake and the encryption of messages, as layers over any transport. Not API.
+ */
+@NullMarked
+package dev.presage.encryption.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,7 @@
+/**
+ * Codes a game's events, and carries them in order and exactly once. Not API.
+ */
+@NullMarked
+package dev.presage.event.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,7 @@
+/**
+ * Carries inputs to the server, and keeps a client far enough ahead for them to arrive in time. Not API.
+ */
+@NullMarked
+package dev.presage.input.internal;
+
+import org.jspecify.annotations.NullMarked;

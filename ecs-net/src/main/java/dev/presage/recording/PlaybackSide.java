@@ -1,0 +1,163 @@
+package dev.presage.recording;
+
+import com.artemis.BaseSystem;
+import com.artemis.ComponentMapper;
+import com.artemis.annotations.Wire;
+import dev.presage.game.internal.Engine;
+import dev.presage.game.internal.NetEntities;
+import dev.presage.game.internal.NetEntity;
+import dev.presage.game.internal.Side;
+import dev.presage.pose.Pose;
+import dev.presage.pose.PredictedPose;
+import dev.presage.pose.VisualPose;
+import dev.presage.recordfile.internal.EntityTrack;
+import dev.presage.recordfile.internal.StateReader;
+import dev.presage.recordfile.internal.TrackTable;
+import dev.presage.schema.internal.FieldBlending;
+import dev.presage.schema.internal.Schema;
+
+/** The {@link Side} of a world that shows a recording: it keeps an Artemis entity for each recorded one. */
+final class PlaybackSide extends BaseSystem implements Side {
+    private static final class PlaybackEntity extends NetEntity {
+        int[] row = new int[0];
+    }
+
+    private final Engine engine;
+    private final NetEntities<PlaybackEntity> entities = new NetEntities<>();
+    private final PredictedPose nextPose = new PredictedPose();
+    private FieldBlending blending;
+    private int followedNetworkId;
+
+    @Wire
+    private ComponentMapper<PredictedPose> poses;
+
+    @Wire
+    private ComponentMapper<VisualPose> visuals;
+
+    PlaybackSide(Engine engine) {
+        this.engine = engine;
+    }
+
+    @Override
+    protected void initialize() {
+        blending = new FieldBlending(engine.rows(), engine.game().blenders());
+    }
+
+    void follow(int networkId) {
+        followedNetworkId = networkId;
+    }
+
+    /** Makes the world hold exactly the reader's state. */
+    void show(StateReader state) {
+        TrackTable table = state.table();
+        for (int i = entities.size() - 1; i >= 0; i--) {
+            PlaybackEntity known = entities.at(i);
+            if (table.of(known.networkId) == null) {
+                world.delete(known.entity);
+                entities.remove(known);
+            }
+        }
+        // Every entity must exist before any field can refer to one.
+        for (int i = 0; i < table.size(); i++) {
+            EntityTrack track = table.at(i);
+            state.requireWellFormed(track.row());
+            PlaybackEntity known = entities.ofNetworkId(track.networkId());
+            if (known == null) {
+                known = new PlaybackEntity();
+                entities.add(known, track.networkId());
+                entities.attach(known, world.create());
+            }
+            known.row = known.row.length < track.row().length ? new int[track.row().length] : known.row;
+            System.arraycopy(track.row(), 0, known.row, 0, track.row().length);
+        }
+        for (int i = 0; i < entities.size(); i++) {
+            PlaybackEntity known = entities.at(i);
+            engine.rows().apply(known.entity, known.row, 0, 0);
+            visuals.set(known.entity, poses.has(known.entity));
+        }
+        engine.setTick(state.tick());
+        engine.flush();
+    }
+
+    /** Draws each entity a share of the way from the state that is shown to the reader's. */
+    void blend(StateReader next, float share) {
+        Schema schema = engine.game().schema();
+        for (int i = 0; i < entities.size(); i++) {
+            PlaybackEntity known = entities.at(i);
+            EntityTrack track = share > 0 ? next.table().of(known.networkId) : null;
+            int[] to = track == null ? known.row : track.row();
+            next.requireWellFormed(to);
+            if (visuals.has(known.entity)) {
+                Pose pose = poses.get(known.entity);
+                if (track != null && schema.readPose(to, 0, nextPose)) {
+                    visuals.get(known.entity).blend(pose, nextPose, share);
+                } else {
+                    visuals.get(known.entity).set(pose);
+                }
+            }
+            for (long rest = blending.mask() & Schema.mask(known.row, 0) & Schema.mask(to, 0);
+                    rest != 0;
+                    rest &= rest - 1) {
+                int index = Long.numberOfTrailingZeros(rest);
+                blending.blend(
+                        index,
+                        known.row,
+                        schema.find(index, known.row, 0),
+                        to,
+                        schema.find(index, to, 0),
+                        share,
+                        engine.rows().component(index, known.entity));
+            }
+        }
+    }
+
+    @Override
+    public boolean isServer() {
+        return false;
+    }
+
+    @Override
+    public NetEntities<?> entities() {
+        return entities;
+    }
+
+    @Override
+    public NetEntity simulated(int entity) {
+        throw new IllegalStateException(
+                "A world that shows a recording simulates nothing. Keep spawn, effect and random to the game's systems.");
+    }
+
+    @Override
+    public long pressOf(NetEntity entity) {
+        return NO_PRESS;
+    }
+
+    @Override
+    public boolean isPredicted(NetEntity entity) {
+        return false;
+    }
+
+    @Override
+    public NetEntity spawn(NetEntity parent, int spawnKey) {
+        return simulated(parent.entity);
+    }
+
+    @Override
+    public void onReplicable(int entity) {}
+
+    @Override
+    public void onDeleted(int entity) {
+        PlaybackEntity deleted = entities.ofEntity(entity);
+        if (deleted != null) {
+            entities.remove(deleted);
+        }
+    }
+
+    @Override
+    public int localEntity() {
+        return entities.entityOf(followedNetworkId);
+    }
+
+    @Override
+    protected void processSystem() {}
+}

@@ -1,0 +1,7 @@
+/**
+ * Estimates what a client's link can take, and chooses what must wait. Not API.
+ */
+@NullMarked
+package dev.presage.replication.budget.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,7 @@
+/**
+ * Keeps the server's recent snapshots, captured once for all clients. Not API.
+ */
+@NullMarked
+package dev.presage.replication.capture.internal;
+
+import org.jspecify.annotations.NullMarked;

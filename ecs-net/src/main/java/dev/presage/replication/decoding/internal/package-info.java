@@ -1,0 +1,7 @@
+/**
+ * Turns a client's snapshot datagrams into states, and acknowledges them. Not API.
+ */
+@NullMarked
+package dev.presage.replication.decoding.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,7 @@
+/**
+ * Codes a snapshot against what one client has acknowledged. Not API.
+ */
+@NullMarked
+package dev.presage.replication.encoding.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,7 @@
+/**
+ * The bits of a snapshot, which both ends share; docs/protocol.md describes them. Not API.
+ */
+@NullMarked
+package dev.presage.replication.format.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,161 @@
+package dev.presage.replication.interest.internal;
+
+import com.artemis.World;
+import dev.presage.authority.internal.Authority;
+import dev.presage.authority.internal.ServerEntity;
+import dev.presage.authority.internal.ServerPlayer;
+import dev.presage.game.GameRuleException;
+import dev.presage.game.NetGameBuilder;
+import dev.presage.replication.capture.internal.Captures;
+import dev.presage.replication.format.internal.Limits;
+import dev.presage.replication.format.internal.Role;
+import org.agrona.collections.Int2IntHashMap;
+import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Decides which entities each client sees, and in which {@link Role}. */
+public final class Interest {
+    private static final Logger LOG = LoggerFactory.getLogger(Interest.class);
+
+    /** An entity leaves a view this much farther out than it entered, so that one on the edge does not flicker. */
+    private static final double HYSTERESIS = 1.1;
+
+    private static final int NONE = -1;
+
+    private final World world;
+    private final Authority authority;
+    private final Captures captures;
+    private final SpatialGrid grid;
+    private final NetGameBuilder.@Nullable Visibility filter;
+    private final boolean hasRadius;
+    private final double enterSquared;
+    private final double leaveSquared;
+    private final Int2IntHashMap firstOwned = new Int2IntHashMap(NONE);
+    private final IntArrayList nearby = new IntArrayList();
+    private int[] nextOwned = new int[0];
+
+    /** By Artemis id: the last pass that considered the entity. It spares each view a map of its own. */
+    private long[] consideredIn = new long[0];
+
+    private long pass;
+    private boolean warnedOfFullView;
+
+    public Interest(World world, Authority authority, Captures captures, SpatialGrid grid, float viewRadius) {
+        this.world = world;
+        this.authority = authority;
+        this.captures = captures;
+        this.grid = grid;
+        filter = authority.engine().game().rules().visibility();
+        hasRadius = Float.isFinite(viewRadius);
+        enterSquared = (double) viewRadius * viewRadius;
+        leaveSquared = enterSquared * HYSTERESIS * HYSTERESIS;
+    }
+
+    public void onCapture() {
+        if (consideredIn.length < captures.networkIds.length) {
+            consideredIn = new long[captures.networkIds.length];
+            nextOwned = new int[captures.networkIds.length];
+        }
+        if (hasRadius) {
+            grid.refresh();
+            firstOwned.clear();
+            for (int i = 0; i < captures.count; i++) {
+                int entity = captures.entities[i];
+                if (captures.owners[entity] != 0) {
+                    nextOwned[entity] = firstOwned.put(captures.owners[entity], entity);
+                }
+            }
+        }
+    }
+
+    /** Brings a view up to the newest snapshot. */
+    public void update(ViewSlots slots, ServerPlayer player, float[] centre) {
+        pass++;
+        if (review(slots, player, centre) == captures.count) {
+            return;
+        }
+        if (!hasRadius) {
+            for (int i = 0; i < captures.count; i++) {
+                consider(captures.entities[i], slots, player, centre);
+            }
+            return;
+        }
+        for (int entity = firstOwned.get(player.id()); entity != NONE; entity = nextOwned[entity]) {
+            consider(entity, slots, player, centre);
+        }
+        nearby.clear();
+        grid.search(centre, enterSquared, nearby);
+        for (int i = 0; i < nearby.size(); i++) {
+            consider(nearby.getInt(i), slots, player, centre);
+        }
+    }
+
+    /** Looks again at the entities that have slots, and returns how many of them still exist. */
+    private int review(ViewSlots slots, ServerPlayer player, float[] centre) {
+        int existing = 0;
+        for (int slot = 0; slot < slots.end; slot++) {
+            int former = slots.roles[slot];
+            if (former == ViewSlots.FREE) {
+                continue;
+            }
+            int entity = slots.entities[slot];
+            int role = ViewSlots.LEAVING;
+            if (captures.networkIds[entity] == slots.networkIds[slot]) {
+                existing++;
+                consideredIn[entity] = pass;
+                role = roleOf(entity, player, centre, former == ViewSlots.LEAVING ? enterSquared : leaveSquared);
+            }
+            if (role != former) {
+                slots.become(slot, role, captures.serial);
+            }
+        }
+        return existing;
+    }
+
+    private void consider(int entity, ViewSlots slots, ServerPlayer player, float[] centre) {
+        if (consideredIn[entity] == pass) {
+            return;
+        }
+        consideredIn[entity] = pass;
+        int role = roleOf(entity, player, centre, enterSquared);
+        if (role == ViewSlots.LEAVING) {
+            return;
+        }
+        int slot = slots.admit(entity, captures.networkIds[entity], role != Role.ONLOOKER);
+        if (slot >= 0) {
+            slots.become(slot, role, captures.serial);
+        } else if (!warnedOfFullView) {
+            warnedOfFullView = true;
+            LOG.warn(
+                    "A client's view is full at about {} entities, and the rest are not sent. Set a view radius.",
+                    Limits.MAX_SLOTS);
+        }
+    }
+
+    /** Returns {@link ViewSlots#LEAVING} for an entity that the player may not see. */
+    private int roleOf(int entity, ServerPlayer player, float[] centre, double reachSquared) {
+        boolean predictedByAnyone = captures.predictedByAnyone[entity];
+        if (predictedByAnyone && captures.owners[entity] == player.id()) {
+            return Role.OWNER;
+        }
+        if ((hasRadius && grid.distanceSquared(entity, centre) > reachSquared)
+                || (filter != null && !passes(filter, player, entity))) {
+            return ViewSlots.LEAVING;
+        }
+        ServerEntity known = predictedByAnyone ? authority.entities().ofEntity(entity) : null;
+        return known != null && authority.isPredictedBy(known, player.id()) ? Role.PREDICTOR : Role.ONLOOKER;
+    }
+
+    private boolean passes(NetGameBuilder.Visibility visibility, ServerPlayer player, int entity) {
+        try {
+            // The game must not be asked about an entity that was deleted since the capture.
+            return authority.entities().networkIdOf(entity) == captures.networkIds[entity]
+                    && visibility.canSee(world, player, entity);
+        } catch (RuntimeException e) {
+            throw new GameRuleException(
+                    "The visibility filter", authority.engine().tick(), e);
+        }
+    }
+}

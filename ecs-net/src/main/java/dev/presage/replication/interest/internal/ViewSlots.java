@@ -1,0 +1,126 @@
+package dev.presage.replication.interest.internal;
+
+import dev.presage.replication.format.internal.AckHistory;
+import dev.presage.replication.format.internal.Limits;
+import dev.presage.replication.format.internal.Role;
+import java.util.Arrays;
+
+/**
+ * The entities that one client sees. Each has a small number, its <em>slot</em>, until the client has acknowledged its
+ * removal, so that datagrams can name entities in runs and a client costs memory only for its own view.
+ */
+public final class ViewSlots {
+    public static final byte FREE = -2;
+
+    /** Gone from the view, which the client has yet to acknowledge. */
+    public static final byte LEAVING = -1;
+
+    /** A full view still has room for what the player comes to control. */
+    private static final int KEPT_FOR_PREDICTED = 1024;
+
+    /** One more than the highest slot in use. */
+    public int end;
+
+    /** The {@link Role}, or one of the two states above. */
+    public byte[] roles = new byte[0];
+
+    public int[] entities = new int[0];
+    public int[] networkIds = new int[0];
+
+    /** The acknowledged snapshots, as {@link AckHistory} packs them. */
+    public long[] ackHistories = new long[0];
+
+    /** The serial of a removal that the client has yet to acknowledge, or 0. */
+    public long[] removedAt = new long[0];
+
+    /** Whether the slot goes in the predicted section. */
+    public boolean[] urgent = new boolean[0];
+
+    public float[] priorities = new float[0];
+
+    /** The size of the slot's last entry, or 0. */
+    public short[] lastBits = new short[0];
+
+    /** The serial of the last change of role. Acknowledgements of older datagrams say nothing about the present. */
+    private long[] since = new long[0];
+
+    private int lowestFree;
+
+    /** Returns -1 if the view is full. */
+    int admit(int entity, int networkId, boolean predicted) {
+        while (lowestFree < end && roles[lowestFree] != FREE) {
+            lowestFree++;
+        }
+        if (lowestFree >= Limits.MAX_SLOTS - (predicted ? 0 : KEPT_FOR_PREDICTED)) {
+            return -1;
+        }
+        int slot = lowestFree++;
+        if (slot == roles.length) {
+            grow(Math.max(32, 2 * slot));
+        }
+        end = Math.max(end, slot + 1);
+        entities[slot] = entity;
+        networkIds[slot] = networkId;
+        removedAt[slot] = 0;
+        urgent[slot] = false;
+        priorities[slot] = 0;
+        return slot;
+    }
+
+    /** Starts the slot afresh in another role, or as {@link #LEAVING}. */
+    void become(int slot, int role, long serial) {
+        roles[slot] = (byte) role;
+        since[slot] = serial;
+        ackHistories[slot] = AckHistory.NONE;
+        lastBits[slot] = 0;
+        urgent[slot] |= role > Role.ONLOOKER;
+        if (role == LEAVING) {
+            removedAt[slot] = serial;
+        }
+    }
+
+    /** The client has decoded what a snapshot said about a stretch of slots. */
+    public void acknowledge(int from, int to, long serial) {
+        // Neighbours nearly always share an ack history, so it is extended once for all of them.
+        long formerAcked = AckHistory.NONE;
+        long extended = AckHistory.extend(formerAcked, serial);
+        for (int slot = from; slot < to; slot++) {
+            long acked = ackHistories[slot];
+            if (serial < since[slot] || (acked == AckHistory.NONE && !settle(slot))) {
+                continue;
+            }
+            if (acked != formerAcked) {
+                formerAcked = acked;
+                extended = AckHistory.extend(acked, serial);
+            }
+            ackHistories[slot] = extended;
+        }
+        while (end > 0 && roles[end - 1] == FREE) {
+            end--;
+        }
+    }
+
+    /** Takes the first acknowledgement since a change of role, and returns whether the slot is still in use. */
+    private boolean settle(int slot) {
+        removedAt[slot] = 0;
+        urgent[slot] = roles[slot] > Role.ONLOOKER;
+        if (roles[slot] >= Role.ONLOOKER) {
+            return true;
+        }
+        roles[slot] = FREE;
+        lowestFree = Math.min(lowestFree, slot);
+        return false;
+    }
+
+    private void grow(int capacity) {
+        roles = Arrays.copyOf(roles, capacity);
+        entities = Arrays.copyOf(entities, capacity);
+        networkIds = Arrays.copyOf(networkIds, capacity);
+        ackHistories = Arrays.copyOf(ackHistories, capacity);
+        removedAt = Arrays.copyOf(removedAt, capacity);
+        urgent = Arrays.copyOf(urgent, capacity);
+        priorities = Arrays.copyOf(priorities, capacity);
+        lastBits = Arrays.copyOf(lastBits, capacity);
+        since = Arrays.copyOf(since, capacity);
+    }
+}

@@ -1,0 +1,172 @@
+package dev.presage.server.internal;
+
+import dev.presage.connection.internal.Hello;
+import dev.presage.connection.internal.Manifest;
+import dev.presage.connection.internal.Protocol;
+import dev.presage.connection.internal.SettingsCodec;
+import dev.presage.connection.internal.Welcome;
+import dev.presage.transport.internal.Delivery;
+import dev.presage.transport.internal.Messages;
+import dev.presage.transport.internal.Peer;
+import dev.presage.transport.internal.RateLimit;
+import dev.presage.transport.internal.ServerTransport;
+import dev.presage.wire.internal.BitReader;
+import dev.presage.wire.internal.BitWriter;
+import dev.presage.wire.internal.MalformedException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Takes one connection from its first message to a session, or to a refusal. */
+final class Handshake implements ServerTransport.PeerListener {
+    /** What all handshakes of a server share. */
+    record Shared(ServerContext context, SessionTable sessionTable, Manifest manifest, RateLimit logAllowance) {}
+
+    private static final Logger LOG = LoggerFactory.getLogger(Handshake.class);
+
+    /** Enough for a handshake on a very lossy link, and too few to be worth abusing. */
+    private static final int MAX_REPLIES = 64;
+
+    private static final long DEADLINE_NANOS = 10_000_000_000L;
+
+    /** A peer that has its answer only needs time to ask again, should that be lost. */
+    private static final long ANSWERED_DEADLINE_NANOS = 2_000_000_000L;
+
+    private final Shared shared;
+    private final ServerContext context;
+    private final Peer peer;
+    private @Nullable PlayerSession session;
+    private byte @Nullable [] refusal;
+
+    /** The connection has become a session's, or is closed. */
+    private boolean settled;
+
+    private int replies;
+    private long nanosLeft = DEADLINE_NANOS;
+
+    Handshake(Shared shared, Peer peer) {
+        this.shared = shared;
+        this.peer = peer;
+        context = shared.context();
+    }
+
+    /** Returns true once the connection is a session's or is closed, and needs no more watching. */
+    boolean age(long waitNanos) {
+        if (settled || (session != null && session.isOn(peer))) {
+            return true;
+        }
+        nanosLeft -= waitNanos;
+        if (nanosLeft < 0) {
+            settled = true;
+            peer.close();
+        }
+        return settled;
+    }
+
+    @Override
+    public void onMessage(Delivery delivery, byte[] message, int length, long ageNanos) {
+        context.counters().bytesReceived += length;
+        try {
+            route(Protocol.typeOf(message, length), context.in().wrap(message, length), ageNanos);
+        } catch (MalformedException e) {
+            context.counters().rejectedPackets++;
+        }
+    }
+
+    @Override
+    public void onClosed() {
+        settled = true;
+        if (session != null && session.isOn(peer)) {
+            session.close();
+        }
+    }
+
+    private void route(int type, BitReader in, long ageNanos) {
+        if (type == Protocol.HELLO || type == Protocol.QUERY || type == Protocol.DESCRIPTION || session == null) {
+            if (++replies > MAX_REPLIES) {
+                throw new MalformedException("the handshake has gone on too long");
+            }
+            in.bits(8);
+            greet(type, in, ageNanos);
+            return;
+        }
+        if (!session.isOn(peer)) {
+            // A resume counts only now, as the client keeps its old connection if that speaks before our welcome.
+            if (settled || session.leaving() != null) {
+                return;
+            }
+            peer.admit();
+            session.attach(peer);
+            settled = true;
+        }
+        session.onMessage(type, in, ageNanos);
+    }
+
+    private void greet(int type, BitReader in, long ageNanos) {
+        if (refusal != null) {
+            peer.send(Delivery.UNRELIABLE, refusal, refusal.length);
+        } else if (type == Protocol.DESCRIPTION && session == null) {
+            refuse("The client's game differs from the server's: "
+                    + shared.manifest().explain(in) + ". Run the same build on both.");
+        } else if (type == Protocol.HELLO || type == Protocol.QUERY) {
+            int version = Protocol.readGreeting(in);
+            if (version != Protocol.VERSION) {
+                refuse("The client speaks protocol " + version + " and the server speaks " + Protocol.VERSION
+                        + ". Use the same version of Presage on both.");
+            } else if (type == Protocol.QUERY) {
+                answerQuery();
+            } else {
+                onHello(Hello.read(in), ageNanos);
+            }
+        } else if (type >= Messages.FIRST_ADMISSION_BYTE) {
+            refuse(
+                    "This server is open, and takes no connect token. Connect without one, or start the server with a key.");
+        } else {
+            throw new MalformedException("the peer has not said hello");
+        }
+    }
+
+    private void answerQuery() {
+        BitWriter out = Protocol.start(context.out(), Protocol.INFO);
+        out.text(context.match().game().name());
+        out.unsigned(shared.sessionTable().sessions().size(), 4);
+        SettingsCodec.write(context.match().settings(), out);
+        Protocol.send(peer, Delivery.UNRELIABLE, out);
+        nanosLeft = Math.min(nanosLeft, ANSWERED_DEADLINE_NANOS);
+    }
+
+    private void onHello(Hello hello, long ageNanos) {
+        if (hello.fingerprint() != shared.manifest().fingerprint()) {
+            Protocol.send(peer, Delivery.UNRELIABLE, shared.manifest().writeRequest(context.out()));
+            return;
+        }
+        session = session != null ? session : shared.sessionTable().find(hello, peer);
+        if (session == null) {
+            session = shared.sessionTable().join(hello, peer);
+            if (session == null) {
+                refuse("The server is full, with " + context.options().maxClients + " players. Try again later.");
+                return;
+            }
+            peer.admit();
+            settled = true;
+        }
+        double arrivalSeconds = context.clock().secondsAt(context.clock().nowNanos() - ageNanos);
+        Welcome welcome = new Welcome(
+                hello.sentNanos(),
+                arrivalSeconds,
+                session.player().id(),
+                session.secret,
+                session.joinTick,
+                context.match().settings());
+        Protocol.send(peer, Delivery.UNRELIABLE, welcome.write(context.out()));
+    }
+
+    private void refuse(String reason) {
+        if (shared.logAllowance().allows(context.clock().nowNanos())) {
+            LOG.warn("Refused {}. {}", peer.address(), reason);
+        }
+        refusal = Messages.refusal(reason);
+        peer.send(Delivery.UNRELIABLE, refusal, refusal.length);
+        nanosLeft = Math.min(nanosLeft, ANSWERED_DEADLINE_NANOS);
+    }
+}
