@@ -2,12 +2,18 @@ package dev.presage.project;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.presage.game.InputSystem;
+import dev.presage.game.NetGameBuilder;
+import dev.presage.game.Simulation;
+import dev.presage.timeline.internal.Clocks;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -35,6 +41,53 @@ class ArchitectureTest {
     @Test
     void packagesFormNoCycle() {
         slices().matching("dev.presage.(*)..").should().beFreeOfCycles().check(PRESAGE);
+    }
+
+    /** Released entry points share {@code game} with the types that the engine under them works with. */
+    @Test
+    void noPackageFormsACycleWithAnInternalOne() {
+        slices().matching("dev.presage.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(
+                        JavaClass.Predicates.belongToAnyOf(Simulation.class, NetGameBuilder.class, InputSystem.class),
+                        JavaClass.Predicates.resideInAPackage("dev.presage.game.internal"))
+                .check(PRESAGE);
+    }
+
+    @Test
+    void theRuntimeKnowsNoTool() {
+        noClasses()
+                .that(in("ecs-core"))
+                .or()
+                .resideInAnyPackage(
+                        "dev.presage.client.internal", "dev.presage.server.internal", "dev.presage.replication..")
+                .or()
+                .haveSimpleName("ClientLoop")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "dev.presage.recordfile..",
+                        "dev.presage.recording..",
+                        "dev.presage.cause..",
+                        "dev.presage.diagnostics..",
+                        "dev.presage.fakematch..")
+                .check(PRESAGE);
+    }
+
+    @Test
+    void eachClockHasOneWriter() {
+        JavaClass clocks = PRESAGE.get(Clocks.class);
+        assertThat(clocks.getFields()).allMatch(field -> field.getModifiers().contains(JavaModifier.PRIVATE));
+        assertThat(clocks.getMethods())
+                .filteredOn(method -> method.getRawReturnType().isEquivalentTo(void.class))
+                .isNotEmpty()
+                .allSatisfy(setter -> assertThat(setter.getCallsOfSelf().stream()
+                                .map(call -> call.getOriginOwner().getSimpleName())
+                                .filter(name -> !name.equals("FakeWorld"))
+                                .distinct())
+                        .as(setter.getName())
+                        .hasSize(1));
     }
 
     @Test

@@ -4,10 +4,12 @@ import com.artemis.BaseSystem;
 import com.artemis.Component;
 import com.artemis.World;
 import com.artemis.WorldConfigurationBuilder;
-import dev.presage.clientworld.internal.ClientAssembly;
+import dev.presage.clientworld.internal.ClientFrame;
+import dev.presage.clientworld.internal.ClientWorld;
 import dev.presage.game.InputSystem;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.NetGame;
+import dev.presage.game.internal.Assembly;
 import dev.presage.game.internal.GameDefinition;
 import dev.presage.game.internal.Ticks;
 import dev.presage.interpolation.InterpolationSystem;
@@ -17,11 +19,11 @@ import dev.presage.prediction.Correction;
 import dev.presage.prediction.PendingInputs;
 import dev.presage.prediction.PredictionSystem;
 import dev.presage.prediction.ReconciliationSystem;
-import dev.presage.prediction.internal.InputRing;
+import dev.presage.prediction.internal.PredictedActions;
 import dev.presage.prediction.internal.PressQueue;
 import dev.presage.schema.internal.ValueProblems;
 import dev.presage.smoothing.SmoothingSystem;
-import dev.presage.timeline.internal.Timing;
+import dev.presage.timeline.internal.Clocks;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +45,7 @@ import java.util.stream.LongStream;
  */
 public final class FakeWorld {
     private final MatchSettings settings;
-    private final ClientAssembly client;
+    private final ClientWorld client;
     private final World world;
     private final StateSource source;
     private final List<Correction> corrections = new ArrayList<>();
@@ -52,24 +54,25 @@ public final class FakeWorld {
         this.settings = settings;
         GameDefinition definition = GameDefinition.of(game);
         WorldConfigurationBuilder builder = new WorldConfigurationBuilder();
-        client = new ClientAssembly(
-                builder,
-                definition,
-                ValueProblems.failing(),
-                ClientAssembly.DEFAULT_PENDING_LIMIT,
-                ClientAssembly.DEFAULT_HISTORY);
-        systems.stream().filter(InputSystem.class::isInstance).forEach(builder::with);
-        client.addSystems(systems.stream()
+        Assembly assembly = new Assembly(builder, definition, false, ValueProblems.failing());
+        client = ClientWorld.addTo(assembly, ClientWorld.DEFAULT_PENDING_LIMIT, ClientWorld.DEFAULT_HISTORY);
+        // What follows the interpolation system sees remote entities whole, as a renderer does on a real client.
+        int drawn = systems.stream().map(BaseSystem::getClass).toList().indexOf(InterpolationSystem.class) + 1;
+        List<BaseSystem> ordered = systems.stream()
+                .limit(drawn == 0 ? systems.size() : drawn)
                 .filter(system -> !(system instanceof InputSystem))
-                .toList());
+                .toList();
+        systems.stream().filter(system -> !ordered.contains(system)).forEach(builder::with);
+        new ClientFrame(client, new ClientFrame.Network() {}, List.of(), ordered).addTo(assembly);
         world = new World(builder.build());
         source = new StateSource(definition, settings);
         client.begin(settings, source.playerId(), 0, 0);
-        client.lock();
+        client.input().setOpen(true);
         client.predicted().onCorrection(corrections::add);
         deliver(FakeState.acknowledging(0));
-        client.predictor().setKeepingStates(true);
-        client.predictor().reset();
+        client.rollback().setKeepingStates(true);
+        client.predicted().beginReplay();
+        client.predicted().endReplay();
         advance(0);
     }
 
@@ -120,16 +123,16 @@ public final class FakeWorld {
 
     /** Has the server agree with everything predicted so far, so that no input is pending. */
     public FakeWorld confirm() {
-        client.predictor().pending().pruneThrough(tick());
+        client.sampler().ring().pruneThrough(tick());
         presses().settleBefore(pressesThrough(tick()));
-        client.predictor().ledger().clear();
+        world.getSystem(PredictedActions.class).clear();
         return this;
     }
 
     /** Appends the live input for this many ticks without simulating, for a world with no prediction system. */
     public FakeWorld recordInputs(int count) {
         for (int i = 0; i < count; i++) {
-            client.input().latchPresses(client.timing().viewTick());
+            client.input().latchPresses(client.clocks().renderTick());
             client.predicted().recordInput();
         }
         return this;
@@ -173,7 +176,7 @@ public final class FakeWorld {
 
     /** The ticks whose inputs no state has acknowledged. */
     public List<Long> pendingTicks() {
-        PendingInputs pending = client.predictor().pending();
+        PendingInputs pending = client.predicted().pendingInputs();
         return LongStream.rangeClosed(pending.oldestTick(), pending.newestTick())
                 .boxed()
                 .toList();
@@ -191,7 +194,7 @@ public final class FakeWorld {
     private void deliver(FakeState... states) {
         for (FakeState state : states) {
             source.send(state, client.replica());
-            client.timing().onSnapshot(state.tick, client.timing().nowSeconds);
+            client.clocks().onSnapshot(state.tick, client.clocks().nowSeconds());
         }
         for (FakeState state : states) {
             if (state.networkId == FakeState.PLAYER) {
@@ -209,15 +212,16 @@ public final class FakeWorld {
     }
 
     private PressQueue presses() {
-        return InputRing.of(client.predictor().pending()).presses();
+        return client.sampler().ring().presses();
     }
 
     private FakeWorld advance(double ticks) {
-        Timing timing = client.timing();
-        double clock = timing.inputClock + ticks;
+        Clocks clocks = client.clocks();
+        double clock = clocks.inputTick() + ticks;
         // Frames given in whole nanoseconds would otherwise overshoot the end of a tick by a hair.
-        timing.inputClock = Math.abs(clock - Math.rint(clock)) < 1e-5 ? Math.rint(clock) : clock;
-        timing.nowSeconds = timing.inputClock / settings.tickRate();
+        clock = Math.abs(clock - Math.rint(clock)) < 1e-5 ? Math.rint(clock) : clock;
+        clocks.steerInput(clock, Double.NEGATIVE_INFINITY, true);
+        clocks.setNow(clock / settings.tickRate());
         world.setDelta((float) (ticks / settings.tickRate()));
         world.process();
         return this;

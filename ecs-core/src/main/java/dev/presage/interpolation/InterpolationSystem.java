@@ -2,32 +2,33 @@ package dev.presage.interpolation;
 
 import com.artemis.Aspect;
 import com.artemis.ComponentMapper;
-import com.artemis.annotations.SkipWire;
 import com.artemis.annotations.Wire;
 import com.artemis.systems.IteratingSystem;
 import dev.presage.easing.internal.Easing;
 import dev.presage.game.Predicted;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.Ticks;
-import dev.presage.interpolation.internal.FieldSampler;
 import dev.presage.interpolation.internal.InterpolationState;
 import dev.presage.interpolation.internal.RemoteMotion;
 import dev.presage.pose.VisualPose;
 import dev.presage.snapshot.SnapshotHistory;
 import dev.presage.snapshot.internal.StateRing;
-import dev.presage.timeline.internal.Timing;
+import dev.presage.timeline.ClientTimeline;
+import dev.presage.timeline.internal.Clocks;
 import java.time.Duration;
 import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Shows remote entities as they were at the render time: their {@link VisualPose}, and the game's own components.
+ * Moves the render time on, and writes the {@link VisualPose} of remote entities as they were then.
  *
  * <p>By default the render time lies as little behind the snapshots as their rate, jitter and loss allow, and poses
  * follow curves. When states run out, motion goes on by dead reckoning, and what that got wrong fades away. Every
  * setting may be changed while the game runs.
  */
+@Wire(failOnNull = false)
+@SuppressWarnings("NullAway.Init")
 public final class InterpolationSystem extends IteratingSystem {
     private static final Logger LOG = LoggerFactory.getLogger(InterpolationSystem.class);
     private static final double DEFAULT_EXTRAPOLATION_SHARE = 0.028;
@@ -42,25 +43,12 @@ public final class InterpolationSystem extends IteratingSystem {
     private final RemoteMotion motion = new RemoteMotion();
     private boolean interpolating = true;
     private boolean warnedOfHistory;
-
-    @SkipWire
     private Engine engine;
-
-    @SkipWire
-    private Timing timing;
-
-    private FieldSampler fields;
-
-    @Wire
+    private Clocks clocks;
+    private ClientTimeline timeline;
     private ComponentMapper<SnapshotHistory> histories;
-
-    @Wire
     private ComponentMapper<VisualPose> visuals;
-
-    @Wire
     private ComponentMapper<Easing> easings;
-
-    @Wire
     private ComponentMapper<InterpolationState> shownStates;
 
     public InterpolationSystem() {
@@ -137,35 +125,38 @@ public final class InterpolationSystem extends IteratingSystem {
 
     @Override
     protected void initialize() {
-        engine = Engine.require(world, Engine.class, this);
-        timing = Engine.require(world, Timing.class, this);
-        fields = new FieldSampler(engine);
+        Engine.require(world, Clocks.class, this);
     }
 
     @Override
     protected boolean checkProcessing() {
-        return timing.running;
+        return clocks.isRunning();
     }
 
     @Override
     protected void begin() {
-        double tick = clock.advance(timing, engine.settings(), motion.extrapolationLimitSeconds);
-        timing.renderTick = interpolating ? tick : (double) timing.newestSnapshotTick;
+        double tick = clock.advance(clocks, engine.settings(), motion.extrapolationLimitSeconds);
+        timeline.setRenderTick(interpolating ? tick : (double) clocks.newestSnapshotTick());
         motion.curved = clock.isAdaptive();
-        motion.beginFrame(engine.settings(), timing.renderTick, clock.hasJumped(), world.delta);
+        motion.beginFrame(engine.settings(), clocks.renderTick(), clock.hasJumped(), world.delta);
     }
 
     @Override
     protected void process(int entity) {
         StateRing states = StateRing.of(histories.get(entity));
-        int index = states.indexAt(timing.renderTick);
         InterpolationState shown = shownStates.create(entity);
-        if (index < 0 && !hasOutrunHistory(states, shown)) {
+        int index = shown.indexAt(states, clocks.renderTick());
+        if (index < 0) {
             return;
         }
-        boolean between = interpolating && index >= 0;
-        index = Math.max(0, index);
-        showFields(entity, states, index, shown, between);
+        boolean forgotten = states.tick(index) > clocks.renderTick();
+        if (forgotten && !warnedOfHistory) {
+            warnedOfHistory = true;
+            LOG.warn(
+                    "The interpolation delay of {} ms is longer than the history, so remote entities move in steps. Shorten the delay, or raise ClientPlugin.history.",
+                    Math.round(1000 * clock.delaySeconds()));
+        }
+        boolean between = interpolating && !forgotten;
         Easing easing = easings.create(entity);
         if (between
                 ? motion.follow(states, index, shown, easing)
@@ -175,37 +166,6 @@ public final class InterpolationSystem extends IteratingSystem {
             visuals.remove(entity);
             easings.remove(entity);
         }
-    }
-
-    /** With no state as old as the render time, tells states that are already forgotten from a spawn yet to come. */
-    private boolean hasOutrunHistory(StateRing states, InterpolationState shown) {
-        if (states.size() == 0) {
-            return false;
-        }
-        shown.firstTick = Math.min(shown.firstTick, states.tick(0));
-        boolean forgotten = shown.firstTick < states.tick(0);
-        if (forgotten && !warnedOfHistory) {
-            warnedOfHistory = true;
-            LOG.warn(
-                    "The interpolation delay of {} ms is longer than the history, so remote entities move in steps. Shorten the delay, or raise ClientPlugin.history.",
-                    Math.round(1000 * clock.delaySeconds()));
-        }
-        return forgotten;
-    }
-
-    private void showFields(int entity, StateRing states, int index, InterpolationState shown, boolean between) {
-        if (shown.stateTick != states.tick(index)) {
-            shown.stateTick = states.tick(index);
-            fields.show(entity, states, index);
-        }
-        if (index + 1 == states.size() || !between) {
-            shown.heldThroughTick = timing.renderTick;
-            return;
-        }
-        // Fields that had to wait for the next state set off from where they waited, and so do not jump.
-        double start = Math.max((double) shown.stateTick, Math.min(shown.heldThroughTick, timing.renderTick));
-        fields.blend(entity, states, index, (float)
-                ((timing.renderTick - start) / ((double) states.tick(index + 1) - start)));
     }
 
     private static double checkedSeconds(String setting, Duration time) {

@@ -1,7 +1,7 @@
 package dev.presage.interpolation;
 
 import dev.presage.game.MatchSettings;
-import dev.presage.timeline.internal.Timing;
+import dev.presage.timeline.internal.Clocks;
 
 /** The time at which remote entities are drawn: a delay behind the snapshots as they arrive. It never runs backwards. */
 final class RenderClock {
@@ -47,19 +47,19 @@ final class RenderClock {
     }
 
     /** Returns this frame's render tick. */
-    double advance(Timing timing, MatchSettings settings, double extrapolationLimitSeconds) {
-        boolean first = match != timing.match;
+    double advance(Clocks clocks, MatchSettings settings, double extrapolationLimitSeconds) {
+        boolean first = match != clocks.match();
         if (first) {
-            match = timing.match;
+            match = clocks.match();
             window.clear();
             renderSeconds = Double.NEGATIVE_INFINITY;
             mustReset = true;
         }
-        if (first || timing.newestSnapshotTick != newestTick) {
-            measure(timing, settings, first);
+        if (first || clocks.newestSnapshotTick() != newestTick) {
+            measure(clocks, settings, first);
         }
-        double elapsed = timing.nowSeconds - nowSeconds;
-        nowSeconds = timing.nowSeconds;
+        double elapsed = clocks.nowSeconds() - nowSeconds;
+        nowSeconds = clocks.nowSeconds();
         if (mustReset || nowSeconds - retargetSeconds >= RETARGET_SECONDS) {
             retargetSeconds = nowSeconds;
             meanLag = window.meanLag();
@@ -83,13 +83,13 @@ final class RenderClock {
         return lag - meanLag;
     }
 
-    private void measure(Timing timing, MatchSettings settings, boolean first) {
-        double arrivalLag = timing.newestSnapshotSeconds - (double) timing.newestSnapshotTick / settings.tickRate();
+    private void measure(Clocks clocks, MatchSettings settings, boolean first) {
+        double arrivalLag = clocks.newestSnapshotSeconds() - (double) clocks.newestSnapshotTick() / settings.tickRate();
         // A frame sees only its newest snapshot, so a gap in ticks need not be a loss. What the last frame lacked is.
         double lastFrameLag = first ? arrivalLag : nowSeconds - (double) newestTick / settings.tickRate();
         double neededLag = Math.max(arrivalLag + Delay.longestGapSeconds(settings), lastFrameLag);
-        window.add(timing.newestSnapshotSeconds, arrivalLag, neededLag);
-        newestTick = timing.newestSnapshotTick;
+        window.add(clocks.newestSnapshotSeconds(), arrivalLag, neededLag);
+        newestTick = clocks.newestSnapshotTick();
     }
 
     private void steer(double elapsed) {

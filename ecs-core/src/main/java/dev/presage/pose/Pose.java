@@ -1,13 +1,15 @@
 package dev.presage.pose;
 
 import com.artemis.Component;
-import dev.presage.pose.internal.Rotations;
+import dev.presage.pose.internal.Angles;
 
 /**
  * A position and a rotation. A 2D game uses {@link #x}, {@link #y} and {@link #angle}, and nothing else travels. A 3D
  * game also has {@link #z} and the unit quaternion {@link #qx}, {@link #qy}, {@link #qz}, {@link #qw}.
  */
 public class Pose extends Component {
+    private static final double NEARLY_PARALLEL = 0.9995;
+
     public float x;
     public float y;
     public float z;
@@ -91,8 +93,8 @@ public class Pose extends Component {
             return set(share < 1 ? from : to);
         }
         teleports = to.teleports;
-        angle = from.angle + Rotations.shortestTurn(from.angle, to.angle) * share;
-        Rotations.slerp(from, to, share, this);
+        angle = from.angle + Angles.shortestTurn(from.angle, to.angle) * share;
+        slerp(from, to, share);
         return set(
                 from.x + (to.x - from.x) * share, from.y + (to.y - from.y) * share, from.z + (to.z - from.z) * share);
     }
@@ -100,5 +102,27 @@ public class Pose extends Component {
     @Override
     public String toString() {
         return "(" + x + ", " + y + (z == 0 ? "" : ", " + z) + ") angle " + angle;
+    }
+
+    /** Blends along the shortest arc. */
+    private void slerp(Pose from, Pose to, float share) {
+        double cosine = from.qx * to.qx + from.qy * to.qy + from.qz * to.qz + from.qw * to.qw;
+        double fromWeight = 1 - share;
+        double toWeight = share;
+        if (Math.abs(cosine) < NEARLY_PARALLEL) {
+            double arc = StrictMath.acos(Math.abs(cosine));
+            fromWeight = StrictMath.sin(fromWeight * arc);
+            toWeight = StrictMath.sin(toWeight * arc);
+        }
+        toWeight = cosine < 0 ? -toWeight : toWeight;
+        double newX = from.qx * fromWeight + to.qx * toWeight;
+        double newY = from.qy * fromWeight + to.qy * toWeight;
+        double newZ = from.qz * fromWeight + to.qz * toWeight;
+        double newW = from.qw * fromWeight + to.qw * toWeight;
+        double length = Math.sqrt(newX * newX + newY * newY + newZ * newZ + newW * newW);
+        qx = length > 0 ? (float) (newX / length) : 0;
+        qy = length > 0 ? (float) (newY / length) : 0;
+        qz = length > 0 ? (float) (newZ / length) : 0;
+        qw = length > 0 ? (float) (newW / length) : 1;
     }
 }

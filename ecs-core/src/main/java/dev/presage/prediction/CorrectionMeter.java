@@ -7,7 +7,6 @@ import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.RecentActions;
 import dev.presage.pose.Pose;
 import dev.presage.pose.PredictedPose;
-import dev.presage.prediction.internal.Predictor;
 import dev.presage.prediction.internal.StateComparison;
 import dev.presage.replica.internal.ClientEntity;
 import dev.presage.replica.internal.PredictionState;
@@ -25,31 +24,31 @@ final class CorrectionMeter {
     private final StateComparison comparison;
     private final int[] row = new int[Schema.MAX_ROW_WORDS];
     private final List<ClientEntity> watched = new ArrayList<>();
-    private final List<PredictionState> watchedForecasts = new ArrayList<>();
+    private final List<PredictionState> watchedStates = new ArrayList<>();
     private final List<FieldDifference> differences = new ArrayList<>();
     private final StateComparison.Differences collector = this::addDifference;
     private int comparedId;
     private long tickBefore;
     private float distance;
 
-    CorrectionMeter(World world, Engine engine, Replica replica) {
-        this.engine = engine;
-        this.replica = replica;
+    CorrectionMeter(World world) {
+        engine = world.getSystem(Engine.class);
+        replica = world.getSystem(Replica.class);
         poses = world.getMapper(PredictedPose.class);
-        comparison = new StateComparison(engine.game().schema(), replica.entities());
+        comparison = StateComparison.asSeenBy(replica.entities(), engine.game().schema());
     }
 
     void beforeReplay() {
         tickBefore = engine.tick();
         watched.clear();
-        watchedForecasts.clear();
-        for (int i = 0; i < replica.forecasts().size(); i++) {
-            ClientEntity entity = replica.forecasts().get(i);
-            PredictionState forecast = entity.forecast();
-            if (forecast.stage == PredictionState.Stage.SIMULATED) {
+        watchedStates.clear();
+        for (int i = 0; i < replica.predicted().size(); i++) {
+            ClientEntity entity = replica.predicted().get(i);
+            PredictionState state = entity.prediction();
+            if (state.stage == PredictionState.Stage.SIMULATED) {
                 watched.add(entity);
-                watchedForecasts.add(forecast);
-                remember(entity, forecast);
+                watchedStates.add(state);
+                remember(entity, state);
             }
         }
     }
@@ -60,7 +59,7 @@ final class CorrectionMeter {
         differences.clear();
         distance = 0;
         for (int i = 0; i < watched.size(); i++) {
-            compare(watched.get(i), watchedForecasts.get(i), drawnShare);
+            compare(watched.get(i), watchedStates.get(i), drawnShare);
         }
         // A client that fell behind the server has jumped ahead, and states of different ticks prove no mistake.
         boolean sameInstant = engine.tick() == tickBefore;
@@ -69,54 +68,54 @@ final class CorrectionMeter {
                 : null;
     }
 
-    private void remember(ClientEntity entity, PredictionState forecast) {
-        forecast.beforeWords = entity.entity < 0 ? 0 : engine.rows().capture(entity.entity, row, 0);
-        if (forecast.before.length < forecast.beforeWords) {
-            forecast.before = new int[forecast.beforeWords];
+    private void remember(ClientEntity entity, PredictionState state) {
+        state.beforeWords = entity.entity < 0 ? 0 : engine.rows().capture(entity.entity, row, 0);
+        if (state.before.length < state.beforeWords) {
+            state.before = new int[state.beforeWords];
         }
-        System.arraycopy(row, 0, forecast.before, 0, forecast.beforeWords);
+        System.arraycopy(row, 0, state.before, 0, state.beforeWords);
         if (entity.entity >= 0 && poses.has(entity.entity)) {
-            forecast.poseBefore.set(poses.get(entity.entity));
-            forecast.previousBefore.set(forecast.marker.previousPose);
+            state.poseBefore.set(poses.get(entity.entity));
+            state.previousBefore.set(state.marker.previousPose);
         }
     }
 
-    private void compare(ClientEntity entity, PredictionState forecast, float drawnShare) {
-        boolean wasAlive = forecast.beforeWords > 0;
-        boolean isAlive = entity.forecast != null && Predictor.isAlive(entity);
-        boolean becameRemote = entity.entity >= 0 && forecast.stage == PredictionState.Stage.OFFERED;
+    private void compare(ClientEntity entity, PredictionState state, float drawnShare) {
+        boolean wasAlive = state.beforeWords > 0;
+        boolean isAlive = entity.isSimulated();
+        boolean becameRemote = entity.entity >= 0 && state.stage == PredictionState.Stage.OFFERED;
         comparedId = entity.networkId;
         if (wasAlive && isAlive) {
             int known = differences.size();
             engine.rows().capture(entity.entity, row, 0);
-            comparison.list(forecast.before, 0, row, 0, collector);
-            if ((forecast.before[0] & row[0] & 1 << Schema.POSE) != 0) {
-                markForSmoothing(forecast, poses.get(entity.entity), drawnShare, differences.size() > known);
+            comparison.list(state.before, 0, row, 0, collector);
+            if ((state.before[0] & row[0] & 1 << Schema.POSE) != 0) {
+                markForSmoothing(state, poses.get(entity.entity), drawnShare, differences.size() > known);
             }
         } else if (wasAlive != isAlive && !becameRemote) {
             addDifference("entity", StateComparison.presence(wasAlive), StateComparison.presence(isAlive));
         }
     }
 
-    private void markForSmoothing(PredictionState forecast, Pose pose, float drawnShare, boolean changed) {
-        Predicted marker = forecast.marker;
+    private void markForSmoothing(PredictionState state, Pose pose, float drawnShare, boolean changed) {
+        Predicted marker = state.marker;
         if (engine.tick() == replica.baselineTick()
                 && engine.tick() == tickBefore
-                && !pose.isTeleportedFrom(forecast.poseBefore)) {
+                && !pose.isTeleportedFrom(state.poseBefore)) {
             // Nothing was replayed, so the tick before is unknown. Keeping the last step keeps the motion even.
             marker.previousPose
-                    .set(forecast.previousBefore)
+                    .set(state.previousBefore)
                     .set(
-                            forecast.previousBefore.x + (pose.x - forecast.poseBefore.x),
-                            forecast.previousBefore.y + (pose.y - forecast.poseBefore.y),
-                            forecast.previousBefore.z + (pose.z - forecast.poseBefore.z));
+                            state.previousBefore.x + (pose.x - state.poseBefore.x),
+                            state.previousBefore.y + (pose.y - state.poseBefore.y),
+                            state.previousBefore.z + (pose.z - state.poseBefore.z));
         }
         if (!changed) {
             return;
         }
-        distance = Math.max(distance, pose.distanceTo(forecast.poseBefore));
+        distance = Math.max(distance, pose.distanceTo(state.poseBefore));
         if (!marker.corrected) {
-            marker.beforeCorrection.blend(forecast.previousBefore, forecast.poseBefore, drawnShare);
+            marker.beforeCorrection.blend(state.previousBefore, state.poseBefore, drawnShare);
         }
         marker.afterCorrection.blend(marker.previousPose, pose, drawnShare);
         marker.corrected = true;

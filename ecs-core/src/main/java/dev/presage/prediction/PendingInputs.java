@@ -4,8 +4,8 @@ import dev.presage.prediction.internal.HoldsInputs;
 import dev.presage.prediction.internal.InputRing;
 
 /**
- * On the controlled entity: one input for each tick that the server has not acknowledged, without gaps. It is bounded,
- * and never overwritten. The same instance moves on when control does.
+ * On each entity that an input drives: one input for each tick that the server has not acknowledged, without gaps. It is bounded,
+ * and never overwritten. A player's instance moves on when control does.
  */
 public final class PendingInputs extends HoldsInputs {
     public int size() {

@@ -1,23 +1,41 @@
 package dev.presage.prediction;
 
-import com.artemis.BaseSystem;
-import com.artemis.annotations.SkipWire;
+import com.artemis.Aspect;
+import com.artemis.BaseEntitySystem;
+import com.artemis.ComponentMapper;
+import com.artemis.annotations.Wire;
+import dev.presage.game.Predicted;
 import dev.presage.game.internal.Engine;
+import dev.presage.game.internal.Ticks;
+import dev.presage.prediction.internal.InputSampler;
+import dev.presage.prediction.internal.Rollback;
+import dev.presage.prediction.internal.Stepper;
+import dev.presage.timeline.internal.Clocks;
 import java.time.Duration;
+import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Records the player's input for each tick that is due, and simulates it at once, whatever the frame rate. */
-public final class PredictionSystem extends BaseSystem {
+@Wire(failOnNull = false)
+@SuppressWarnings("NullAway.Init")
+public final class PredictionSystem extends BaseEntitySystem {
     private static final Logger LOG = LoggerFactory.getLogger(PredictionSystem.class);
     private static final Duration MAX_INPUT_DELAY = Duration.ofMillis(500);
-
-    @SkipWire
-    private PredictedWorld predicted;
 
     private boolean predicting = true;
     private Duration inputDelay = Duration.ZERO;
     private boolean paused;
+    private Engine engine;
+    private Clocks clocks;
+    private InputSampler sampler;
+    private Rollback rollback;
+    private Stepper stepper;
+    private ComponentMapper<PendingInputs> pendingInputs;
+
+    public PredictionSystem() {
+        super(Aspect.all(List.of(PendingInputs.class, Predicted.class)));
+    }
 
     /** Switched off, inputs are still sent, and from the next snapshot on the player follows the server. */
     public PredictionSystem setPredicting(boolean isPredicting) {
@@ -31,11 +49,7 @@ public final class PredictionSystem extends BaseSystem {
 
     /** Shows each input this much later, up to 500 ms, so that less is predicted and corrections are smaller. */
     public PredictionSystem setInputDelay(Duration delay) {
-        if (delay.isNegative() || delay.compareTo(MAX_INPUT_DELAY) > 0) {
-            throw new IllegalArgumentException("The input delay is " + delay.toMillis() + " ms. Choose from 0 to "
-                    + MAX_INPUT_DELAY.toMillis() + " ms.");
-        }
-        inputDelay = delay;
+        inputDelay = Ticks.within("input delay", delay, Duration.ZERO, MAX_INPUT_DELAY);
         return this;
     }
 
@@ -46,22 +60,30 @@ public final class PredictionSystem extends BaseSystem {
 
     @Override
     protected void initialize() {
-        predicted = Engine.require(world, PredictedWorld.class, this);
+        Engine.require(world, Clocks.class, this);
     }
 
     @Override
     protected void processSystem() {
-        predicted.configure(predicting, inputDelay);
-        PendingInputs inputs = predicted.pendingInputs();
-        while (predicted.isInputDue() && !inputs.isFull()) {
-            predicted.recordInput();
+        rollback.setPredicting(predicting);
+        if (clocks.isRunning()) {
+            clocks.setInputDelay(Ticks.in(inputDelay, engine.settings()));
         }
-        if (predicted.isInputDue() && !paused) {
-            LOG.warn("Prediction is paused until the server answers: {} inputs are unacknowledged.", inputs.size());
+        appendDueInputs();
+        while (stepper.canStep()) {
+            stepper.step(subscription.getEntities(), pendingInputs);
         }
-        paused = predicted.isInputDue();
-        while (predicted.canStep()) {
-            predicted.step();
+    }
+
+    private void appendDueInputs() {
+        while (sampler.isDue() && !sampler.ring().isFull()) {
+            sampler.appendNext();
         }
+        if (sampler.isDue() && !paused) {
+            LOG.warn(
+                    "Prediction is paused until the server answers: {} inputs are unacknowledged.",
+                    sampler.ring().size());
+        }
+        paused = sampler.isDue();
     }
 }

@@ -1,7 +1,8 @@
 package dev.presage.prediction;
 
+import com.artemis.World;
 import dev.presage.game.internal.Engine;
-import dev.presage.prediction.internal.Predictor;
+import dev.presage.prediction.internal.Rollback;
 import dev.presage.prediction.internal.StateComparison;
 import dev.presage.replica.internal.ClientEntity;
 import dev.presage.replica.internal.Replica;
@@ -15,17 +16,17 @@ final class ToleranceCheck {
     private final Tolerance tolerance;
     private final Engine engine;
     private final Replica replica;
-    private final Predictor predictor;
+    private final Rollback rollback;
     private final StateComparison comparison;
     private final double[][] allowed;
 
-    ToleranceCheck(Tolerance tolerance, Engine engine, Replica replica, Predictor predictor) {
+    ToleranceCheck(Tolerance tolerance, World world) {
         this.tolerance = tolerance;
-        this.engine = engine;
-        this.replica = replica;
-        this.predictor = predictor;
+        engine = world.getSystem(Engine.class);
+        replica = world.getSystem(Replica.class);
+        rollback = world.getSystem(Rollback.class);
         Schema schema = engine.game().schema();
-        comparison = new StateComparison(schema, replica.entities());
+        comparison = StateComparison.asSeenBy(replica.entities(), schema);
         allowed = new double[schema.componentCount()][];
         for (int i = 0; i < allowed.length; i++) {
             ComponentLayout layout = schema.component(i);
@@ -35,19 +36,15 @@ final class ToleranceCheck {
         }
     }
 
-    Tolerance tolerance() {
-        return tolerance;
-    }
-
     boolean passes() {
         long leadTicks = engine.tick() - replica.baselineTick();
-        if (leadTicks < 0 || !predictor.isControlUnchanged()) {
+        if (leadTicks < 0 || !rollback.isControlUnchanged()) {
             return false;
         }
         double widening =
                 tolerance.widening((double) leadTicks / engine.settings().tickRate());
-        for (int i = 0; i < replica.forecasts().size(); i++) {
-            if (!passes(replica.forecasts().get(i), widening)) {
+        for (int i = 0; i < replica.predicted().size(); i++) {
+            if (!passes(replica.predicted().get(i), widening)) {
                 return false;
             }
         }
@@ -55,18 +52,18 @@ final class ToleranceCheck {
     }
 
     private boolean passes(ClientEntity entity, double widening) {
-        StateRing predicted = entity.forecast().predictedStates;
-        int baseline = predictor.baselineIndex(entity);
+        StateRing predicted = entity.prediction().predictedStates;
+        int baseline = rollback.baselineIndex(entity.states());
         if (predicted == null || predicted.size() == 0) {
             return false;
         }
-        if (Predictor.isAlive(entity) && engine.rows().hasDanglingReference(entity.entity)) {
+        if (entity.isSimulated() && engine.rows().hasDanglingReference(entity.entity)) {
             // Its row reads as no entity, which matches the baseline, but only a reset puts -1 in the component.
             return false;
         }
         int index = predicted.indexOf(replica.baselineTick());
         if (baseline < 0 || index < 0) {
-            boolean spawnedSince = entity.forecast().aheadOfBaseline && predicted.tick(0) > replica.baselineTick();
+            boolean spawnedSince = entity.prediction().aheadOfBaseline && predicted.tick(0) > replica.baselineTick();
             return baseline < 0 && spawnedSince;
         }
         StateRing states = entity.states();

@@ -2,7 +2,6 @@ package dev.presage.smoothing;
 
 import com.artemis.Aspect;
 import com.artemis.ComponentMapper;
-import com.artemis.annotations.SkipWire;
 import com.artemis.annotations.Wire;
 import com.artemis.systems.IteratingSystem;
 import dev.presage.easing.internal.Easing;
@@ -12,6 +11,7 @@ import dev.presage.pose.Pose;
 import dev.presage.pose.PredictedPose;
 import dev.presage.pose.VisualPose;
 import dev.presage.timeline.ClientTimeline;
+import dev.presage.timeline.internal.Clocks;
 import java.time.Duration;
 import java.util.List;
 
@@ -19,26 +19,18 @@ import java.util.List;
  * Writes the {@link VisualPose} of predicted entities. It draws them between their last two ticks, and turns each
  * correction into an offset that fades, or into a snap if it is too far.
  */
+@Wire(failOnNull = false)
+@SuppressWarnings("NullAway.Init")
 public final class SmoothingSystem extends IteratingSystem {
     private final Pose target = new Pose();
     private SmoothingCurve curve = SmoothingCurve.cubic(Duration.ofMillis(120));
     private float snapDistance = 50;
     private boolean smoothing = true;
     private long snaps;
-
-    @SkipWire
     private ClientTimeline timeline;
-
-    @Wire
     private ComponentMapper<Predicted> markers;
-
-    @Wire
     private ComponentMapper<PredictedPose> poses;
-
-    @Wire
     private ComponentMapper<VisualPose> visuals;
-
-    @Wire
     private ComponentMapper<Easing> easings;
 
     public SmoothingSystem() {
@@ -77,7 +69,7 @@ public final class SmoothingSystem extends IteratingSystem {
 
     @Override
     protected void initialize() {
-        timeline = Engine.require(world, ClientTimeline.class, this);
+        Engine.require(world, Clocks.class, this);
     }
 
     @Override

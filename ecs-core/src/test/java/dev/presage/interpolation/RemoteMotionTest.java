@@ -5,10 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.presage.easing.internal.Rotations;
 import dev.presage.fakeworld.FakeState;
 import dev.presage.pose.Pose;
 import dev.presage.pose.PredictedPose;
-import dev.presage.pose.internal.Rotations;
+import dev.presage.pose.internal.Angles;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -214,10 +215,10 @@ class RemoteMotionTest {
     @Test
     void anAngleTakesTheShortWayAndASteadySpinGoesOn() {
         Watching watching = new Watching()
-                .playTo(90, (tick, state) -> tick <= 60 ? state.facing(Rotations.shortestTurn(0, 0.2f * tick)) : null);
+                .playTo(90, (tick, state) -> tick <= 60 ? state.facing(Angles.shortestTurn(0, 0.2f * tick)) : null);
 
         for (Watching.Frame frame : watching.frames) {
-            assertThat(Rotations.shortestTurn(frame.pose().angle, (float) (0.2 * frame.tick())))
+            assertThat(Angles.shortestTurn(frame.pose().angle, (float) (0.2 * frame.tick())))
                     .isCloseTo(0, within(0.001f));
         }
     }
@@ -239,8 +240,7 @@ class RemoteMotionTest {
                                 ? null
                                 : state.with(
                                         PredictedPose.class,
-                                        pose -> pose.setRotation(
-                                                0.6f, 0, 0.8f, Rotations.shortestTurn(0, 0.2f * tick))));
+                                        pose -> pose.setRotation(0.6f, 0, 0.8f, Angles.shortestTurn(0, 0.2f * tick))));
 
         for (Watching.Frame frame : watching.frames) {
             Pose error = new Pose().setRotation(0.6f, 0, 0.8f, (float) (0.2 * frame.tick()));

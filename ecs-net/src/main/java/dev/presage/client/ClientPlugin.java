@@ -3,17 +3,22 @@ package dev.presage.client;
 import com.artemis.ArtemisPlugin;
 import com.artemis.BaseSystem;
 import com.artemis.WorldConfigurationBuilder;
+import dev.presage.cause.internal.DiagnosticsSwitch;
+import dev.presage.client.internal.ClientCounters;
 import dev.presage.client.internal.ClientOptions;
-import dev.presage.client.internal.ClientSystem;
 import dev.presage.client.internal.HoldsClientOptions;
-import dev.presage.connection.internal.Durations;
+import dev.presage.clientworld.internal.ClientFrame;
+import dev.presage.clientworld.internal.ClientWorld;
 import dev.presage.connection.internal.PlainText;
 import dev.presage.game.NetGame;
+import dev.presage.game.internal.Assembly;
 import dev.presage.game.internal.GameDefinition;
+import dev.presage.game.internal.Ticks;
 import dev.presage.security.ConnectToken;
 import dev.presage.transport.Link;
 import dev.presage.transport.TransportException;
 import java.time.Duration;
+import java.util.List;
 
 /**
  * Makes an Artemis world a client of a match. It joins in the background as the world runs, and leaves when the world
@@ -62,26 +67,25 @@ public final class ClientPlugin extends HoldsClientOptions implements ArtemisPlu
      * NetClient#setDiagnostics} switches it during play.
      */
     public ClientPlugin diagnostics(boolean on) {
-        options().chooseDiagnostics(on);
+        options().diagnostics = on;
         return this;
     }
 
     /** How long a first join may take; 10 s by default. */
     public ClientPlugin joinTimeout(Duration timeout) {
-        options().joinTimeout = Durations.within("join timeout", timeout, Duration.ofMillis(100), Duration.ofHours(1));
+        options().joinTimeout = Ticks.within("join timeout", timeout, Duration.ofMillis(100), Duration.ofHours(1));
         return this;
     }
 
     /** How much input may be unacknowledged before prediction pauses; 2 s by default. */
     public ClientPlugin pendingLimit(Duration limit) {
-        options().pendingLimit =
-                Durations.within("pending limit", limit, Duration.ofMillis(100), Duration.ofSeconds(10));
+        options().pendingLimit = Ticks.within("pending limit", limit, Duration.ofMillis(100), Duration.ofSeconds(10));
         return this;
     }
 
     /** How much of each entity's past is kept; 1 s by default. It must cover the interpolation delay. */
     public ClientPlugin history(Duration length) {
-        options().history = Durations.within("history", length, Duration.ofMillis(100), Duration.ofSeconds(10));
+        options().history = Ticks.within("history", length, Duration.ofMillis(100), Duration.ofSeconds(10));
         return this;
     }
 
@@ -130,7 +134,19 @@ public final class ClientPlugin extends HoldsClientOptions implements ArtemisPlu
 
     @Override
     public void setup(WorldConfigurationBuilder builder) {
-        ClientSystem.addTo(builder, game, options()).addPassive(new NetClient());
+        ClientOptions options = options();
+        Assembly assembly = new Assembly(builder, game, false, options.problems);
+        ClientWorld client = ClientWorld.addTo(assembly, options.pendingLimit, options.history);
+        DiagnosticsSwitch diagnostics = assembly.add(new DiagnosticsSwitch(client, options.diagnostics));
+        ClientLoop loop =
+                assembly.add(new ClientLoop(options, client, assembly.add(new ClientCounters()), diagnostics));
+        assembly.add(new NetClient(loop, diagnostics));
+        new ClientFrame(
+                        client,
+                        loop,
+                        List.of(options.reconciliation, options.prediction),
+                        List.of(options.smoothing, options.interpolation))
+                .addTo(assembly);
     }
 
     private ClientOptions options() {

@@ -1,19 +1,18 @@
 package dev.presage.client;
 
 import dev.presage.client.internal.ClientCounters;
-import dev.presage.client.internal.ClientSystem;
 import dev.presage.interpolation.InterpolationSystem;
 import dev.presage.prediction.Cause;
 import dev.presage.smoothing.SmoothingSystem;
 
 /** A client's statistics, as they are now. Read them on the thread that processes the world. */
 public final class ClientStats {
-    private final ClientSystem client;
+    private final ClientLoop loop;
     private final ClientCounters counters;
 
-    ClientStats(ClientSystem client) {
-        this.client = client;
-        counters = client.counters();
+    ClientStats(ClientLoop loop) {
+        this.loop = loop;
+        counters = loop.counters;
     }
 
     public long frames() {
@@ -26,17 +25,17 @@ public final class ClientStats {
 
     /** Replays that changed a predicted value, since the clock first locked. */
     public long corrections() {
-        return client.client().predicted().correctionCount();
+        return loop.client.predicted().correctionCount();
     }
 
     /** Corrections with this leading cause. One that still waits for its cause is counted under none. */
     public long corrections(Cause.Kind kind) {
-        return client.client().predicted().correctionCount(kind);
+        return loop.client.predicted().correctionCount(kind);
     }
 
     /** Corrections that were too far to smooth; 0 if the game has replaced the smoothing system. */
     public long snaps() {
-        return client.options().smoothing instanceof SmoothingSystem smoothing ? smoothing.snaps() : 0;
+        return loop.options.smoothing instanceof SmoothingSystem smoothing ? smoothing.snaps() : 0;
     }
 
     /** Inputs that the server had to substitute, since the clock first locked. */
@@ -46,7 +45,7 @@ public final class ClientStats {
 
     /** Presses that never fired: over a second late, or given faster than ticks could take them. */
     public long droppedPresses() {
-        return counters.droppedPresses + client.client().input().droppedPresses();
+        return counters.droppedPresses + loop.client.input().droppedPresses();
     }
 
     /** The smoothed round trip, without the time that either side took to look. */
@@ -61,7 +60,7 @@ public final class ClientStats {
 
     /** How far remote entities are drawn behind the snapshots' arrival; 0 if the game has replaced that system. */
     public double interpolationDelayMillis() {
-        return client.options().interpolation instanceof InterpolationSystem interpolation
+        return loop.options.interpolation instanceof InterpolationSystem interpolation
                 ? interpolation.delaySeconds() * 1000
                 : 0;
     }

@@ -1,42 +1,39 @@
 package dev.presage.client;
 
 import com.artemis.BaseSystem;
-import com.artemis.annotations.Wire;
-import dev.presage.client.internal.ClientSystem;
+import dev.presage.cause.internal.DiagnosticsSwitch;
 import dev.presage.game.EventOverflowException;
 import dev.presage.transport.Link;
 import java.util.function.Consumer;
 
 /** A client's connection, for its systems and its host: {@code world.getSystem(NetClient.class)}. */
 public final class NetClient extends BaseSystem {
-    @Wire
-    private ClientSystem client;
+    private final ClientLoop loop;
+    private final DiagnosticsSwitch diagnostics;
+    private final ClientStats stats;
 
-    private ClientStats stats;
-
-    NetClient() {}
-
-    @Override
-    protected void initialize() {
-        stats = new ClientStats(client);
+    NetClient(ClientLoop loop, DiagnosticsSwitch diagnostics) {
+        this.loop = loop;
+        this.diagnostics = diagnostics;
+        stats = new ClientStats(loop);
     }
 
     public ConnectionState state() {
-        return client.loop().state();
+        return loop.state();
     }
 
     /** A sentence about the state, fit to show to the player. After a failure it names the cause and the remedy. */
     public String status() {
-        return client.loop().status();
+        return loop.status();
     }
 
     public void onStateChange(Consumer<ConnectionState> listener) {
-        client.onStateChange(listener);
+        loop.stateListeners.add(listener);
     }
 
     /** As {@code Player.id()} on the server, or 0 before joining. */
     public int playerId() {
-        return client.loop().playerId();
+        return loop.playerId();
     }
 
     /**
@@ -45,30 +42,30 @@ public final class NetClient extends BaseSystem {
      * @throws EventOverflowException if too many events are unacknowledged
      */
     public void send(Record event) {
-        if (client.loop().hasEnded()) {
+        if (loop.hasEnded()) {
             throw new IllegalStateException("This event cannot be sent, since the connection has ended. " + status());
         }
-        client.events().send(event);
+        loop.events.send(event);
     }
 
     /** As {@code Simulation.onEvent}. Listeners run after Presage's systems, before the game's others. */
     public <T extends Record> void onEvent(Class<T> type, Consumer<T> listener) {
-        client.client().engine().listen(type, listener);
+        loop.client.engine().listen(type, listener);
     }
 
     /** Degrades the connection from now on. */
     public void setLink(Link link) {
-        client.loop().degrade(link);
+        loop.transport().degrade(link);
     }
 
     /** Starts or stops asking the server for the cause of each correction, from the next frame on. */
     public void setDiagnostics(boolean on) {
-        client.options().chooseDiagnostics(on);
+        diagnostics.choose(on);
     }
 
     /** Whether diagnostics are switched on. */
     public boolean isDiagnosing() {
-        return client.options().diagnostics;
+        return diagnostics.isOn();
     }
 
     /** A live view, which makes no garbage however often it is read. */
@@ -78,7 +75,7 @@ public final class NetClient extends BaseSystem {
 
     /** Says goodbye and closes the connection. Disposing the world does this too. */
     public void leave() {
-        client.loop().leave();
+        loop.leave();
     }
 
     @Override

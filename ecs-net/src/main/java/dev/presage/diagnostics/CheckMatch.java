@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -42,7 +43,7 @@ final class CheckMatch {
 
     private static final double MOST_FRAMES_PER_TICK = 2.5;
 
-    private record CheckedPlayer(FakeClient client, ScriptedPrediction scripted) {}
+    private record CheckedPlayer(FakeClient client, ScriptedInputs scripted) {}
 
     private final CheckSetup setup;
     private final InputScript script;
@@ -125,20 +126,17 @@ final class CheckMatch {
     }
 
     private void player(FakeMatch match) {
-        GameDefinition game =
-                scrambling ? IdScrambler.scrambling(setup.clientGame(), script.seed()) : setup.clientGame();
+        GameDefinition game = setup.clientGame();
         for (int place = 0; place < script.players().size(); place++) {
             InputSystem<?> bot = bots.isEmpty() ? null : bots.get(place).get();
-            ScriptedPrediction scripted =
-                    new ScriptedPrediction(game.input(), bot, script.players().get(place), ticks);
+            ScriptedInputs scripted =
+                    new ScriptedInputs(game.input(), bot, script.players().get(place), ticks);
             BaseSystem[] systems = Stream.concat(
-                            setup.frameSystems().stream().map(Supplier::get), Stream.ofNullable(bot))
+                            setup.frameSystems().stream().map(Supplier::get),
+                            Stream.of(bot, scripted).filter(Objects::nonNull))
                     .toArray(BaseSystem[]::new);
-            FakeClient client = match.connect(
-                    "player " + (place + 1),
-                    game,
-                    plugin -> plugin.diagnostics(false).prediction(scripted),
-                    systems);
+            FakeClient client =
+                    match.connect("player " + (place + 1), game, plugin -> plugin.diagnostics(false), systems);
             client.setFrameRate(settings.tickRate());
             if (bot != null) {
                 bot.setEnabled(false);
@@ -149,6 +147,9 @@ final class CheckMatch {
             if (client.net().playerId() == 0) {
                 throw new AssertionError(
                         "A client could not join. " + client.net().status());
+            }
+            if (scrambling) {
+                IdScrambler.scramble(client.world(), script.seed());
             }
             watch(match, client, place);
         }
@@ -284,4 +285,7 @@ final class CheckMatch {
             throw new IllegalStateException("The check was interrupted.", e);
         }
     }
+
+    /** How a match went, and the inputs that were played. */
+    record Outcome(@Nullable Finding finding, InputScript script, long serverComparisons, long replayComparisons) {}
 }

@@ -88,7 +88,7 @@ final class Investigation {
                     .append(divergence.differences().size() - MOST_DIFFERENCES)
                     .append(" more");
         }
-        if (divergence.differences().get(0).field().startsWith(RecentActions.class.getSimpleName())) {
+        if (divergence.differences().get(0).field().startsWith(RecentActions.STORED_NAME)) {
             text.append('\n').append(INDENT).append("That is, the runs raised different effects.");
         }
         return text + "\n  likely:  " + wrap(new LikelyCauses(setup, script, divergence).likelyCause(erratic));

@@ -40,7 +40,7 @@ final class Isolation implements TickObserver {
     }
 
     static void begin(World world, Finding.Divergence divergence, int playerId, Scope scope) {
-        world.getSystem(Engine.class).observe(new Isolation(world, divergence, playerId, scope));
+        world.getSystem(Engine.class).loop().observe(new Isolation(world, divergence, playerId, scope));
     }
 
     @Override

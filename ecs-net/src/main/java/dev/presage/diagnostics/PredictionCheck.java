@@ -2,7 +2,6 @@ package dev.presage.diagnostics;
 
 import com.artemis.BaseSystem;
 import com.artemis.Component;
-import dev.presage.connection.internal.Durations;
 import dev.presage.game.InputSystem;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.NetGame;
@@ -93,7 +92,7 @@ public final class PredictionCheck {
 
     /** The length of each match; 10 s by default. */
     public PredictionCheck length(Duration each) {
-        length = Durations.within("length of a match", each, Duration.ofMillis(100), InputScript.MAX_LENGTH);
+        length = Ticks.within("length of a match", each, Duration.ofMillis(100), InputScript.MAX_LENGTH);
         return this;
     }
 
@@ -133,7 +132,7 @@ public final class PredictionCheck {
     public Result run() {
         CheckSetup setup = setup();
         int ticks = Math.max(1, Ticks.in(length, settings));
-        List<Outcome> outcomes = new ArrayList<>();
+        List<CheckMatch.Outcome> outcomes = new ArrayList<>();
         for (int i = 0; i < seeds.length; i++) {
             List<Supplier<InputSystem<?>>> cast = new ArrayList<>();
             for (int place = 0; place < (i == 0 && seeds.length > 1 ? 1 : players); place++) {
@@ -176,19 +175,23 @@ public final class PredictionCheck {
         return new CheckSetup(game, clientGame, settings, List.copyOf(frameSystems));
     }
 
-    private static Outcome check(CheckSetup setup, CheckMatch trial, boolean shrink) {
-        Outcome outcome = trial.run();
+    private static CheckMatch.Outcome check(CheckSetup setup, CheckMatch trial, boolean shrink) {
+        CheckMatch.Outcome outcome = trial.run();
         if (outcome.finding() != null) {
             throw new Investigation(setup, outcome.finding(), outcome.script()).conclude(shrink);
         }
         return outcome;
     }
 
-    private static Result sum(List<Outcome> outcomes) {
+    private static Result sum(List<CheckMatch.Outcome> outcomes) {
         Result result = new Result(
                 outcomes.size(),
-                outcomes.stream().mapToLong(Outcome::serverComparisons).sum(),
-                outcomes.stream().mapToLong(Outcome::replayComparisons).sum());
+                outcomes.stream()
+                        .mapToLong(CheckMatch.Outcome::serverComparisons)
+                        .sum(),
+                outcomes.stream()
+                        .mapToLong(CheckMatch.Outcome::replayComparisons)
+                        .sum());
         if (result.serverComparisons() == 0) {
             throw new AssertionError(
                     "The check compared nothing: either no client predicted an entity, or a hook changed one before every tick."

@@ -41,7 +41,7 @@ final class Probe implements TickObserver {
         this.suspectStage = suspectStage;
         engine = world.getSystem(Engine.class);
         authority = world.getSystem(Authority.class);
-        engine.observe(this);
+        engine.loop().observe(this);
     }
 
     /** Hands over a tick's runs, oldest first. */

@@ -4,10 +4,8 @@ import dev.presage.game.internal.GameDefinition;
 import dev.presage.game.internal.RecentActions;
 import dev.presage.prediction.internal.StateComparison;
 import dev.presage.schema.internal.Audience;
-import dev.presage.schema.internal.ComponentLayout;
 import dev.presage.schema.internal.Kind;
 import dev.presage.schema.internal.Schema;
-import dev.presage.schema.internal.Slot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -84,12 +82,12 @@ final class RunComparison {
         wanted.forEach((identity, state) -> {
             EntityState other = found.get(identity);
             boolean outOfView = expected.onServer
-                    && !state.owned
+                    && !state.owned()
                     && expected.states.get(0).containsKey(identity)
                     && !actual.states.get(0).containsKey(identity);
             if (other == null && !outOfView) {
                 differences.add(new Difference(identity, describe(state), "(the entity)", "present", "absent"));
-            } else if (other != null && !Arrays.equals(state.row, other.row)) {
+            } else if (other != null && !Arrays.equals(state.row(), other.row())) {
                 compare(identity, state, other, wanted.keySet(), differences);
             }
         });
@@ -99,54 +97,36 @@ final class RunComparison {
             }
         });
         // Presage's own record of effects and spawns says least about what went wrong.
-        Predicate<Difference> isTrail = each -> each.field().startsWith(RecentActions.class.getSimpleName());
-        if (!differences.stream().allMatch(isTrail)) {
-            differences.removeIf(isTrail);
+        Predicate<Difference> isActions = each -> each.field().startsWith(RecentActions.STORED_NAME);
+        if (!differences.stream().allMatch(isActions)) {
+            differences.removeIf(isActions);
         }
         return differences;
     }
 
     private void compare(
             int identity, EntityState state, EntityState other, Set<Integer> predicted, List<Difference> differences) {
-        for (long rest = Schema.mask(state.row, 0) | Schema.mask(other.row, 0); rest != 0; rest &= rest - 1) {
-            ComponentLayout layout = schema.first(rest);
-            int at = schema.find(Long.numberOfTrailingZeros(rest), state.row, 0);
-            int otherAt = schema.find(Long.numberOfTrailingZeros(rest), other.row, 0);
-            if (at < 0 || otherAt < 0) {
-                differences.add(new Difference(
-                        identity,
-                        describe(state),
-                        layout.name(),
-                        StateComparison.presence(at >= 0),
-                        StateComparison.presence(otherAt >= 0)));
-                continue;
-            }
-            for (int i = 0; i < layout.slotCount(); i++) {
-                Slot slot = layout.slot(i);
-                int word = state.row[at + slot.offset()];
-                int otherWord = other.row[otherAt + slot.offset()];
-                boolean withheld = !state.owned && slot.rules().audience() == Audience.OWNER;
-                boolean unseenTarget = slot.kind() == Kind.ENTITY && otherWord == 0 && !predicted.contains(word);
-                if (!withheld && !unseenTarget && !slot.isSame(state.row, at, other.row, otherAt)) {
-                    differences.add(new Difference(
-                            identity,
-                            describe(state),
-                            slot.name(),
-                            slot.format(state.row, at),
-                            slot.format(other.row, otherAt)));
-                }
-            }
-        }
+        StateComparison.Excuse withheldOrUnseen =
+                (slot, word, otherWord) -> (!state.owned() && slot.rules().audience() == Audience.OWNER)
+                        || (slot.kind() == Kind.ENTITY && otherWord == 0 && !predicted.contains(word));
+        new StateComparison(schema, withheldOrUnseen)
+                .list(
+                        state.row(),
+                        0,
+                        other.row(),
+                        0,
+                        (field, wanted, found) ->
+                                differences.add(new Difference(identity, describe(state), field, wanted, found)));
     }
 
     private String describe(EntityState state) {
-        String name = state.networkId > 0 ? "entity " + state.networkId : "a new entity";
-        if (state.controlled) {
+        String name = state.networkId() > 0 ? "entity " + state.networkId() : "a new entity";
+        if (state.controlled()) {
             return name + ", which the player controls";
         }
         StringJoiner components = new StringJoiner(", ", " (", ")").setEmptyValue("");
         for (int i = GameDefinition.RECENT_ACTIONS + 1; i < schema.componentCount(); i++) {
-            if (schema.find(i, state.row, 0) >= 0) {
+            if (schema.find(i, state.row(), 0) >= 0) {
                 components.add(schema.component(i).type().getSimpleName());
             }
         }

@@ -20,7 +20,6 @@ import java.util.stream.IntStream;
  * follows a bar, and each step gives a number of ticks and the fields that are not at rest.
  */
 final class ScriptText {
-
     private final InputLayout layout;
     private final int[] idle;
 

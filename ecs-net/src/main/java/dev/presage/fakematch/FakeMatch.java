@@ -3,6 +3,8 @@ package dev.presage.fakematch;
 import com.artemis.BaseSystem;
 import com.artemis.World;
 import com.artemis.WorldConfigurationBuilder;
+import dev.presage.cause.internal.DiagnosticsSwitch;
+import dev.presage.cause.internal.ServerCauses;
 import dev.presage.client.ClientPlugin;
 import dev.presage.client.ConnectionState;
 import dev.presage.client.internal.ClientOptions;
@@ -10,13 +12,13 @@ import dev.presage.game.NetGame;
 import dev.presage.game.Simulation;
 import dev.presage.game.internal.GameDefinition;
 import dev.presage.recordfile.internal.RecordFile;
+import dev.presage.recordfile.internal.Replayer;
 import dev.presage.schema.internal.ValueProblems;
 import dev.presage.security.ServerKey;
 import dev.presage.server.NetServer;
 import dev.presage.server.ServerPlugin;
 import dev.presage.server.internal.ServerLoop;
 import dev.presage.server.internal.ServerOptions;
-import dev.presage.server.internal.ServerSystem;
 import dev.presage.transport.Link;
 import dev.presage.transport.internal.SimulatedClient;
 import dev.presage.transport.internal.SimulatedNetwork;
@@ -26,6 +28,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -107,15 +110,15 @@ public final class FakeMatch implements AutoCloseable {
     public FakeClient joinAs(int playerId, BaseSystem... systems) {
         RecordedInputs inputs = new RecordedInputs(replayed(), GameDefinition.of(setup.game), playerId);
         ServerLoop loop = serverLoop();
-        if (inputs.joinTick() < loop.clock().tick()) {
+        if (inputs.joinTick() < loop.clock.tick()) {
             inputs.dispose();
             throw new IllegalStateException("Player " + playerId + " joined after tick " + inputs.joinTick()
                     + ", which has passed. Call joinAs before running that far.");
         }
-        runWhile(() -> loop.clock().tick() < inputs.joinTick());
-        loop.match().replayer().expect(playerId);
-        FakeClient client = addClient(
-                inputs.name(), setup.game, plugin -> plugin.link(Link.NONE).prediction(inputs), systems);
+        runWhile(() -> loop.clock.tick() < inputs.joinTick());
+        ((Replayer) loop.match).expect(playerId);
+        BaseSystem[] all = Stream.concat(Stream.of(inputs), Stream.of(systems)).toArray(BaseSystem[]::new);
+        FakeClient client = addClient(inputs.name(), setup.game, plugin -> plugin.link(Link.NONE), all);
         // Presses are numbered from the tick of joining, so the handshake must take no time.
         for (int frames = 0; frames < HANDSHAKE_FRAMES && client.net().playerId() == 0; frames++) {
             for (World world : List.of(client.world(), server)) {
@@ -140,7 +143,7 @@ public final class FakeMatch implements AutoCloseable {
     /** Runs the rest of a replayed match, which then stands still. */
     public FakeMatch runToEnd() {
         long lastTick = replayed().lastTick();
-        return runWhile(() -> serverLoop().clock().tick() <= lastTick);
+        return runWhile(() -> serverLoop().clock.tick() <= lastTick);
     }
 
     private FakeMatch runWhile(BooleanSupplier condition) {
@@ -158,7 +161,7 @@ public final class FakeMatch implements AutoCloseable {
     }
 
     private ServerLoop serverLoop() {
-        return server.getSystem(ServerSystem.class).loop();
+        return server.getSystem(ServerLoop.class);
     }
 
     private FakeClient addClient(String name, NetGame game, Consumer<ClientPlugin> options, BaseSystem... systems) {
@@ -169,10 +172,11 @@ public final class FakeMatch implements AutoCloseable {
         setup.clientSetup.andThen(options).accept(plugin);
         SimulatedClient link = network.connect();
         ClientOptions.of(plugin).transport = () -> link;
-        ClientOptions.of(plugin).nearbyServer = () -> serverLoop().causes();
+
         ClientOptions.of(plugin).problems = ValueProblems.failing();
         World world = new World(
                 new WorldConfigurationBuilder().with(plugin).with(systems).build());
+        world.getSystem(DiagnosticsSwitch.class).askDirectly(() -> server.getSystem(ServerCauses.class));
         FakeClient client = new FakeClient(
                 this,
                 world,
@@ -234,7 +238,7 @@ public final class FakeMatch implements AutoCloseable {
 
     /** Kills the server without a goodbye, and starts a new one in its place, which records nothing. */
     public FakeMatch restartServer() {
-        serverLoop().transport().close();
+        serverLoop().transport.close();
         server.dispose();
         server = buildServer(false);
         serverFrames = new FrameSchedule(nowNanos, nowNanos);
@@ -269,8 +273,13 @@ public final class FakeMatch implements AutoCloseable {
         options.problems = ValueProblems.failing();
         options.startTick = setup.startTick;
         options.virtualTime = true;
-        if (setup.replayed != null) {
-            options.replay(setup.replayed);
+        RecordFile file = setup.replayed;
+        if (file != null) {
+            options.steering = (authority, replicator) -> new Replayer(file, authority, replicator);
+            options.settings = file.head().settings();
+            options.startTick = file.head().startTick();
+            options.history = file.head().history();
+            options.maxRewind = options.history;
         }
         return new World(new WorldConfigurationBuilder().with(plugin).build());
     }

@@ -1,25 +1,23 @@
 package dev.presage.fakematch;
 
-import com.artemis.BaseSystem;
-import com.artemis.annotations.Wire;
 import dev.presage.game.internal.GameDefinition;
-import dev.presage.prediction.PredictedWorld;
+import dev.presage.game.internal.Service;
 import dev.presage.prediction.internal.InputRing;
+import dev.presage.prediction.internal.InputSampler;
 import dev.presage.prediction.internal.PressQueue;
 import dev.presage.recordfile.internal.Participant;
 import dev.presage.recordfile.internal.RecordFile;
 import dev.presage.recordfile.internal.StepReader;
 
-/** Takes the place of a client's {@code PredictionSystem}, and predicts a recorded player's inputs instead of live ones. */
-final class RecordedInputs extends BaseSystem {
+/** Has a client predict a recorded player's inputs instead of live ones. */
+@SuppressWarnings("NullAway.Init")
+final class RecordedInputs extends Service {
     private final StepReader steps;
     private final Participant participant;
     private final long joinTick;
     private final long expiredTicks;
     private final int[] neutral;
-
-    @Wire
-    private PredictedWorld predicted;
+    private InputSampler sampler;
 
     RecordedInputs(RecordFile file, GameDefinition game, int playerId) {
         steps = new StepReader(file, game);
@@ -48,14 +46,8 @@ final class RecordedInputs extends BaseSystem {
     }
 
     @Override
-    protected void processSystem() {
-        InputRing ring = InputRing.of(predicted.pendingInputs());
-        while (predicted.isInputDue() && !ring.isFull()) {
-            append(ring, ring.newestTick() + 1);
-        }
-        while (predicted.canStep()) {
-            predicted.step();
-        }
+    protected void initialize() {
+        sampler.setSource(tick -> append(sampler.ring(), tick));
     }
 
     @Override

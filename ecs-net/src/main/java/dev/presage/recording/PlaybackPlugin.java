@@ -1,13 +1,16 @@
 package dev.presage.recording;
 
 import com.artemis.ArtemisPlugin;
+import com.artemis.BaseSystem;
 import com.artemis.WorldConfigurationBuilder;
 import dev.presage.game.NetGame;
 import dev.presage.game.internal.Assembly;
 import dev.presage.game.internal.GameDefinition;
+import dev.presage.game.internal.TickLoop;
 import dev.presage.recordfile.internal.RecordFile;
 import dev.presage.recordfile.internal.UnreadableException;
 import dev.presage.schema.internal.ValueProblems;
+import java.util.List;
 
 /**
  * Makes an Artemis world show a recording. The game's setup hooks run, and its entities have a {@code VisualPose} and
@@ -41,8 +44,11 @@ public final class PlaybackPlugin implements ArtemisPlugin {
     @Override
     public void setup(WorldConfigurationBuilder builder) {
         Assembly assembly = new Assembly(builder, game, false, ValueProblems.logOncePerField());
-        PlaybackSide stage = assembly.addPassive(new PlaybackSide(assembly.engine()));
+        PlaybackSide stage = assembly.add(new PlaybackSide(assembly.engine()));
         assembly.engine().attach(stage);
-        assembly.onReady(assembly.addBeforeInput(new Playback(file, assembly.engine(), stage))::start);
+        Playback playback = assembly.add(new Playback(file, assembly.engine(), stage));
+        List<BaseSystem> frame = List.of(playback);
+        TickLoop loop = assembly.engine().loop();
+        loop.schedule(playback::start, () -> loop.run(frame));
     }
 }

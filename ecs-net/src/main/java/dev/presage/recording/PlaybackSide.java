@@ -1,11 +1,10 @@
 package dev.presage.recording;
 
-import com.artemis.BaseSystem;
 import com.artemis.ComponentMapper;
-import com.artemis.annotations.Wire;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.NetEntities;
 import dev.presage.game.internal.NetEntity;
+import dev.presage.game.internal.Service;
 import dev.presage.game.internal.Side;
 import dev.presage.pose.Pose;
 import dev.presage.pose.PredictedPose;
@@ -17,7 +16,8 @@ import dev.presage.schema.internal.FieldBlending;
 import dev.presage.schema.internal.Schema;
 
 /** The {@link Side} of a world that shows a recording: it keeps an Artemis entity for each recorded one. */
-final class PlaybackSide extends BaseSystem implements Side {
+@SuppressWarnings("NullAway.Init")
+final class PlaybackSide extends Service implements Side {
     private static final class PlaybackEntity extends NetEntity {
         int[] row = new int[0];
     }
@@ -27,11 +27,7 @@ final class PlaybackSide extends BaseSystem implements Side {
     private final PredictedPose nextPose = new PredictedPose();
     private FieldBlending blending;
     private int followedNetworkId;
-
-    @Wire
     private ComponentMapper<PredictedPose> poses;
-
-    @Wire
     private ComponentMapper<VisualPose> visuals;
 
     PlaybackSide(Engine engine) {
@@ -112,11 +108,6 @@ final class PlaybackSide extends BaseSystem implements Side {
     }
 
     @Override
-    public boolean isServer() {
-        return false;
-    }
-
-    @Override
     public NetEntities<?> entities() {
         return entities;
     }
@@ -128,22 +119,9 @@ final class PlaybackSide extends BaseSystem implements Side {
     }
 
     @Override
-    public long pressOf(NetEntity entity) {
-        return NO_PRESS;
-    }
-
-    @Override
-    public boolean isPredicted(NetEntity entity) {
-        return false;
-    }
-
-    @Override
     public NetEntity spawn(NetEntity parent, int spawnKey) {
         return simulated(parent.entity);
     }
-
-    @Override
-    public void onReplicable(int entity) {}
 
     @Override
     public void onDeleted(int entity) {
@@ -157,7 +135,4 @@ final class PlaybackSide extends BaseSystem implements Side {
     public int localEntity() {
         return entities.entityOf(followedNetworkId);
     }
-
-    @Override
-    protected void processSystem() {}
 }

@@ -5,11 +5,11 @@ import com.artemis.WorldConfigurationBuilder;
 import dev.presage.authority.internal.Authority;
 import dev.presage.authority.internal.ServerEntity;
 import dev.presage.connection.internal.PlainText;
-import dev.presage.event.internal.EventCodec;
 import dev.presage.game.GameRuleException;
 import dev.presage.game.internal.Assembly;
 import dev.presage.game.internal.GameDefinition;
 import dev.presage.game.internal.NetEntities;
+import dev.presage.prediction.internal.StateComparison;
 import dev.presage.recordfile.internal.EntityTrack;
 import dev.presage.recordfile.internal.Head;
 import dev.presage.recordfile.internal.RecordFile;
@@ -17,11 +17,9 @@ import dev.presage.recordfile.internal.Replayer;
 import dev.presage.recordfile.internal.StateReader;
 import dev.presage.recordfile.internal.Step;
 import dev.presage.recordfile.internal.WorldCapture;
-import dev.presage.schema.internal.ComponentLayout;
-import dev.presage.schema.internal.Schema;
-import dev.presage.schema.internal.Slot;
-import dev.presage.server.internal.ServerMatch;
-import dev.presage.server.internal.ServerOptions;
+import dev.presage.replication.internal.ReplicationSettings;
+import dev.presage.replication.internal.Replicator;
+import dev.presage.schema.internal.ValueProblems;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,13 +50,16 @@ final class Verifier {
 
     static Verification verify(RecordFile file, GameDefinition game) {
         file.requireSameState(game);
-        ServerOptions options = new ServerOptions();
-        options.replay(file);
+        Head head = file.head();
+        ReplicationSettings defaults = ReplicationSettings.DEFAULT;
+        ReplicationSettings options =
+                new ReplicationSettings(defaults.viewRadius(), defaults.bytesPerSecond(), head.history());
         WorldConfigurationBuilder builder = new WorldConfigurationBuilder();
-        Authority authority = Authority.addTo(new Assembly(builder, game, true, options.problems));
+        Authority authority = Authority.addTo(new Assembly(builder, game, true, ValueProblems.logOncePerField()));
         World world = new World(builder.build());
         Verifier verifier = new Verifier(file, game, authority);
-        try (Replayer replayer = new ServerMatch(world, authority, new EventCodec(game), options).replayer()) {
+        try (Replayer replayer = new Replayer(
+                file, authority, Replicator.startMatch(world, authority, head.settings(), options, head.startTick()))) {
             return verifier.run(replayer);
         } catch (GameRuleException e) {
             return verifier.differs(
@@ -116,7 +117,13 @@ final class Verifier {
                     add(entities.at(i).networkId, "entity", "absent", "present");
                 } else {
                     recorded.requireWellFormed(track.row());
-                    compare(track, capture.start(i));
+                    new StateComparison(game.schema(), (slot, one, other) -> false)
+                            .list(
+                                    track.row(),
+                                    0,
+                                    capture.words(),
+                                    capture.start(i),
+                                    (field, was, is) -> add(track.networkId(), field, was, is));
                 }
             }
             for (int i = 0; i < recorded.table().size(); i++) {
@@ -136,26 +143,6 @@ final class Verifier {
                 tick,
                 text + "Either the rules have changed, or they read something that a recording cannot hold:"
                         + " the wall clock, unseeded random numbers, or data that the hosting program changes.");
-    }
-
-    private void compare(EntityTrack track, int rowAt) {
-        Schema schema = game.schema();
-        int[] words = capture.words();
-        for (long rest = Schema.mask(track.row(), 0) | Schema.mask(words, rowAt); rest != 0; rest &= rest - 1) {
-            ComponentLayout layout = schema.first(rest);
-            int recordedAt = schema.find(Long.numberOfTrailingZeros(rest), track.row(), 0);
-            int at = schema.find(Long.numberOfTrailingZeros(rest), words, rowAt);
-            if (recordedAt < 0 || at < 0) {
-                add(track.networkId(), layout.name(), at < 0 ? "present" : "absent", at < 0 ? "absent" : "present");
-                continue;
-            }
-            for (int i = 0; i < layout.slotCount(); i++) {
-                Slot slot = layout.slot(i);
-                if (!slot.isSame(track.row(), recordedAt, words, at)) {
-                    add(track.networkId(), slot.name(), slot.format(track.row(), recordedAt), slot.format(words, at));
-                }
-            }
-        }
     }
 
     private void add(int networkId, String field, String recorded, String simulated) {

@@ -1,57 +1,53 @@
 package dev.presage.server;
 
 import com.artemis.BaseSystem;
-import com.artemis.annotations.Wire;
 import dev.presage.game.Player;
 import dev.presage.server.internal.ServerClock;
 import dev.presage.server.internal.ServerCounters;
 import dev.presage.server.internal.ServerLoop;
-import dev.presage.server.internal.ServerSystem;
 import java.net.InetSocketAddress;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 
 /** A running server, for the program that hosts it: {@code world.getSystem(NetServer.class)}. */
 public final class NetServer extends BaseSystem {
-    @Wire
-    private ServerSystem server;
+    private final ServerLoop server;
 
-    NetServer() {}
+    NetServer(ServerLoop server) {
+        this.server = server;
+    }
 
     /** Where it listens, with the real port if 0 was asked for. */
     public InetSocketAddress address() {
-        return server.loop().transport().address();
+        return server.started().transport.address();
     }
 
     /** Calls a listener after each tick and its snapshot. It must not change the game. */
     public void afterTick(LongConsumer listener) {
-        server.afterTick(listener);
+        server.tickListeners.add(listener);
     }
 
     /** How long after this frame's start the next tick is due, and so how long the hosting loop may sleep. */
     public long nanosUntilNextTick() {
-        ServerClock clock = server.loop().clock();
+        ServerClock clock = server.clock;
         return Math.max(0, -clock.nanosSince(clock.tick() + 1));
     }
 
     /** How long before this frame's start the newest tick was due. */
     public long nanosSinceTickWasDue() {
-        ServerClock clock = server.loop().clock();
+        ServerClock clock = server.clock;
         return Math.max(0, clock.nanosSince(clock.tick()));
     }
 
     public ServerStats stats() {
-        ServerLoop loop = server.loop();
-        ServerCounters counters = loop.counters();
-        return new ServerStats(
-                counters,
-                loop.sessionTable().sessions().size(),
-                loop.transport().rejectedPackets());
+        ServerLoop loop = server.started();
+        ServerCounters counters = loop.counters;
+        return new ServerStats(counters, loop.sessionTable.sessions().size(), loop.transport.rejectedPackets());
     }
 
     /** The state of one player's connection, or nothing if they have left. */
     public Optional<PlayerStats> statsOf(Player player) {
-        return server.loop().sessionTable().sessions().stream()
+        return server.started().sessionTable.sessions().stream()
                 .filter(session -> session.player() == player)
                 .findFirst()
                 .map(PlayerStats::new);

@@ -2,15 +2,20 @@ package dev.presage.server;
 
 import com.artemis.ArtemisPlugin;
 import com.artemis.WorldConfigurationBuilder;
-import dev.presage.connection.internal.Durations;
+import dev.presage.authority.internal.Authority;
+import dev.presage.cause.internal.ServerCauses;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.NetGame;
+import dev.presage.game.internal.Assembly;
 import dev.presage.game.internal.GameDefinition;
+import dev.presage.game.internal.Ticks;
 import dev.presage.recordfile.internal.Destination;
+import dev.presage.recordfile.internal.Head;
+import dev.presage.recordfile.internal.Recorder;
 import dev.presage.security.ServerKey;
 import dev.presage.server.internal.HoldsServerOptions;
+import dev.presage.server.internal.ServerLoop;
 import dev.presage.server.internal.ServerOptions;
-import dev.presage.server.internal.ServerSystem;
 import java.nio.file.Path;
 import java.time.Duration;
 
@@ -87,19 +92,19 @@ public final class ServerPlugin extends HoldsServerOptions implements ArtemisPlu
 
     /** How long a silent player's entities wait for them to come back; 30 s by default. */
     public ServerPlugin gracePeriod(Duration period) {
-        options().gracePeriod = Durations.within("grace period", period, Duration.ofSeconds(2), Duration.ofDays(1));
+        options().gracePeriod = Ticks.within("grace period", period, Duration.ofSeconds(2), Duration.ofDays(1));
         return this;
     }
 
     /** How much of the past is kept for baselines and lag compensation; 1 s by default. */
     public ServerPlugin history(Duration length) {
-        options().history = Durations.within("history", length, Duration.ofMillis(100), MAX_HISTORY);
+        options().history = Ticks.within("history", length, Duration.ofMillis(100), MAX_HISTORY);
         return this;
     }
 
     /** The farthest that lag compensation rewinds for anyone; 600 ms by default. */
     public ServerPlugin maxRewind(Duration rewind) {
-        options().maxRewind = Durations.within("rewind", rewind, Duration.ZERO, MAX_HISTORY);
+        options().maxRewind = Ticks.within("rewind", rewind, Duration.ZERO, MAX_HISTORY);
         return this;
     }
 
@@ -109,7 +114,7 @@ public final class ServerPlugin extends HoldsServerOptions implements ArtemisPlu
      */
     public ServerPlugin interpolationAllowance(Duration allowance) {
         options().interpolationAllowance =
-                Durations.within("interpolation allowance", allowance, Duration.ZERO, MAX_HISTORY);
+                Ticks.within("interpolation allowance", allowance, Duration.ZERO, MAX_HISTORY);
         return this;
     }
 
@@ -139,13 +144,22 @@ public final class ServerPlugin extends HoldsServerOptions implements ArtemisPlu
      */
     public ServerPlugin record(Path file) {
         Destination.check(file);
-        options().recording = file;
+        ServerOptions options = options();
+        options.steering = (authority, replicator) -> new Recorder(
+                        authority,
+                        Head.of(game, options.settings, options.replication().history(), options.startTick),
+                        Destination.claim(file),
+                        options.virtualTime)
+                .start();
         return this;
     }
 
     @Override
     public void setup(WorldConfigurationBuilder builder) {
-        ServerSystem.addTo(builder, game, options()).addPassive(new NetServer());
+        Assembly assembly = new Assembly(builder, game, true, options().problems);
+        Authority authority = Authority.addTo(assembly);
+        ServerCauses causes = assembly.add(new ServerCauses(authority, options().diagnosticsAllowed));
+        assembly.add(new NetServer(assembly.add(new ServerLoop(authority, options(), causes))));
     }
 
     private ServerOptions options() {

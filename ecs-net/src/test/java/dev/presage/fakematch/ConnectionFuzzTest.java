@@ -13,6 +13,7 @@ import dev.presage.game.NetGame;
 import dev.presage.game.internal.GameDefinition;
 import dev.presage.transport.Link;
 import dev.presage.transport.internal.Fuzzer;
+import dev.presage.transport.internal.Injection;
 import dev.presage.transport.internal.Messages;
 import dev.presage.transport.internal.Receiver;
 import dev.presage.wire.internal.BitReader;
@@ -58,9 +59,9 @@ public class ConnectionFuzzTest {
             startMatch();
         }
         if (destination == TO_SERVER) {
-            client.link().inject(message);
+            Injection.toServer(client.link(), message);
         } else {
-            client.link().injectToClient(message);
+            Injection.toClient(client.link(), message);
         }
         match.run(Duration.ofMillis(20));
     }

@@ -16,6 +16,7 @@ import dev.presage.security.ServerKey;
 import dev.presage.server.NetServer;
 import dev.presage.smoothing.SmoothingSystem;
 import dev.presage.transport.Link;
+import dev.presage.transport.internal.Injection;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -124,7 +125,7 @@ class ConnectionTest {
             FakeClient client = match.connect("future", game, plugin -> plugin.link(Link.CLEAN));
             match.run(Duration.ofMillis(20));
 
-            client.link().inject(new byte[] {(byte) Protocol.HELLO, 'P', 'R', 'S', 'G', 9, 0, 1, 2, 3});
+            Injection.toServer(client.link(), new byte[] {(byte) Protocol.HELLO, 'P', 'R', 'S', 'G', 9, 0, 1, 2, 3});
             match.run(SECOND);
 
             assertThat(client.net().status()).contains("speaks protocol 9", "server speaks " + Protocol.VERSION);
@@ -302,7 +303,7 @@ class ConnectionTest {
             for (int i = 0; i < 2000; i++) {
                 byte[] junk = new byte[1 + random.nextInt(i % 2 == 0 ? 12 : 300)];
                 random.nextBytes(junk);
-                vandal.link().inject(junk);
+                Injection.toServer(vandal.link(), junk);
                 match.run(Duration.ofMillis(5));
             }
 
@@ -335,7 +336,7 @@ class ConnectionTest {
             byte[] ping = {(byte) Protocol.PING, 0, 0, 0, 0, 0, 0, 0, 0};
 
             for (int i = 0; i < 10_000; i++) {
-                client.link().inject(ping);
+                Injection.toServer(client.link(), ping);
                 match.run(Duration.ofNanos(500_000));
             }
 

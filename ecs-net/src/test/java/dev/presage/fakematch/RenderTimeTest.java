@@ -13,7 +13,7 @@ import dev.presage.interpolation.InterpolationSystem;
 import dev.presage.pose.Pose;
 import dev.presage.pose.PredictedPose;
 import dev.presage.pose.VisualPose;
-import dev.presage.pose.internal.Rotations;
+import dev.presage.pose.internal.Angles;
 import dev.presage.server.ServerPlugin;
 import dev.presage.snapshot.SnapshotHistory;
 import dev.presage.timeline.ClientTimeline;
@@ -48,7 +48,7 @@ class RenderTimeTest {
         @Override
         protected void process(int entity) {
             PredictedPose pose = poses.get(entity);
-            pose.angle = Rotations.shortestTurn(0, pose.angle + world.delta * SPEED / RADIUS);
+            pose.angle = Angles.shortestTurn(0, pose.angle + world.delta * SPEED / RADIUS);
             pose.set(RADIUS * (float) Math.cos(pose.angle), RADIUS * (float) Math.sin(pose.angle));
         }
     }

@@ -1,6 +1,5 @@
 package dev.presage.fakematch;
 
-import dev.presage.client.internal.ClientLoop;
 import dev.presage.prediction.PredictionSystem;
 import dev.presage.server.internal.ServerLoop;
 import java.io.ByteArrayOutputStream;
@@ -14,7 +13,8 @@ import org.slf4j.simple.SimpleLogger;
 
 /** Captures what the loops warn of. The build keeps tests quiet, and SimpleLogger has no setter for its level. */
 final class Warnings {
-    private static final List<Class<?>> SOURCES = List.of(ClientLoop.class, ServerLoop.class, PredictionSystem.class);
+    private static final List<String> SOURCES =
+            List.of("dev.presage.client.ClientLoop", ServerLoop.class.getName(), PredictionSystem.class.getName());
 
     private Warnings() {}
 
@@ -38,7 +38,7 @@ final class Warnings {
             Field field = SimpleLogger.class.getDeclaredField("currentLogLevel");
             field.setAccessible(true);
             int before = field.getInt(LoggerFactory.getLogger(SOURCES.get(0)));
-            for (Class<?> source : SOURCES) {
+            for (String source : SOURCES) {
                 field.setInt(LoggerFactory.getLogger(source), level);
             }
             return before;

@@ -6,7 +6,6 @@ import dev.presage.benchmarks.report.Benchmark;
 import dev.presage.benchmarks.report.Meter;
 import dev.presage.benchmarks.report.Table;
 import dev.presage.client.internal.ClientCounters;
-import dev.presage.client.internal.ClientSystem;
 import dev.presage.demo.arena.Arena;
 import dev.presage.demo.arena.ArenaControls;
 import dev.presage.fakematch.FakeClient;
@@ -158,10 +157,7 @@ public final class MatchBenchmark implements Benchmark {
                 .clients(plugin -> plugin.diagnostics(false))
                 .link(Link.CLEAN)
                 .start()) {
-            ClientCounters counters = match.join("bot", systems)
-                    .world()
-                    .getSystem(ClientSystem.class)
-                    .counters();
+            ClientCounters counters = match.join("bot", systems).world().getSystem(ClientCounters.class);
             LongSummaryStatistics packets = new LongSummaryStatistics();
             long before = counters.bytesSent;
             Duration length = Duration.ofMinutes(2);

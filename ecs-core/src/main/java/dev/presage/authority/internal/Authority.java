@@ -1,10 +1,8 @@
 package dev.presage.authority.internal;
 
-import com.artemis.BaseSystem;
 import com.artemis.Component;
 import com.artemis.ComponentMapper;
 import com.artemis.annotations.SkipWire;
-import com.artemis.annotations.Wire;
 import com.artemis.utils.IntBag;
 import dev.presage.game.AlwaysPredicted;
 import dev.presage.game.EventOverflowException;
@@ -18,6 +16,7 @@ import dev.presage.game.internal.GameDefinition;
 import dev.presage.game.internal.NetEntities;
 import dev.presage.game.internal.NetEntity;
 import dev.presage.game.internal.Ownership;
+import dev.presage.game.internal.Service;
 import dev.presage.game.internal.Side;
 import dev.presage.pose.PredictedPose;
 import dev.presage.schema.internal.ComponentLayout;
@@ -31,7 +30,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The server's {@link Side}: it numbers entities, keeps the players, and runs each tick with their inputs. */
-public final class Authority extends BaseSystem implements Side {
+@SuppressWarnings("NullAway.Init")
+public final class Authority extends Service implements Side, Match {
     private static final Logger LOG = LoggerFactory.getLogger(Authority.class);
 
     private final Engine engine;
@@ -47,13 +47,7 @@ public final class Authority extends BaseSystem implements Side {
     private int lastNetworkId;
     private int lastPlayerId;
 
-    @Wire
-    private ComponentMapper<PredictedPose> poses;
-
-    @Wire
     private ComponentMapper<Ownership> ownerships;
-
-    @Wire
     private ComponentMapper<AlwaysPredicted> alwaysPredicted;
 
     @SkipWire
@@ -61,13 +55,12 @@ public final class Authority extends BaseSystem implements Side {
 
     private Authority(Engine engine) {
         this.engine = engine;
+        engine.attach(this);
         game = engine.game();
     }
 
     public static Authority addTo(Assembly assembly) {
-        Authority authority = assembly.addPassive(new Authority(assembly.engine()));
-        assembly.engine().attach(authority);
-        return authority;
+        return assembly.add(new Authority(assembly.engine()));
     }
 
     @Override
@@ -107,6 +100,7 @@ public final class Authority extends BaseSystem implements Side {
         game.rules().startHooks().forEach(hook -> engine.runHook("The onStart hook", () -> hook.accept(world)));
     }
 
+    @Override
     public ServerPlayer join(String name, @Nullable String verifiedName, PlayerLink link) {
         ServerPlayer player = new ServerPlayer(
                 this, ++lastPlayerId, name, verifiedName, link, game.input().neutral());
@@ -117,8 +111,10 @@ public final class Authority extends BaseSystem implements Side {
         return player;
     }
 
+    @Override
     public void leave(ServerPlayer player, LeaveReason reason) {
-        player.markLeft();
+        player.left = true;
+        player.connected = false;
         game.rules()
                 .leaveHooks()
                 .forEach(hook -> engine.runHook("The onLeave hook", () -> hook.onLeave(world, player, reason)));
@@ -138,6 +134,7 @@ public final class Authority extends BaseSystem implements Side {
         playersById.remove(player.id());
     }
 
+    @Override
     public void deliver(ServerPlayer sender, EventType<?> type, Record event) {
         engine.runHook("The handler of " + type.name(), () -> {
             try {
@@ -157,7 +154,21 @@ public final class Authority extends BaseSystem implements Side {
         });
     }
 
-    /** Runs one tick with the input that each player was last given. */
+    @Override
+    public void setConnected(ServerPlayer player, boolean connected) {
+        player.connected = connected;
+    }
+
+    @Override
+    public void setInput(ServerPlayer player, TickInput input) {
+        System.arraycopy(input.held, 0, player.held, 0, player.held.length);
+        player.pressMask = input.pressMask;
+        player.pressNumber = input.press;
+        player.viewTick = input.viewTick;
+        player.late = input.late;
+    }
+
+    @Override
     public void tick(long tick) {
         for (int i = 0; i < players.size(); i++) {
             ServerPlayer player = players.get(i);
@@ -183,12 +194,6 @@ public final class Authority extends BaseSystem implements Side {
     /** Whether the player's client simulates the entity, provided that it sees it. */
     public boolean isPredictedBy(ServerEntity entity, int playerId) {
         return entity.ownerId == playerId || entity.isPredictedBy(playerId) || alwaysPredicted.has(entity.entity);
-    }
-
-    int createWithPose() {
-        int entity = world.create();
-        poses.create(entity);
-        return entity;
     }
 
     void setOwner(ServerEntity entity, int playerId) {
@@ -324,6 +329,7 @@ public final class Authority extends BaseSystem implements Side {
         }
     }
 
-    @Override
-    protected void processSystem() {}
+    int createWithPose() {
+        return world.edit(world.create()).add(new PredictedPose()).getEntityId();
+    }
 }

@@ -19,8 +19,9 @@ public final class ServerPlayer implements Player {
     int pressMask;
     long pressNumber = Side.NO_PRESS;
     double viewTick;
-    private boolean connected = true;
-    private boolean left;
+    boolean late;
+    boolean connected = true;
+    boolean left;
     private @Nullable ServerEntity controlled;
     private @Nullable ServerEntity watched;
 
@@ -34,31 +35,14 @@ public final class ServerPlayer implements Player {
         held = neutral.clone();
     }
 
-    /**
-     * Sets the next tick's input.
-     *
-     * @param press {@link Side#NO_PRESS} exactly when the mask is 0
-     * @param seenTick the render tick that lag compensation rewinds to
-     */
-    public void setInput(int[] quantised, int at, int mask, long press, double seenTick) {
-        System.arraycopy(quantised, at, held, 0, held.length);
-        pressMask = mask;
-        pressNumber = press;
-        viewTick = seenTick;
-    }
-
-    public void setConnected(boolean isConnected) {
-        connected = isConnected;
+    /** Whether this tick runs with a substitute for the player's own input. */
+    public boolean isInputLate() {
+        return late;
     }
 
     /** The entity on which the view radius is centred, or -1. */
     public int focus() {
         return watched != null && watched.entity >= 0 ? watched.entity : entity();
-    }
-
-    void markLeft() {
-        left = true;
-        connected = false;
     }
 
     @Override

@@ -1,6 +1,6 @@
 /**
  * The server's side of a match, without a network: players, ownership and ticks. All that steers a match passes
- * through here, so the same calls always give the same match. Not API: it may change in any release.
+ * through here, so the same calls always give the same match.
  */
 @NullMarked
 package dev.presage.authority.internal;

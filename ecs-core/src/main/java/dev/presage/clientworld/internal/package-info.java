@@ -1,7 +1,4 @@
-/**
- * Puts a client's systems together, for the network's plugin and for the fake world alike. Not API: it may change in
- * any release.
- */
+/** Puts a client's systems together, for the network's plugin and for the fake world alike. */
 @NullMarked
 package dev.presage.clientworld.internal;
 

@@ -1,7 +1,7 @@
 package dev.presage.easing.internal;
 
 import dev.presage.pose.Pose;
-import dev.presage.pose.internal.Rotations;
+import dev.presage.pose.internal.Angles;
 
 /** A difference between what is drawn and the truth, which fades. Its owner says how much of it is left. */
 public final class PoseOffset {
@@ -17,7 +17,7 @@ public final class PoseOffset {
         Rotations.difference(after, before, full);
         Rotations.multiply(left, full, full);
         full.set(left.x + (before.x - after.x), left.y + (before.y - after.y), left.z + (before.z - after.z));
-        full.angle = Rotations.shortestTurn(after.angle, before.angle + left.angle);
+        full.angle = Angles.shortestTurn(after.angle, before.angle + left.angle);
         left.set(full);
         elapsedSeconds = 0;
         active = true;

@@ -1,6 +1,4 @@
-/**
- * The fading offsets that keep a drawn pose from jumping. Not API.
- */
+/** The fading offsets that keep a drawn pose from jumping. */
 @NullMarked
 package dev.presage.easing.internal;
 

@@ -2,25 +2,16 @@ package dev.presage.game.internal;
 
 import com.artemis.BaseSystem;
 import com.artemis.WorldConfigurationBuilder;
-import dev.presage.game.InputSystem;
 import dev.presage.game.Simulation;
 import dev.presage.schema.internal.ValueProblems;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 
-/** Adds a game's systems and Presage's own to a world, and fixes the order in which they run. */
+/** Adds a game's systems and Presage's own to a world. */
 public final class Assembly {
     private final WorldConfigurationBuilder builder;
+    private final TickLoop loop;
     private final Engine engine;
-    private final List<BaseSystem> tickSystems = new ArrayList<>();
-    private final List<BaseSystem> passive = new ArrayList<>();
-    private final List<BaseSystem> beforeInput = new ArrayList<>();
-    private final List<BaseSystem> afterInput = new ArrayList<>();
-    private final int simulationSystemCount;
-    private Runnable whenReady = () -> {};
 
     public Assembly(WorldConfigurationBuilder builder, GameDefinition game, boolean server, ValueProblems problems) {
         this.builder = builder;
@@ -28,24 +19,22 @@ public final class Assembly {
         if (strategy != null) {
             throw clash(strategy);
         }
-        for (Supplier<? extends BaseSystem> factory : game.rules().simulationSystems()) {
-            BaseSystem system = factory.get();
-            ArtemisInternals.requireReplayable(system);
-            if (!server) {
-                ArtemisInternals.narrowToPredicted(system);
-            }
-            tickSystems.add(system);
+        List<BaseSystem> simulation = create(game.rules().simulationSystems());
+        List<BaseSystem> serverOnly = create(server ? game.rules().serverSystems() : List.of());
+        simulation.forEach(ArtemisInternals::requireReplayable);
+        if (!server) {
+            simulation.forEach(ArtemisInternals::narrowToPredicted);
         }
-        simulationSystemCount = tickSystems.size();
-        if (server) {
-            game.rules().serverSystems().forEach(factory -> tickSystems.add(factory.get()));
-        }
-        TickLoop loop = new TickLoop(this);
-        engine = new Engine(game, loop, List.copyOf(tickSystems.subList(0, simulationSystemCount)), problems);
+        loop = new TickLoop(simulation, serverOnly);
         builder.register(loop);
-        addPassive(engine);
-        addPassive(new Simulation());
-        builder.with(tickSystems.toArray(BaseSystem[]::new));
+        engine = add(new Engine(game, loop, simulation, problems));
+        add(new Simulation());
+        simulation.forEach(builder::with);
+        serverOnly.forEach(builder::with);
+    }
+
+    private static List<BaseSystem> create(List<Supplier<? extends BaseSystem>> factories) {
+        return factories.stream().<BaseSystem>map(Supplier::get).toList();
     }
 
     static IllegalStateException clash(Object strategy) {
@@ -61,51 +50,11 @@ public final class Assembly {
         return engine;
     }
 
-    /** Adds a system that others call, and that has no work of its own in a frame. */
-    public <T extends BaseSystem> T addPassive(T system) {
-        return add(system, passive);
-    }
-
-    public <T extends BaseSystem> T addBeforeInput(T system) {
-        return add(system, beforeInput);
-    }
-
-    /** Adds a system that runs after the game's input systems, and before the game's other systems. */
-    public <T extends BaseSystem> T addAfterInput(T system) {
-        return add(system, afterInput);
-    }
-
-    private <T extends BaseSystem> T add(T system, List<BaseSystem> stage) {
-        stage.add(system);
+    /** Adds a system that runs only where the frame says so. */
+    public <T extends BaseSystem> T add(T system) {
+        loop.unschedule(system);
         // The highest priority initialises these first, so that the game's systems can use them in initialize().
         builder.with(WorldConfigurationBuilder.Priority.HIGHEST, system);
         return system;
-    }
-
-    /** Runs an action once every system of the world is initialised. */
-    public void onReady(Runnable action) {
-        whenReady = action;
-    }
-
-    void ready() {
-        whenReady.run();
-    }
-
-    List<BaseSystem> tickSystems() {
-        return tickSystems;
-    }
-
-    int simulationSystemCount() {
-        return simulationSystemCount;
-    }
-
-    List<BaseSystem> frameSystems(List<BaseSystem> all) {
-        Set<BaseSystem> order = new LinkedHashSet<>(beforeInput);
-        all.stream().filter(InputSystem.class::isInstance).forEach(order::add);
-        order.addAll(afterInput);
-        order.addAll(all);
-        tickSystems.forEach(order::remove);
-        passive.forEach(order::remove);
-        return List.copyOf(order);
     }
 }

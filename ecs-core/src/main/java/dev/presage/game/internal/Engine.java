@@ -7,7 +7,6 @@ import com.artemis.ComponentMapper;
 import com.artemis.EntitySubscription;
 import com.artemis.SystemInvocationStrategy;
 import com.artemis.World;
-import com.artemis.annotations.Wire;
 import com.artemis.utils.IntBag;
 import dev.presage.game.GameRuleException;
 import dev.presage.game.MatchSettings;
@@ -23,7 +22,8 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a game's rules in one world, the same way on either {@link Side}. */
-public final class Engine extends BaseSystem {
+@SuppressWarnings("NullAway.Init")
+public final class Engine extends Service {
     // Recordings depend on these, and on how causeOf and raise mix them.
     private static final int SPAWN_KIND = 0;
     private static final int RANDOM_KIND = 1;
@@ -34,21 +34,15 @@ public final class Engine extends BaseSystem {
     private final ValueProblems problems;
     private final List<Consumer<Record>> eventListeners = new ArrayList<>();
     private final EntityRandom random = new EntityRandom();
-    private final Runnable nothing = () -> {};
+
     private @Nullable Side side;
     private @Nullable MatchSettings settings;
     private long tick;
     private long run;
     private boolean replaying;
     private EntityRows rows;
-
-    @Wire
     private ComponentMapper<PredictedPose> poses;
-
-    @Wire
     private ComponentMapper<Ownership> ownerships;
-
-    @Wire
     private ComponentMapper<RecentActions> recentActions;
 
     Engine(GameDefinition game, TickLoop loop, List<BaseSystem> simulationSystems, ValueProblems problems) {
@@ -141,7 +135,7 @@ public final class Engine extends BaseSystem {
 
     /** Brings subscriptions up to date, and purges deleted entities. */
     public void flush() {
-        loop.runNested(nothing);
+        loop.runNested(() -> {});
     }
 
     public <T extends Record> void listen(Class<T> type, Consumer<T> listener) {
@@ -163,13 +157,8 @@ public final class Engine extends BaseSystem {
         }
     }
 
-    public void observe(TickObserver observer) {
-        loop.observe(observer);
-    }
-
-    /** Call between ticks. */
-    public void stopObserving(TickObserver observer) {
-        loop.stopObserving(observer);
+    public TickLoop loop() {
+        return loop;
     }
 
     public GameDefinition game() {
@@ -292,7 +281,4 @@ public final class Engine extends BaseSystem {
         long cause = press == Side.NO_PRESS ? 2 * tick : 2 * press + 1;
         return EntityRandom.mix(EntityRandom.mix(source.identity(), cause), kind);
     }
-
-    @Override
-    protected void processSystem() {}
 }

@@ -6,7 +6,7 @@ import java.util.random.RandomGenerator;
  * Random numbers as a pure function of the seed, the entity, the tick and a count. There is no state to roll back, and
  * what other entities draw, which a client cannot know, makes no difference.
  */
-final class EntityRandom implements RandomGenerator {
+public final class EntityRandom implements RandomGenerator {
     private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
     private NetEntity source = new NetEntity();
@@ -14,7 +14,7 @@ final class EntityRandom implements RandomGenerator {
     private long stream;
 
     /** Combines two numbers with the SplitMix64 finaliser. */
-    static long mix(long first, long second) {
+    public static long mix(long first, long second) {
         return scramble(scramble(first + GOLDEN_RATIO) + second * GOLDEN_RATIO);
     }
 

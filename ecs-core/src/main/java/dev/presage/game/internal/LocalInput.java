@@ -1,13 +1,12 @@
 package dev.presage.game.internal;
 
-import com.artemis.BaseSystem;
 import com.artemis.Component;
 import dev.presage.schema.internal.ComponentLayout;
 import dev.presage.schema.internal.InputLayout;
 import dev.presage.schema.internal.ValueProblems;
 
 /** The input as the player is giving it now, and the presses that wait for a tick to take them. */
-public final class LocalInput extends BaseSystem {
+public final class LocalInput extends Service {
     /** A field that is set in every frame would otherwise queue presses faster than ticks take them. */
     public static final int MAX_WAITING_PRESSES = 4;
 
@@ -62,14 +61,16 @@ public final class LocalInput extends BaseSystem {
         viewTicks[waiting++] = viewTick;
     }
 
-    /** No tick takes a press while prediction is paused, and it must not fire long afterwards as if it were new. */
-    public void agePresses(double seconds) {
+    /** Call after the input systems. */
+    public void endFrame(double viewTick) {
+        // No tick takes a press while prediction is paused, and it must not fire long afterwards as if it were new.
         for (int i = 0; i < waiting; i++) {
-            waitedSeconds[i] += seconds;
+            waitedSeconds[i] += world.delta;
         }
         while (waiting > 0 && waitedSeconds[0] > Ticks.PRESS_LIFE_SECONDS) {
             finishPress(true);
         }
+        latchPresses(viewTick);
     }
 
     /** Returns quantised words that are valid until the next call. */
@@ -105,7 +106,4 @@ public final class LocalInput extends BaseSystem {
     public long droppedPresses() {
         return droppedPresses;
     }
-
-    @Override
-    protected void processSystem() {}
 }

@@ -1,6 +1,7 @@
 package dev.presage.game.internal;
 
 import dev.presage.game.Player;
+import dev.presage.game.Simulation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,9 @@ public interface Side {
     /** The result of {@link #pressOf} when no press fires. */
     long NO_PRESS = -1;
 
-    boolean isServer();
+    default boolean isServer() {
+        return false;
+    }
 
     NetEntities<?> entities();
 
@@ -17,10 +20,14 @@ public interface Side {
     NetEntity simulated(int entity);
 
     /** The number of the press that fires on this entity in this tick. */
-    long pressOf(NetEntity entity);
+    default long pressOf(NetEntity entity) {
+        return NO_PRESS;
+    }
 
     /** Whether any client predicts the entity. */
-    boolean isPredicted(NetEntity entity);
+    default boolean isPredicted(NetEntity entity) {
+        return true;
+    }
 
     /** Makes the entity for a spawn, with none of the game's replicated components yet. */
     NetEntity spawn(NetEntity parent, int spawnKey);
@@ -28,7 +35,7 @@ public interface Side {
     default void onEffect(NetEntity entity, int key, Object effect) {}
 
     /** An entity has gained its first replicated component. */
-    void onReplicable(int entity);
+    default void onReplicable(int entity) {}
 
     void onDeleted(int entity);
 

@@ -3,52 +3,104 @@ package dev.presage.game.internal;
 import com.artemis.BaseSystem;
 import com.artemis.SystemInvocationStrategy;
 import dev.presage.game.GameRuleException;
+import dev.presage.game.InputSystem;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a frame's systems in Presage's order, and each tick as a nested {@code world.process()}. Artemis purges deleted
- * entities only when a process ends, so without the nesting they would linger and ids would depend on the frame rate.
+ * Runs Presage's part of a frame, then the game's other systems. Each tick is a nested {@code world.process()}: Artemis
+ * purges deleted entities only when a process ends, so otherwise they would linger and ids would depend on frame rate.
  */
-final class TickLoop extends SystemInvocationStrategy {
-    private final Assembly assembly;
-    private final List<TickObserver> observers = new ArrayList<>();
+public final class TickLoop extends SystemInvocationStrategy {
+    private final List<BaseSystem> simulationSystems;
+    private final List<BaseSystem> serverSystems;
+    private final Set<BaseSystem> unscheduled = new HashSet<>();
+    private final Map<BaseSystem, Integer> indices = new IdentityHashMap<>();
+    private final List<BaseSystem> inputSystems = new ArrayList<>();
+    private final List<BaseSystem> otherSystems = new ArrayList<>();
     private final Runnable tickBody = this::runTickSystems;
-    private int[] frameOrder = new int[0];
-    private int[] tickOrder = new int[0];
+    private TickObserver[] observers = {};
+    private Runnable start = () -> {};
+    private Runnable frame = () -> {};
     private @Nullable Runnable nested;
     private long tick;
     private boolean simulating;
 
-    TickLoop(Assembly assembly) {
-        this.assembly = assembly;
+    TickLoop(List<BaseSystem> simulationSystems, List<BaseSystem> serverSystems) {
+        this.simulationSystems = simulationSystems;
+        this.serverSystems = serverSystems;
+        unscheduled.addAll(simulationSystems);
+        unscheduled.addAll(serverSystems);
+    }
+
+    void unschedule(BaseSystem system) {
+        unscheduled.add(system);
+    }
+
+    /** Sets what runs once every system is initialised, and what runs at the start of each frame. */
+    public void schedule(Runnable atStart, Runnable inEachFrame) {
+        start = atStart;
+        frame = inEachFrame;
     }
 
     @Override
     protected void initialize() {
-        List<BaseSystem> all = new ArrayList<>();
-        systems.forEach(all::add);
-        tickOrder = assembly.tickSystems().stream().mapToInt(all::indexOf).toArray();
-        frameOrder = assembly.frameSystems(all).stream().mapToInt(all::indexOf).toArray();
-        assembly.ready();
+        boolean takesInput = world.getSystem(LocalInput.class) != null;
+        for (BaseSystem system : systems) {
+            indices.put(system, indices.size());
+            if (!unscheduled.contains(system)) {
+                (takesInput && system instanceof InputSystem ? inputSystems : otherSystems).add(system);
+            }
+        }
+        start.run();
     }
 
-    void observe(TickObserver observer) {
-        observers.add(observer);
+    /** The game's {@link InputSystem}s, on a client. */
+    public List<BaseSystem> inputSystems() {
+        return inputSystems;
     }
 
-    void stopObserving(TickObserver observer) {
-        observers.remove(observer);
+    /** Runs those of the systems that are enabled, with subscriptions brought up to date before each. */
+    public void run(List<BaseSystem> some) {
+        for (int i = 0; i < some.size(); i++) {
+            if (isOn(some.get(i))) {
+                updateEntityStates();
+                some.get(i).process();
+            }
+        }
+    }
+
+    /** Brings subscriptions up to date. */
+    public void update() {
+        updateEntityStates();
+    }
+
+    private boolean isOn(BaseSystem system) {
+        return !disabled.get(Objects.requireNonNull(indices.get(system)));
+    }
+
+    public void observe(TickObserver observer) {
+        observers = Stream.concat(Stream.of(observers), Stream.of(observer)).toArray(TickObserver[]::new);
+    }
+
+    public void stopObserving(TickObserver observer) {
+        observers = Stream.of(observers).filter(each -> each != observer).toArray(TickObserver[]::new);
     }
 
     void runHook(String name, Runnable hook) {
-        for (int i = 0; i < observers.size(); i++) {
-            observers.get(i).beforeHook();
+        for (TickObserver observer : observers) {
+            observer.beforeHook();
         }
         runNested(hook);
-        for (int i = 0; i < observers.size(); i++) {
-            observers.get(i).afterHook(name);
+        for (TickObserver observer : observers) {
+            observer.afterHook(name);
         }
     }
 
@@ -67,8 +119,8 @@ final class TickLoop extends SystemInvocationStrategy {
             world.delta = frameDelta;
             simulating = false;
         }
-        for (int i = 0; i < observers.size(); i++) {
-            observers.get(i).afterTick(tick);
+        for (TickObserver observer : observers) {
+            observer.afterTick(tick);
         }
     }
 
@@ -83,42 +135,44 @@ final class TickLoop extends SystemInvocationStrategy {
         Runnable action = nested;
         nested = null;
         updateEntityStates();
-        if (action != null) {
+        if (action == null) {
+            frame.run();
+            run(otherSystems);
+        } else {
             action.run();
-            if (action != tickBody) { // A tick has already done this after its last system.
-                updateEntityStates();
-            }
-            return;
         }
-        for (int index : frameOrder) {
-            if (!disabled.get(index)) {
-                systems.get(index).process();
-                updateEntityStates();
-            }
+        // A tick has already done this after its last system.
+        if (action != tickBody) {
+            updateEntityStates();
         }
     }
 
     private void runTickSystems() {
-        for (int i = 0; i < observers.size(); i++) {
-            observers.get(i).beforeSystems(tick);
+        for (TickObserver observer : observers) {
+            observer.beforeSystems(tick);
         }
-        for (int i = 0; i < tickOrder.length; i++) {
-            if (!disabled.get(tickOrder[i])) {
-                simulating = i < assembly.simulationSystemCount();
-                runTickSystem(systems.get(tickOrder[i]));
-            }
+        simulating = true;
+        for (int i = 0; i < simulationSystems.size(); i++) {
+            runTickSystem(simulationSystems.get(i));
+        }
+        simulating = false;
+        for (int i = 0; i < serverSystems.size(); i++) {
+            runTickSystem(serverSystems.get(i));
         }
     }
 
     private void runTickSystem(BaseSystem system) {
+        if (!isOn(system)) {
+            return;
+        }
         try {
             system.process();
             updateEntityStates();
         } catch (RuntimeException e) {
             throw new GameRuleException(system.getClass().getName(), tick, e);
         }
-        for (int i = 0; i < observers.size(); i++) {
-            observers.get(i).afterSystem(system, !simulating);
+        for (TickObserver observer : observers) {
+            observer.afterSystem(system, !simulating);
         }
     }
 }

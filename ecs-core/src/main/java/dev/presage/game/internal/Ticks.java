@@ -49,4 +49,13 @@ public final class Ticks {
     public static boolean isSnapshot(long tick, MatchSettings settings) {
         return ofSnapshot(snapshotAt(tick, settings), settings) == tick;
     }
+
+    /** Checks a setting. */
+    public static Duration within(String name, Duration value, Duration least, Duration most) {
+        if (value.compareTo(least) < 0 || value.compareTo(most) > 0) {
+            throw new IllegalArgumentException("The " + name + " is " + value.toMillis() + " ms. Choose from "
+                    + least.toMillis() + " to " + most.toMillis() + " ms.");
+        }
+        return value;
+    }
 }

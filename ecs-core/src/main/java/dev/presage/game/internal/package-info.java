@@ -1,6 +1,4 @@
-/**
- * The tick loop and the bookkeeping that both sides share. Not API: it may change in any release.
- */
+/** The tick loop and the bookkeeping that both sides share. */
 @NullMarked
 package dev.presage.game.internal;
 

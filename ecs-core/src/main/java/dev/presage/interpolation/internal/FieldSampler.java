@@ -4,12 +4,10 @@ import com.artemis.Component;
 import dev.presage.game.internal.Engine;
 import dev.presage.schema.internal.EntityRows;
 import dev.presage.schema.internal.FieldBlending;
-import dev.presage.schema.internal.Schema;
 import dev.presage.snapshot.internal.StateRing;
 
 /** Reads the game's own components from an entity's states, blending the fields that are marked for it. */
 public final class FieldSampler {
-    private static final long POSE_MASK = 1L << Schema.POSE;
 
     private final EntityRows rows;
     private final FieldBlending blending;
@@ -17,11 +15,6 @@ public final class FieldSampler {
     public FieldSampler(Engine engine) {
         rows = engine.rows();
         blending = new FieldBlending(rows, engine.game().blenders());
-    }
-
-    /** Gives a remote entity the components and values of one state, the pose aside. */
-    public void show(int entity, StateRing states, int index) {
-        rows.apply(entity, states.rows(), states.at(index), POSE_MASK);
     }
 
     /** Moves the blended fields of an entity that shows state {@code index} a share of the way to the next. */

@@ -1,17 +1,18 @@
 package dev.presage.interpolation.internal;
 
 import com.artemis.Component;
+import dev.presage.snapshot.internal.StateRing;
 
 /** On a remote entity: what the last frame showed of it, and which states that came from. */
 public final class InterpolationState extends Component {
     /** The oldest state that it had while the render time lay before them all. */
-    public long firstTick = Long.MAX_VALUE;
+    long firstTick = Long.MAX_VALUE;
 
     /** The state that its components hold. */
-    public long stateTick = Long.MIN_VALUE;
+    long stateTick = Long.MIN_VALUE;
 
     /** The last render tick that had no newer state to blend fields towards. */
-    public double heldThroughTick = Double.NEGATIVE_INFINITY;
+    double heldThroughTick = Double.NEGATIVE_INFINITY;
 
     final Arc arc = new Arc();
     boolean hasArc;
@@ -25,4 +26,14 @@ public final class InterpolationState extends Component {
     boolean guessing;
 
     double fadeSeconds;
+
+    /** The state to show: the newest at or before a tick, or the oldest if that one is forgotten. -1 before a spawn. */
+    public int indexAt(StateRing states, double tick) {
+        int index = states.indexAt(tick);
+        if (index >= 0 || states.size() == 0) {
+            return index;
+        }
+        firstTick = Math.min(firstTick, states.tick(0));
+        return firstTick < states.tick(0) ? 0 : -1;
+    }
 }

@@ -1,8 +1,9 @@
 package dev.presage.interpolation.internal;
 
+import dev.presage.easing.internal.Rotations;
 import dev.presage.pose.Pose;
 import dev.presage.pose.PredictedPose;
-import dev.presage.pose.internal.Rotations;
+import dev.presage.pose.internal.Angles;
 import dev.presage.snapshot.internal.StateRing;
 import java.util.Arrays;
 
@@ -154,7 +155,7 @@ public final class PoseCurve {
     private Vector spin(int step, Vector result) {
         Rotations.difference(poses[step + 1], poses[step], rotation);
         double toRadians = rotation.qw < 0 ? -2 : 2;
-        double turn = Rotations.shortestTurn(poses[step + 1].angle, poses[step].angle);
+        double turn = Angles.shortestTurn(poses[step + 1].angle, poses[step].angle);
         return result.set(rotation.qx * toRadians, rotation.qy * toRadians, rotation.qz * toRadians + turn)
                 .scale(1 / stepTicks(step));
     }

@@ -1,6 +1,4 @@
-/**
- * Arithmetic on poses that the systems share. Not API: it may change in any release.
- */
+/** Arithmetic on poses that the systems share. */
 @NullMarked
 package dev.presage.pose.internal;
 

@@ -1,23 +1,26 @@
 package dev.presage.prediction.internal;
 
-import dev.presage.prediction.Cause;
-import dev.presage.prediction.Correction;
+import dev.presage.game.internal.Service;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** Finds out why corrections happen. A client has one only while diagnostics are on. */
-public interface Diagnosis {
-    /** The predicted world is about to be reset to a baseline. */
-    void beforeReset();
+/**
+ * Where diagnostics plug in, to find out why corrections happen.
+ *
+ * @param <C> a cause
+ * @param <R> a correction with its causes
+ */
+public final class Diagnosis<C, R> extends Service {
+    /** Asks why the replay just ended changed something. */
+    public interface Explainer<C, R> {
+        /**
+         * @param agreedTick the last baseline that the predicted world was equal to
+         * @param whenKnown called once with at least one cause, now or later, and in the order of asking
+         */
+        void explain(long agreedTick, long baselineTick, Function<List<C>, R> whenKnown);
+    }
 
-    /** The predicted world equals the baseline, and nothing has been replayed yet. */
-    void afterReset();
-
-    /**
-     * Asks why the replay just ended changed something.
-     *
-     * @param agreedTick the last baseline that the predicted world was equal to
-     * @param whenKnown called once with at least one cause, now or later, and in the order of asking
-     */
-    void explain(long agreedTick, long baselineTick, Function<List<Cause>, Correction> whenKnown);
+    /** Null while diagnostics are off. */
+    public @Nullable Explainer<C, R> explainer;
 }

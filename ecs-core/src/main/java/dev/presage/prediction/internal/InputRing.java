@@ -1,5 +1,8 @@
 package dev.presage.prediction.internal;
 
+import dev.presage.game.MatchSettings;
+import dev.presage.game.internal.Side;
+
 /** Quantised held words by tick, and the presses beside them. */
 public final class InputRing {
     private final PressQueue presses = new PressQueue();
@@ -8,6 +11,8 @@ public final class InputRing {
     private int capacity = 1;
     private long oldestTick = 1;
     private long newestTick;
+    private long nextPress;
+    private long firingPress = Side.NO_PRESS;
 
     public static InputRing of(HoldsInputs pending) {
         return pending.inputs;
@@ -20,6 +25,7 @@ public final class InputRing {
         oldestTick = acknowledgedTick + 1;
         newestTick = acknowledgedTick;
         presses.reset(firstPress);
+        nextPress = firstPress;
     }
 
     public PressQueue presses() {
@@ -61,5 +67,21 @@ public final class InputRing {
     /** Where a pending tick's words start. */
     public int at(long tick) {
         return Math.floorMod(tick, capacity) * stride;
+    }
+
+    /** Has the next tick start again from the first press that the server has not settled. */
+    void rewindPresses() {
+        nextPress = presses.first();
+    }
+
+    /** Moves on to a tick, and returns the mask of the press that fires in it. */
+    int firePress(long tick, MatchSettings settings) {
+        nextPress = presses.skipExpired(nextPress, tick, settings);
+        firingPress = presses.isDue(nextPress, tick) ? nextPress++ : Side.NO_PRESS;
+        return firingPress == Side.NO_PRESS ? 0 : presses.mask(firingPress);
+    }
+
+    long firingPress() {
+        return firingPress;
     }
 }

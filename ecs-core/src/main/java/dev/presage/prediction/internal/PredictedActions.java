@@ -1,8 +1,12 @@
 package dev.presage.prediction.internal;
 
+import com.artemis.ComponentMapper;
+import com.artemis.annotations.SkipWire;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.GameDefinition;
+import dev.presage.game.internal.NetEntity;
 import dev.presage.game.internal.RecentActions;
+import dev.presage.game.internal.Service;
 import dev.presage.game.internal.Side;
 import dev.presage.replica.internal.ClientEntity;
 import dev.presage.replica.internal.Replica;
@@ -10,18 +14,21 @@ import dev.presage.snapshot.internal.StateRing;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The effects and spawns that this client has predicted and the server has not confirmed. Each is told once. */
-public final class PredictedActions implements Replica.Actions {
-    /** Hears what becomes of actions, outside simulation. */
-    public interface Outcomes {
-        void onPlayed(int entity, Object effect);
-
-        void onCancelled(int entity, Object effect);
-
-        void onSpawnRefused(long tick, int parent);
+@SuppressWarnings("NullAway.Init")
+public final class PredictedActions extends Service implements Replica.Actions {
+    /** Hears, outside simulation, that an effect plays or is cancelled. */
+    public interface EffectSink {
+        void accept(int entity, Object effect, boolean plays);
     }
+
+    public final List<EffectSink> effectSinks = new ArrayList<>();
+
+    /** Each takes the tick of a refused spawn, and its parent. */
+    public final List<BiConsumer<Long, Integer>> refusalSinks = new ArrayList<>();
 
     private static final class Entry {
         ClientEntity source;
@@ -35,6 +42,10 @@ public final class PredictedActions implements Replica.Actions {
         int key;
         long tick;
         long press;
+
+        @Nullable
+        InputRing inputs;
+
         boolean told;
         boolean raised;
 
@@ -43,15 +54,40 @@ public final class PredictedActions implements Replica.Actions {
         }
     }
 
-    private final Engine engine;
-    private final Replica replica;
     private final List<Entry> entries = new ArrayList<>();
     private final ArrayDeque<Entry> spare = new ArrayDeque<>();
     private final RecentActions recent = new RecentActions();
 
-    public PredictedActions(Engine engine, Replica replica) {
-        this.engine = engine;
-        this.replica = replica;
+    private boolean replaying;
+
+    private Engine engine;
+    private Replica replica;
+    private InputSampler sampler;
+
+    @SkipWire
+    private ComponentMapper<? extends HoldsInputs> pendingInputs;
+
+    @Override
+    protected void initialize() {
+        pendingInputs = world.getMapper(sampler.pending().getClass());
+        replica.setActions(this);
+    }
+
+    private void tell(int entity, Object effect, boolean plays) {
+        for (int i = 0; i < effectSinks.size(); i++) {
+            effectSinks.get(i).accept(entity, effect, plays);
+        }
+    }
+
+    @Nullable
+    InputRing inputsOf(NetEntity entity) {
+        return pendingInputs.has(entity.entity) ? InputRing.of(pendingInputs.get(entity.entity)) : null;
+    }
+
+    @Override
+    public long pressOf(NetEntity entity) {
+        InputRing inputs = inputsOf(entity);
+        return inputs == null ? Side.NO_PRESS : inputs.firingPress();
     }
 
     public void clear() {
@@ -70,7 +106,7 @@ public final class PredictedActions implements Replica.Actions {
     }
 
     /** Forgets what the baseline confirms. */
-    public void settle(long baselineTick) {
+    void settle(long baselineTick) {
         int kept = 0;
         for (int i = 0; i < entries.size(); i++) {
             Entry entry = entries.get(i);
@@ -81,37 +117,47 @@ public final class PredictedActions implements Replica.Actions {
             }
         }
         shrinkTo(kept);
-        for (int i = 0; i < replica.forecasts().size(); i++) {
-            ClientEntity each = replica.forecasts().get(i);
+        for (int i = 0; i < replica.predicted().size(); i++) {
+            ClientEntity each = replica.predicted().get(i);
             if (readRecentActions(each, baselineTick)) {
-                each.forecast().settledActions = recent.count;
+                each.prediction().settledActions = recent.count;
             }
         }
     }
 
     /** From here, whatever the replay does not raise again never happened. */
-    public void beginReplay() {
+    void beginReplay() {
+        replaying = true;
         for (int i = 0; i < entries.size(); i++) {
             entries.get(i).raised = false;
         }
     }
 
-    public void tell(Outcomes outcomes) {
+    void endReplay() {
+        replaying = false;
+        tell();
+    }
+
+    /** Tells the listeners what is new, unless a replay may yet change it. */
+    void tell() {
+        if (replaying) {
+            return;
+        }
         int kept = 0;
         for (int i = 0; i < entries.size(); i++) {
             Entry entry = entries.get(i);
             if (entry.raised) {
                 entries.set(kept++, entry);
                 if (!entry.told && entry.effect != null) {
-                    outcomes.onPlayed(entry.source.entity, entry.effect);
+                    tell(entry.source.entity, entry.effect, true);
                 }
                 entry.told = true;
                 continue;
             }
             if (entry.told && entry.effect != null) {
-                outcomes.onCancelled(entry.source.entity, entry.effect);
+                tell(entry.source.entity, entry.effect, false);
             } else if (entry.told) {
-                outcomes.onSpawnRefused(entry.tick, entry.source.entity);
+                refusalSinks.forEach(sink -> sink.accept(entry.tick, entry.source.entity));
             }
             spare.push(entry);
         }
@@ -130,7 +176,8 @@ public final class PredictedActions implements Replica.Actions {
         }
         entry.source = source;
         entry.tick = engine.tick();
-        entry.press = replica.pressOf(source);
+        entry.press = pressOf(source);
+        entry.inputs = inputsOf(source);
         entry.raised = true;
         return entry;
     }
@@ -146,11 +193,13 @@ public final class PredictedActions implements Replica.Actions {
 
     /** Where the server's state cannot say, an action stands: a wrong cancellation is the more noticeable mistake. */
     private boolean isConfirmed(Entry entry, long baselineTick, int earlierUnconfirmed) {
-        if (entry.tick > baselineTick || (entry.press != Side.NO_PRESS && entry.press >= replica.settledPresses())) {
+        if (entry.tick > baselineTick
+                || (entry.inputs != null
+                        && entry.press >= entry.inputs.presses().first())) {
             return false;
         }
-        if (entry.source.forecast != null && readRecentActions(entry.source, baselineTick)) {
-            int fresh = recent.count - entry.source.forecast().settledActions;
+        if (entry.source.prediction != null && readRecentActions(entry.source, baselineTick)) {
+            int fresh = recent.count - entry.source.prediction().settledActions;
             return recent.contains(entry.key, fresh)
                     || (fresh > RecentActions.LENGTH && (entry.spawned == null || !isMissing(entry.spawned)));
         }

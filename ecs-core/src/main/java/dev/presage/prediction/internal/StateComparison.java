@@ -1,6 +1,6 @@
 package dev.presage.prediction.internal;
 
-import dev.presage.pose.internal.Rotations;
+import dev.presage.pose.internal.Angles;
 import dev.presage.schema.Blend;
 import dev.presage.schema.internal.ComponentLayout;
 import dev.presage.schema.internal.Kind;
@@ -17,12 +17,24 @@ public final class StateComparison {
         void add(String field, String predicted, String corrected);
     }
 
-    private final Schema schema;
-    private final NetworkIds ids;
+    /** Says, from the first word of each, that two unequal values do not count as a difference. */
+    @FunctionalInterface
+    public interface Excuse {
+        boolean covers(Slot slot, int predictedWord, int correctedWord);
+    }
 
-    public StateComparison(Schema schema, NetworkIds ids) {
+    private final Schema schema;
+    private final Excuse excuse;
+
+    public StateComparison(Schema schema, Excuse excuse) {
         this.schema = schema;
-        this.ids = ids;
+        this.excuse = excuse;
+    }
+
+    /** A client can only hold -1 for an entity that it does not see, which is no mistake of prediction. */
+    public static StateComparison asSeenBy(NetworkIds ids, Schema schema) {
+        return new StateComparison(
+                schema, (slot, one, other) -> slot.kind() == Kind.ENTITY && ids.entityOf(one) == ids.entityOf(other));
     }
 
     public void list(int[] predicted, int predictedAt, int[] corrected, int correctedAt, Differences differences) {
@@ -85,16 +97,13 @@ public final class StateComparison {
 
     private static boolean isClose(Slot slot, double allowed, double predicted, double corrected) {
         double difference = slot.rules().blend() == Blend.ANGLE
-                ? Rotations.shortestTurn((float) predicted, (float) corrected)
+                ? Angles.shortestTurn((float) predicted, (float) corrected)
                 : corrected - predicted;
         return allowed > 0 && slot.kind().isNumber() && Math.abs(difference) <= allowed;
     }
 
     private boolean isSame(Slot slot, int[] predicted, int at, int[] corrected, int otherAt) {
-        // A client can only hold -1 for an entity that it does not see, which is no mistake of prediction.
         return slot.isSame(predicted, at, corrected, otherAt)
-                || (slot.kind() == Kind.ENTITY
-                        && ids.entityOf(predicted[at + slot.offset()])
-                                == ids.entityOf(corrected[otherAt + slot.offset()]));
+                || excuse.covers(slot, predicted[at + slot.offset()], corrected[otherAt + slot.offset()]);
     }
 }

@@ -1,6 +1,4 @@
-/**
- * The machinery of rollback. Not API: it may change in any release.
- */
+/** The machinery of rollback. */
 @NullMarked
 package dev.presage.prediction.internal;
 

@@ -16,7 +16,7 @@ public final class ClientEntity extends NetEntity {
     public long despawnTick = NEVER;
 
     /** Present from the moment the entity is predicted, or sent to be, until that ends. */
-    public @Nullable PredictionState forecast;
+    public @Nullable PredictionState prediction;
 
     public StateRing states() {
         return StateRing.of(history);
@@ -27,7 +27,12 @@ public final class ClientEntity extends NetEntity {
         return networkId < 0;
     }
 
-    public PredictionState forecast() {
-        return Objects.requireNonNull(forecast);
+    public PredictionState prediction() {
+        return Objects.requireNonNull(prediction);
+    }
+
+    /** Whether the entity is in the predicted world now. */
+    public boolean isSimulated() {
+        return prediction != null && prediction.stage == PredictionState.Stage.SIMULATED && entity >= 0;
     }
 }

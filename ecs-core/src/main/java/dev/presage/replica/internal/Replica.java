@@ -1,15 +1,13 @@
 package dev.presage.replica.internal;
 
-import com.artemis.BaseSystem;
 import com.artemis.ComponentMapper;
-import com.artemis.annotations.Wire;
 import dev.presage.game.Predicted;
-import dev.presage.game.internal.Assembly;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.GameDefinition;
 import dev.presage.game.internal.NetEntities;
 import dev.presage.game.internal.NetEntity;
 import dev.presage.game.internal.Ownership;
+import dev.presage.game.internal.Service;
 import dev.presage.game.internal.Side;
 import dev.presage.game.internal.Ticks;
 import dev.presage.pose.PredictedPose;
@@ -23,12 +21,15 @@ import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** A client's {@link Side}: it takes the server's states, and keeps an Artemis entity for each network id. */
-public final class Replica extends BaseSystem implements Side {
+@SuppressWarnings("NullAway.Init")
+public final class Replica extends Service implements Side {
     /** Hears what predicted simulation does. */
     public interface Actions {
         void onSpawn(ClientEntity parent, ClientEntity spawned);
 
         void onEffect(ClientEntity entity, int key, Object effect);
+
+        long pressOf(NetEntity entity);
     }
 
     /** Covers the states that lie ahead of the render time, and one behind the oldest that is drawn. */
@@ -37,7 +38,7 @@ public final class Replica extends BaseSystem implements Side {
     private final Engine engine;
     private final Schema schema;
     private final NetEntities<ClientEntity> entities = new NetEntities<>();
-    private final List<ClientEntity> forecasts = new ArrayList<>();
+    private final List<ClientEntity> predicted = new ArrayList<>();
     private final List<ClientEntity> departing = new ArrayList<>();
     private final Int2ObjectHashMap<ClientEntity> bySpawnKey = new Int2ObjectHashMap<>();
     private final Ownership ownership = new Ownership();
@@ -49,23 +50,15 @@ public final class Replica extends BaseSystem implements Side {
     private int lastProvisionalId;
     private long baselineTick = Long.MIN_VALUE;
     private long settledPresses;
-    private long firingPress = NO_PRESS;
+    private ComponentMapper<Predicted> markers;
 
-    @Wire
-    private ComponentMapper<Predicted> predicted;
-
-    private Replica(Engine engine, Duration historyLength) {
+    public Replica(Engine engine, Duration historyLength) {
+        engine.attach(this);
         this.engine = engine;
         this.historyLength = historyLength;
         schema = engine.game().schema();
         Schema.setMask(blankSpawn, 0, 1L << Schema.POSE | 1L << GameDefinition.OWNERSHIP);
         schema.component(Schema.POSE).capture(new PredictedPose(), blankSpawn, Schema.MASK_WORDS, engine.problems());
-    }
-
-    public static Replica addTo(Assembly assembly, Duration historyLength) {
-        Replica replica = assembly.addPassive(new Replica(assembly.engine(), historyLength));
-        assembly.engine().attach(replica);
-        return replica;
     }
 
     /** Forgets any earlier match. */
@@ -88,11 +81,11 @@ public final class Replica extends BaseSystem implements Side {
             departing.remove(known);
         }
         known.states().put(tick, raw, at, exact);
-        if (exact && known.forecast == null && tick > baselineTick) {
-            known.forecast = new PredictionState();
-            forecasts.add(known);
+        if (exact && known.prediction == null && tick > baselineTick) {
+            known.prediction = new PredictionState();
+            predicted.add(known);
         }
-        if (known.forecast == null || known.forecast.stage == PredictionState.Stage.OFFERED) {
+        if (known.prediction == null || known.prediction.stage == PredictionState.Stage.OFFERED) {
             materialise(known);
         }
     }
@@ -117,13 +110,13 @@ public final class Replica extends BaseSystem implements Side {
         baselineTick = tick;
         settledPresses = firstUnsettledPress;
         controlled = null;
-        for (int i = 0; i < forecasts.size(); i++) {
-            StateRing states = forecasts.get(i).states();
+        for (int i = 0; i < predicted.size(); i++) {
+            StateRing states = predicted.get(i).states();
             int index = states.indexOf(tick);
             if (index >= 0
                     && readOwnership(states.rows(), states.at(index)).controlled
                     && ownership.owner == playerId) {
-                controlled = forecasts.get(i);
+                controlled = predicted.get(i);
             }
         }
     }
@@ -133,7 +126,7 @@ public final class Replica extends BaseSystem implements Side {
         for (int i = departing.size() - 1; i >= 0; i--) {
             ClientEntity leaving = departing.get(i);
             if (leaving.despawnTick <= renderTick
-                    && (leaving.forecast == null || leaving.forecast.stage == PredictionState.Stage.OFFERED)) {
+                    && (leaving.prediction == null || leaving.prediction.stage == PredictionState.Stage.OFFERED)) {
                 discard(leaving);
             }
         }
@@ -148,17 +141,13 @@ public final class Replica extends BaseSystem implements Side {
         return settledPresses;
     }
 
-    /** The entities with a {@link PredictionState}. Ending one's forecast leaves those before it in place. */
-    public List<ClientEntity> forecasts() {
-        return forecasts;
+    /** The entities with a {@link PredictionState}. Ending one's prediction leaves those before it in place. */
+    public List<ClientEntity> predicted() {
+        return predicted;
     }
 
     public void setActions(Actions listener) {
         actions = listener;
-    }
-
-    public void setFiringPress(long number) {
-        firingPress = number;
     }
 
     /** Gives an entity an Artemis id again, if simulation or the game deleted it. */
@@ -174,16 +163,16 @@ public final class Replica extends BaseSystem implements Side {
     /** Puts an entity into the predicted world. */
     public void simulate(ClientEntity known) {
         materialise(known);
-        known.forecast().stage = PredictionState.Stage.SIMULATED;
-        if (!predicted.has(known.entity)) {
-            world.edit(known.entity).add(known.forecast().marker);
+        known.prediction().stage = PredictionState.Stage.SIMULATED;
+        if (!markers.has(known.entity)) {
+            world.edit(known.entity).add(known.prediction().marker);
         }
     }
 
-    public void endForecast(ClientEntity known) {
-        if (known.forecast != null) {
-            known.forecast = null;
-            forecasts.remove(known);
+    public void endPrediction(ClientEntity known) {
+        if (known.prediction != null) {
+            known.prediction = null;
+            predicted.remove(known);
             if (bySpawnKey.get(known.spawnKey) == known) {
                 bySpawnKey.remove(known.spawnKey);
             }
@@ -191,7 +180,7 @@ public final class Replica extends BaseSystem implements Side {
     }
 
     public void discard(ClientEntity known) {
-        endForecast(known);
+        endPrediction(known);
         if (known.despawnTick != ClientEntity.NEVER) {
             departing.remove(known);
         }
@@ -239,11 +228,6 @@ public final class Replica extends BaseSystem implements Side {
     }
 
     @Override
-    public boolean isServer() {
-        return false;
-    }
-
-    @Override
     public NetEntities<ClientEntity> entities() {
         return entities;
     }
@@ -251,7 +235,7 @@ public final class Replica extends BaseSystem implements Side {
     @Override
     public ClientEntity simulated(int entity) {
         ClientEntity known = entities.ofEntity(entity);
-        if (known == null || !predicted.has(entity) || !engine.isSimulating()) {
+        if (known == null || !markers.has(entity) || !engine.isSimulating()) {
             throw new IllegalStateException(
                     "On a client, spawn, effect and random are for simulation systems and the entities that they predict, which entity "
                             + entity + " is not now. Move this to a simulation system, or to a server-only one.");
@@ -261,27 +245,22 @@ public final class Replica extends BaseSystem implements Side {
 
     @Override
     public long pressOf(NetEntity entity) {
-        return entity == controlled ? firingPress : NO_PRESS;
-    }
-
-    @Override
-    public boolean isPredicted(NetEntity entity) {
-        return true;
+        return Objects.requireNonNull(actions).pressOf(entity);
     }
 
     @Override
     public NetEntity spawn(NetEntity parent, int spawnKey) {
         ClientEntity spawned = bySpawnKey.get(spawnKey);
         if (spawned == null
-                || (spawned.forecast != null && spawned.forecast.stage == PredictionState.Stage.SIMULATED)) {
+                || (spawned.prediction != null && spawned.prediction.stage == PredictionState.Stage.SIMULATED)) {
             lastProvisionalId = lastProvisionalId == Integer.MIN_VALUE ? -1 : lastProvisionalId - 1;
             spawned = add(lastProvisionalId, spawnKey);
         }
-        if (spawned.forecast == null) {
-            spawned.forecast = new PredictionState();
-            forecasts.add(spawned);
+        if (spawned.prediction == null) {
+            spawned.prediction = new PredictionState();
+            predicted.add(spawned);
         }
-        spawned.forecast().aheadOfBaseline = true;
+        spawned.prediction().aheadOfBaseline = true;
         simulate(spawned);
         // Emptied only now, in the system that fills it again, so that no subscription sees it leave and come back.
         engine.rows().apply(spawned.entity, blankSpawn, 0, 0);
@@ -314,7 +293,4 @@ public final class Replica extends BaseSystem implements Side {
     public int localEntity() {
         return controlled == null ? -1 : controlled.entity;
     }
-
-    @Override
-    protected void processSystem() {}
 }

@@ -1,6 +1,6 @@
 /**
  * A client's copy of the server's entities: which exist, which it predicts, and which it has spawned ahead of the
- * server. Not API: it may change in any release.
+ * server.
  */
 @NullMarked
 package dev.presage.replica.internal;

@@ -1,7 +1,7 @@
 package dev.presage.schema.internal;
 
 import com.artemis.Component;
-import dev.presage.pose.internal.Rotations;
+import dev.presage.pose.internal.Angles;
 import dev.presage.schema.Blend;
 import dev.presage.schema.Blender;
 import java.util.ArrayList;
@@ -59,7 +59,7 @@ public final class FieldBlending {
             double end = slot.number(to, toAt);
             if (start != end) {
                 double change = slot.rules().blend() == Blend.ANGLE
-                        ? Rotations.shortestTurn((float) start, (float) end)
+                        ? Angles.shortestTurn((float) start, (float) end)
                         : end - start;
                 slot.setNumber(blended, 0, start + change * share);
             }

@@ -108,15 +108,6 @@ public final class Schema {
         return true;
     }
 
-    /** Turns a quantised row into a raw one, in place. */
-    public void dequantise(int[] row, int at) {
-        int next = at + MASK_WORDS;
-        for (long rest = mask(row, at); rest != 0; rest &= rest - 1) {
-            first(rest).dequantise(row, next);
-            next += first(rest).words();
-        }
-    }
-
     /** Whether a mask from a peer names only known components, which fit a row. */
     public boolean isValidMask(long mask) {
         return Long.SIZE - Long.numberOfLeadingZeros(mask) <= components.length && rowWords(mask) <= MAX_ROW_WORDS;

@@ -1,7 +1,4 @@
-/**
- * Turns annotated components into rows of ints and back. Rollback, snapshots and recordings all read these rows. Not
- * API: it may change in any release.
- */
+/** Turns annotated components into rows of ints and back. Rollback, snapshots and recordings all read these rows. */
 @NullMarked
 package dev.presage.schema.internal;
 

@@ -1,6 +1,4 @@
-/**
- * How states are stored. Not API: it may change in any release.
- */
+/** How states are stored. */
 @NullMarked
 package dev.presage.snapshot.internal;
 

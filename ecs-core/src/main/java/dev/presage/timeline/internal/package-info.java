@@ -1,6 +1,4 @@
-/**
- * The clocks' values, as the network layer or a fake sets them. Not API: it may change in any release.
- */
+/** A client's clocks. */
 @NullMarked
 package dev.presage.timeline.internal;
 

@@ -1,6 +1,6 @@
 /**
  * Carries connections over Aeron, with an embedded media driver. Each end has one UDP socket, which this package owns,
- * so that every datagram is checked before Aeron sees it. Not API: it may change in any release.
+ * so that every datagram is checked before Aeron sees it.
  */
 @NullMarked
 package dev.presage.aeron.internal;

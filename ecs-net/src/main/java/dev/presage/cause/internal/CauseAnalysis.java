@@ -42,7 +42,7 @@ final class CauseAnalysis {
 
     private void judge(@Nullable TickTrace server, Question.@Nullable Account client) {
         if (server == null) {
-            if (client == null || Arrays.stream(client.hashes).anyMatch(hash -> hash != 0)) {
+            if (client == null || Arrays.stream(client.hashes()).anyMatch(hash -> hash != 0)) {
                 add(Cause.Kind.SERVER_STALL, "");
             }
             return;
@@ -59,8 +59,8 @@ final class CauseAnalysis {
 
     private void compare(TickTrace server, Question.Account client) {
         server.sum(question.shared(), hashes);
-        int parted = Arrays.mismatch(hashes, client.hashes);
-        boolean sameInput = server.inputHash == client.inputHash;
+        int parted = Arrays.mismatch(hashes, client.hashes());
+        boolean sameInput = server.inputHash == client.inputHash();
         inputDiffered |= !sameInput;
         if (parted < 0) {
             return;
@@ -68,8 +68,8 @@ final class CauseAnalysis {
         if (!sameInput) {
             add(Cause.Kind.LATE_INPUT, "");
         } else if (causes.isEmpty() && !unsure) {
-            boolean ownEntitiesAgree = hashes[parted / 2 * 2] == client.hashes[parted / 2 * 2];
-            boolean sharedEntitiesAgree = hashes[parted / 2 * 2 + 1] == client.hashes[parted / 2 * 2 + 1];
+            boolean ownEntitiesAgree = hashes[parted / 2 * 2] == client.hashes()[parted / 2 * 2];
+            boolean sharedEntitiesAgree = hashes[parted / 2 * 2 + 1] == client.hashes()[parted / 2 * 2 + 1];
             if (otherPlayers && ownEntitiesAgree && !sharedEntitiesAgree) {
                 add(Cause.Kind.OTHER_PLAYER, systems.get(parted / 2));
             } else if (!question.entered().isEmpty()) {

@@ -1,7 +1,7 @@
 package dev.presage.cause.internal;
 
 import com.artemis.World;
-import dev.presage.clientworld.internal.ClientAssembly;
+import dev.presage.clientworld.internal.ClientWorld;
 import dev.presage.connection.internal.Protocol;
 import dev.presage.prediction.Cause;
 import dev.presage.prediction.Correction;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** A client's half of diagnostics, for one match: it asks the server about each correction, and waits for the answer. */
-public final class ClientCauses implements Diagnosis, AutoCloseable {
+public final class ClientCauses implements Diagnosis.Explainer<Cause, Correction>, AutoCloseable {
     /** Beyond this many unanswered corrections, the oldest goes undiagnosed. */
     public static final int MAX_WAITING = 128;
 
@@ -53,7 +53,7 @@ public final class ClientCauses implements Diagnosis, AutoCloseable {
         }
     }
 
-    private final ClientAssembly client;
+    private final ClientWorld client;
     private final int playerId;
     private final ClientTrace trace;
     private final @Nullable Supplier<ServerCauses> nearbyServer;
@@ -64,28 +64,18 @@ public final class ClientCauses implements Diagnosis, AutoCloseable {
     private long questionsFreeNanos;
 
     /** @param nearbyServer a server on this thread, which is then asked at once and not over the connection */
-    public ClientCauses(
-            World world, ClientAssembly client, int playerId, @Nullable Supplier<ServerCauses> nearbyServer) {
+    public ClientCauses(World world, ClientWorld client, int playerId, @Nullable Supplier<ServerCauses> nearbyServer) {
         this.client = client;
         this.playerId = playerId;
         this.nearbyServer = nearbyServer;
         trace = new ClientTrace(world, client, playerId);
-        client.engine().observe(trace);
-        client.predictor().setDiagnosis(this);
+        client.engine().loop().observe(trace);
+        client.rollback().observers.add(trace);
+        client.diagnosis().explainer = this;
     }
 
     public boolean usesConnection() {
         return nearbyServer == null;
-    }
-
-    @Override
-    public void beforeReset() {
-        trace.beforeReset();
-    }
-
-    @Override
-    public void afterReset() {
-        trace.afterReset();
     }
 
     @Override
@@ -115,12 +105,12 @@ public final class ClientCauses implements Diagnosis, AutoCloseable {
     }
 
     /** Tells the listeners what is known, and sends what is due. Call once in each frame. */
-    public void update(@Nullable Connection connection, BitWriter out, long frameNanos, long rttNanos) {
+    public void update(Connection connection, BitWriter out, long frameNanos, long rttNanos) {
         nowNanos = frameNanos;
         tell(nowNanos - TIMEOUT_NANOS - 2 * rttNanos);
         if (nearbyServer != null) {
             nearbyServer.get().trace(playerId);
-        } else if (connection != null) {
+        } else {
             send(connection, out, rttNanos);
         }
     }
@@ -128,8 +118,9 @@ public final class ClientCauses implements Diagnosis, AutoCloseable {
     /** Stops tracing, and reports the corrections that still wait. */
     @Override
     public void close() {
-        client.engine().stopObserving(trace);
-        client.predictor().setDiagnosis(null);
+        client.engine().loop().stopObserving(trace);
+        client.rollback().observers.remove(trace);
+        client.diagnosis().explainer = null;
         tell(Long.MAX_VALUE);
     }
 
@@ -155,7 +146,7 @@ public final class ClientCauses implements Diagnosis, AutoCloseable {
         BitWriter out = new BitWriter(Messages.MAX_PAYLOAD_BYTES);
         in.bits(8);
         try {
-            server.onMessage(playerId, in, out);
+            server.onRequest(playerId, in, out);
             in.wrap(out.array(), out.byteCount()).bits(8);
             onAnswer(in);
         } catch (MalformedException e) {

@@ -3,10 +3,10 @@ package dev.presage.cause.internal;
 import com.artemis.BaseSystem;
 import com.artemis.ComponentMapper;
 import com.artemis.World;
-import dev.presage.clientworld.internal.ClientAssembly;
+import dev.presage.clientworld.internal.ClientWorld;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.TickObserver;
-import dev.presage.prediction.internal.Predictor;
+import dev.presage.prediction.internal.RollbackObserver;
 import dev.presage.replica.internal.ClientEntity;
 import dev.presage.replica.internal.PredictionState;
 import dev.presage.replica.internal.Replica;
@@ -17,7 +17,7 @@ import org.agrona.collections.IntHashSet;
 import org.jspecify.annotations.Nullable;
 
 /** Traces a client's ticks, and turns those before a correction into a {@link Question}. */
-final class ClientTrace implements TickObserver {
+final class ClientTrace implements TickObserver, RollbackObserver {
     private final Engine engine;
     private final Replica replica;
     private final int playerId;
@@ -26,7 +26,7 @@ final class ClientTrace implements TickObserver {
     private final IntHashSet sharedBefore = new IntHashSet();
     private final IntHashSet sharedAtBaseline = new IntHashSet();
 
-    ClientTrace(World world, ClientAssembly client, int playerId) {
+    ClientTrace(World world, ClientWorld client, int playerId) {
         this.playerId = playerId;
         engine = client.engine();
         replica = client.replica();
@@ -52,14 +52,16 @@ final class ClientTrace implements TickObserver {
 
     @Override
     public void afterTick(long tick) {
-        tracer.finish(tick);
+        tracer.finish(tick, false);
     }
 
-    void beforeReset() {
+    @Override
+    public void beforeReset() {
         collectShared(sharedBefore);
     }
 
-    void afterReset() {
+    @Override
+    public void afterReset() {
         collectShared(sharedAtBaseline);
     }
 
@@ -109,9 +111,9 @@ final class ClientTrace implements TickObserver {
     }
 
     private void seePredicted() {
-        for (int i = 0; i < replica.forecasts().size(); i++) {
-            if (Predictor.isAlive(replica.forecasts().get(i))) {
-                tracer.see(replica.forecasts().get(i));
+        for (int i = 0; i < replica.predicted().size(); i++) {
+            if (replica.predicted().get(i).isSimulated()) {
+                tracer.see(replica.predicted().get(i));
             }
         }
     }
@@ -119,10 +121,10 @@ final class ClientTrace implements TickObserver {
     /** Counts an entity that prediction has deleted, but not one that it has only just spawned. */
     private void collectShared(IntHashSet identities) {
         identities.clear();
-        for (int i = 0; i < replica.forecasts().size(); i++) {
-            ClientEntity entity = replica.forecasts().get(i);
+        for (int i = 0; i < replica.predicted().size(); i++) {
+            ClientEntity entity = replica.predicted().get(i);
             StateRing states = entity.states();
-            if (entity.forecast().stage == PredictionState.Stage.SIMULATED
+            if (entity.prediction().stage == PredictionState.Stage.SIMULATED
                     && states.size() > 0
                     && !isOwned(states, states.size() - 1)) {
                 identities.add(entity.identity());

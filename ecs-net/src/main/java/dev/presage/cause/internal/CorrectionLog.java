@@ -10,7 +10,6 @@ import org.slf4j.event.Level;
 
 /** Logs diagnosed corrections: of each kind of cause at most one a second, so that a common one hides no other. */
 final class CorrectionLog {
-
     private static final long QUIET_NANOS = 1_000_000_000L;
 
     private final Map<Cause.Kind, Long> quietUntilNanos = new EnumMap<>(Cause.Kind.class);

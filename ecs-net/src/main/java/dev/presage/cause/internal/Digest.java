@@ -1,6 +1,7 @@
 package dev.presage.cause.internal;
 
 import dev.presage.game.internal.Engine;
+import dev.presage.game.internal.EntityRandom;
 import dev.presage.game.internal.NetEntity;
 import dev.presage.game.internal.Ownership;
 import dev.presage.pose.PredictedPose;
@@ -23,10 +24,7 @@ final class Digest {
     int teleports;
 
     static int mix(int hash, int word) {
-        long bits = ((long) hash << Integer.SIZE | Integer.toUnsignedLong(word)) + 0x9E3779B97F4A7C15L;
-        bits = (bits ^ bits >>> 30) * 0xBF58476D1CE4E5B9L;
-        bits = (bits ^ bits >>> 27) * 0x94D049BB133111EBL;
-        return (int) (bits >>> Integer.SIZE);
+        return (int) (EntityRandom.mix(hash, word) >>> Integer.SIZE);
     }
 
     /** @param row room for any row */

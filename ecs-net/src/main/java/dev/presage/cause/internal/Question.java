@@ -25,15 +25,7 @@ record Question(
     static final int MAX_TICKS = 1024;
 
     /** One tick as the client last ran it, with hashes as in {@link TickTrace#sum}. */
-    static final class Account {
-        final int inputHash;
-        final int[] hashes;
-
-        Account(int inputHash, int[] hashes) {
-            this.inputHash = inputHash;
-            this.hashes = hashes;
-        }
-    }
+    record Account(int inputHash, int[] hashes) {}
 
     long firstTick() {
         return baselineTick - ticks + 1;
@@ -50,8 +42,8 @@ record Question(
         for (Account account : accounts) {
             int before = out.bitCount();
             out.flag(true);
-            out.bits(account.inputHash, Integer.SIZE);
-            for (int hash : account.hashes) {
+            out.bits(account.inputHash(), Integer.SIZE);
+            for (int hash : account.hashes()) {
                 out.flag(hash != 0);
                 if (hash != 0) {
                     out.bits(hash, Integer.SIZE);
@@ -76,7 +68,7 @@ record Question(
         List<Account> accounts = new ArrayList<>();
         while (in.flag()) {
             Account account = new Account(in.bits(Integer.SIZE), new int[2 * systems]);
-            Arrays.setAll(account.hashes, i -> in.flag() ? in.bits(Integer.SIZE) : 0);
+            Arrays.setAll(account.hashes(), i -> in.flag() ? in.bits(Integer.SIZE) : 0);
             accounts.add(account);
         }
         in.expectEnd();

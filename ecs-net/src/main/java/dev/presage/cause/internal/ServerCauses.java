@@ -1,13 +1,13 @@
 package dev.presage.cause.internal;
 
 import com.artemis.BaseSystem;
-import com.artemis.ComponentMapper;
-import com.artemis.World;
 import dev.presage.authority.internal.Authority;
 import dev.presage.authority.internal.ServerEntity;
 import dev.presage.authority.internal.ServerPlayer;
+import dev.presage.connection.internal.ServerTool;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.NetEntities;
+import dev.presage.game.internal.Service;
 import dev.presage.game.internal.TickObserver;
 import dev.presage.prediction.Cause;
 import dev.presage.wire.internal.BitReader;
@@ -18,7 +18,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The server's half of diagnostics. It observes ticks only while some client asks it to. */
-public final class ServerCauses implements TickObserver {
+public final class ServerCauses extends Service implements ServerTool, TickObserver {
     /** How many players are traced at once. Corrections of any more are not diagnosed. */
     public static final int MAX_PLAYERS = 16;
 
@@ -45,16 +45,16 @@ public final class ServerCauses implements TickObserver {
     private final Authority authority;
     private final Engine engine;
     private final boolean allowed;
-    private final ComponentMapper<?> inputs;
+
     private final List<String> systems;
     private final IdentityHashMap<BaseSystem, String> names = new IdentityHashMap<>();
     private final List<Subject> subjects = new ArrayList<>();
 
-    public ServerCauses(World world, Authority authority, boolean allowed) {
+    public ServerCauses(Authority authority, boolean allowed) {
         this.authority = authority;
         this.allowed = allowed;
         engine = authority.engine();
-        inputs = world.getMapper(engine.game().inputType());
+
         systems = engine.simulationSystems().stream()
                 .map(each -> ClassNames.of(each.getClass()))
                 .toList();
@@ -65,12 +65,8 @@ public final class ServerCauses implements TickObserver {
         return subjects.size();
     }
 
-    /**
-     * Reads what follows the type of a {@link Protocol#WHY}, or throws {@link MalformedException}.
-     *
-     * @return whether an answer was written
-     */
-    public boolean onMessage(int playerId, BitReader in, BitWriter out) {
+    @Override
+    public boolean onRequest(int playerId, BitReader in, BitWriter out) {
         if (!in.flag()) {
             in.expectEnd();
             trace(playerId);
@@ -82,22 +78,14 @@ public final class ServerCauses implements TickObserver {
         return true;
     }
 
-    /** The next tick runs without this player's own input. */
-    public void markLate(int playerId) {
-        Subject subject = subjectOf(playerId);
-        if (subject != null) {
-            subject.tracer.markLate();
-        }
-    }
-
-    /** Stops tracing those who have left or stopped asking. Call between ticks. */
-    public void expire() {
+    /** Stops tracing those who have left or stopped asking. */
+    private void expire() {
         for (int i = subjects.size() - 1; i >= 0; i--) {
             Subject subject = subjects.get(i);
             if (engine.tick() > subject.lastTick || authority.player(subject.player.id()) == null) {
                 subjects.remove(i);
                 if (subjects.isEmpty()) {
-                    engine.stopObserving(this);
+                    engine.loop().stopObserving(this);
                 }
             }
         }
@@ -116,7 +104,7 @@ public final class ServerCauses implements TickObserver {
             subjects.add(subject);
             record(TickTrace.BEFORE, BETWEEN_TICKS);
             if (subjects.size() == 1) {
-                engine.observe(this);
+                engine.loop().observe(this);
             }
         }
         if (subject != null) {
@@ -140,7 +128,12 @@ public final class ServerCauses implements TickObserver {
 
         for (int i = 0; i < subjects.size(); i++) {
             int entity = subjects.get(i).player.entity();
-            subjects.get(i).tracer.recordInput(entity < 0 ? null : inputs.get(entity));
+            subjects.get(i)
+                    .tracer
+                    .recordInput(
+                            entity < 0
+                                    ? null
+                                    : world.getMapper(engine.game().inputType()).get(entity));
         }
     }
 
@@ -153,8 +146,9 @@ public final class ServerCauses implements TickObserver {
     @Override
     public void afterTick(long tick) {
         for (int i = 0; i < subjects.size(); i++) {
-            subjects.get(i).tracer.finish(tick);
+            subjects.get(i).tracer.finish(tick, subjects.get(i).player.isInputLate());
         }
+        expire();
     }
 
     private List<Cause> causesOf(Question question, @Nullable Subject subject) {

@@ -42,10 +42,6 @@ final class Tracer {
         return trace.tick == tick ? trace : null;
     }
 
-    void markLate() {
-        open.late = true;
-    }
-
     /** Call for each predicted entity, and then {@link #record} or {@link #accept}. */
     void see(NetEntity entity) {
         if (freshCount == MAX_ENTITIES) {
@@ -102,7 +98,8 @@ final class Tracer {
         }
     }
 
-    void finish(long tick) {
+    void finish(long tick, boolean late) {
+        open.late = late;
         int place = Math.floorMod(tick, ring.length);
         TickTrace spare = ring[place];
         open.tick = tick;

@@ -1,7 +1,9 @@
 package dev.presage.client.internal;
 
+import dev.presage.game.internal.Service;
+
 /** What a client has measured so far. {@code ClientStats} documents each figure. */
-public final class ClientCounters {
+public final class ClientCounters extends Service {
     private static final double WINDOW_SECONDS = 1;
     private static final double RTT_WEIGHT = 0.2;
 
@@ -27,15 +29,15 @@ public final class ClientCounters {
     private long expectedBefore;
     private long arrivedBefore;
 
-    void onRoundTrip(double seconds) {
+    public void onRoundTrip(double seconds) {
         rttSeconds += (seconds - rttSeconds) * (rttSeconds == 0 ? 1 : RTT_WEIGHT);
     }
 
-    long rttNanos() {
+    public long rttNanos() {
         return (long) (rttSeconds * 1e9);
     }
 
-    void onFrame(double seconds) {
+    public void onFrame(double seconds) {
         frames++;
         windowSeconds += seconds;
         if (windowSeconds < WINDOW_SECONDS) {

@@ -1,6 +1,6 @@
 package dev.presage.client.internal;
 
-import dev.presage.clientworld.internal.ClientAssembly;
+import dev.presage.clientworld.internal.ClientWorld;
 import dev.presage.event.internal.EventChannel;
 import dev.presage.event.internal.EventCodec;
 import dev.presage.game.EventTiming;
@@ -9,15 +9,15 @@ import java.util.ArrayDeque;
 
 /** A client's events: the queue to the server, and the game's listeners for what comes back. */
 public final class ClientEvents {
-    final EventChannel channel = new EventChannel();
+    public final EventChannel channel = new EventChannel();
     private final EventCodec codec;
-    private final ClientAssembly client;
+    private final ClientWorld client;
     private final ClientCounters counters;
 
     private final ArrayDeque<EventCodec.Envelope> arrived = new ArrayDeque<>();
     private final ArrayDeque<EventCodec.Envelope> timed = new ArrayDeque<>();
 
-    ClientEvents(EventCodec codec, ClientAssembly client, ClientCounters counters) {
+    public ClientEvents(EventCodec codec, ClientWorld client, ClientCounters counters) {
         this.codec = codec;
         this.client = client;
         this.counters = counters;
@@ -43,7 +43,7 @@ public final class ClientEvents {
     }
 
     /** Calls the listeners for all that has arrived, and for the timed events up to a tick. */
-    void deliverThrough(double renderTick) {
+    public void deliverThrough(double renderTick) {
         while (!arrived.isEmpty()) {
             deliver(arrived.remove());
         }

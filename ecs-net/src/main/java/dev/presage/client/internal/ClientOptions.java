@@ -2,8 +2,7 @@ package dev.presage.client.internal;
 
 import com.artemis.BaseSystem;
 import dev.presage.aeron.internal.AeronClientTransport;
-import dev.presage.cause.internal.ServerCauses;
-import dev.presage.clientworld.internal.ClientAssembly;
+import dev.presage.clientworld.internal.ClientWorld;
 import dev.presage.connection.internal.PlainText;
 import dev.presage.encryption.internal.SecureClientTransport;
 import dev.presage.interpolation.InterpolationSystem;
@@ -29,8 +28,8 @@ public final class ClientOptions {
     public Link link = Link.NONE;
     public @Nullable ConnectToken token;
     public Duration joinTimeout = Duration.ofSeconds(10);
-    public Duration pendingLimit = ClientAssembly.DEFAULT_PENDING_LIMIT;
-    public Duration history = ClientAssembly.DEFAULT_HISTORY;
+    public Duration pendingLimit = ClientWorld.DEFAULT_PENDING_LIMIT;
+    public Duration history = ClientWorld.DEFAULT_HISTORY;
     public BaseSystem reconciliation = new ReconciliationSystem();
     public BaseSystem prediction = new PredictionSystem();
     public BaseSystem smoothing = new SmoothingSystem();
@@ -38,24 +37,15 @@ public final class ClientOptions {
     public ValueProblems problems = ValueProblems.logOncePerField();
 
     public boolean ignoresRemoteEntities;
-    public boolean diagnostics;
 
-    /** Whether the game has switched diagnostics on or off itself. */
-    public boolean diagnosticsChosen;
-
-    /** A fake match's server. Unless the game has chosen, it is asked for causes directly, so the link carries none. */
-    public @Nullable Supplier<ServerCauses> nearbyServer;
+    /** Null until the game switches diagnostics on or off. */
+    public @Nullable Boolean diagnostics;
 
     /** What a fake match replaces. */
     public @Nullable Supplier<ClientTransport> transport;
 
     public static ClientOptions of(HoldsClientOptions plugin) {
         return plugin.options;
-    }
-
-    public void chooseDiagnostics(boolean on) {
-        diagnostics = on;
-        diagnosticsChosen = true;
     }
 
     /** Takes {@code host}, {@code host:port} or {@code [ipv6]:port}. */

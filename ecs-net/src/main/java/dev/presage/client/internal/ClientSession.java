@@ -1,6 +1,6 @@
 package dev.presage.client.internal;
 
-import dev.presage.clientworld.internal.ClientAssembly;
+import dev.presage.clientworld.internal.ClientWorld;
 import dev.presage.connection.internal.Protocol;
 import dev.presage.connection.internal.Secret;
 import dev.presage.connection.internal.Welcome;
@@ -9,7 +9,7 @@ import dev.presage.input.internal.ClockSync;
 import dev.presage.input.internal.InputOutbox;
 import dev.presage.prediction.internal.InputRing;
 import dev.presage.replication.decoding.internal.SnapshotDecoder;
-import dev.presage.timeline.internal.Timing;
+import dev.presage.timeline.internal.Clocks;
 import dev.presage.transport.internal.Connection;
 import dev.presage.transport.internal.Delivery;
 import dev.presage.wire.internal.BitReader;
@@ -17,22 +17,22 @@ import dev.presage.wire.internal.BitWriter;
 import dev.presage.wire.internal.MalformedException;
 
 /** One stay in one match, over however many connections it takes. */
-final class ClientSession {
+public final class ClientSession {
     private static final long PING_NANOS = 250_000_000L;
     private static final double MAX_RTT_SECONDS = 10;
 
-    final Secret secret;
-    final int playerId;
-    private final ClientAssembly client;
+    public final Secret secret;
+    public final int playerId;
+    private final ClientWorld client;
     private final ClientCounters counters;
     private final ClientEvents events;
     private final EventChannel.Inbox eventInbox;
-    private final Timing timing;
+    private final Clocks clocks;
     private final InputRing pending;
     private final int tickRate;
     private final SnapshotDecoder decoder;
     private final InputOutbox outbox;
-    private final ClockSync clock = new ClockSync();
+    private final ClockSync sync = new ClockSync();
     private final SnapshotIntake intake;
     private final long earlierLateInputs;
     private final long earlierDroppedPresses;
@@ -40,48 +40,44 @@ final class ClientSession {
     private final long earlierReceived;
     private long nextPingNanos;
 
-    ClientSession(Welcome welcome, ClientAssembly client, ClientCounters counters, ClientEvents events) {
+    public ClientSession(
+            Welcome welcome, ClientWorld client, ClientCounters counters, ClientEvents events, boolean ignoresRemote) {
         this.client = client;
         this.counters = counters;
         this.events = events;
         eventInbox = events::accept;
         secret = welcome.session();
         playerId = welcome.playerId();
-        timing = client.timing();
+        clocks = client.clocks();
         tickRate = welcome.settings().tickRate();
         long tick = tickOf(welcome);
         client.begin(welcome.settings(), playerId, tick, welcome.joinTick());
         events.channel.startAt(welcome.joinTick());
-        pending = InputRing.of(client.predictor().pending());
+        pending = client.sampler().ring();
         decoder = new SnapshotDecoder(client.engine().game().schema(), welcome.settings(), tick, welcome.joinTick());
+        if (ignoresRemote) {
+            decoder.ignoreOnlookerStates();
+        }
         outbox = new InputOutbox(client.engine().game().input(), pending, welcome.settings());
-        intake = new SnapshotIntake(client, counters, outbox, clock);
-        clock.restart(transitOf(welcome), timing.nowSeconds);
+        intake = new SnapshotIntake(client, counters, outbox, sync);
+        sync.restart(transitOf(welcome), clocks.nowSeconds());
         earlierLateInputs = counters.lateInputs;
         earlierDroppedPresses = counters.droppedPresses;
         earlierExpected = counters.datagramsExpected;
         earlierReceived = counters.datagramsReceived;
     }
 
-    void ignoreRemoteEntities() {
-        decoder.ignoreOnlookerStates();
-    }
-
-    void resume(Welcome welcome) {
+    public void resume(Welcome welcome) {
         decoder.expectTickNear(tickOf(welcome));
         events.channel.resendAll();
-        if (clock.isFarFrom(transitOf(welcome))) {
-            clock.restart(transitOf(welcome), timing.nowSeconds);
+        if (sync.isFarFrom(transitOf(welcome))) {
+            sync.restart(transitOf(welcome), clocks.nowSeconds());
         }
         nextPingNanos = 0;
     }
 
-    boolean isLocked() {
-        return clock.isLocked();
-    }
-
     /** Throws {@link MalformedException} for a bad message. */
-    void onMessage(int type, BitReader in, double arrivalSeconds) {
+    public void onMessage(int type, BitReader in, double arrivalSeconds) {
         if (type < Protocol.FIRST_CONTROL) {
             intake.setArrival(arrivalSeconds);
             decoder.decode(in, intake);
@@ -100,32 +96,31 @@ final class ClientSession {
         }
     }
 
-    /** Moves the input clock on, after this frame's snapshots. */
-    void steer(double elapsedSeconds) {
-        if (!timing.running) {
-            return;
+    /** Moves the input clock on, after this frame's snapshots, and returns whether it has locked. */
+    public boolean steer(double elapsedSeconds) {
+        if (!clocks.isRunning()) {
+            return false;
         }
-        double snapshotLead = (double) timing.newestSnapshotTick / tickRate - timing.newestSnapshotSeconds;
-        if (snapshotLead > clock.leadSeconds()) {
+        double snapshotLead = (double) clocks.newestSnapshotTick() / tickRate - clocks.newestSnapshotSeconds();
+        if (snapshotLead > sync.leadSeconds()) {
             // The server has overtaken us, so we have no inputs left to send and it has none to measure.
-            clock.restart(snapshotLead + counters.rttSeconds, timing.nowSeconds);
+            sync.restart(snapshotLead + counters.rttSeconds, clocks.nowSeconds());
         }
-        double lead = clock.advance(
-                timing.nowSeconds, elapsedSeconds, snapshotLead, (double) timing.inputDelayTicks / tickRate);
-        double wanted = (timing.nowSeconds + lead) * tickRate - 1;
+        double lead = sync.advance(
+                clocks.nowSeconds(), elapsedSeconds, snapshotLead, (double) clocks.inputDelayTicks() / tickRate);
+        double wanted = (clocks.nowSeconds() + lead) * tickRate - 1;
         // An input never changes once sent, so falling back means waiting.
-        timing.inputClock = Math.max(wanted, Math.min(timing.inputClock, (double) pending.newestTick()));
-        timing.lateThroughTick =
-                Math.min((timing.nowSeconds + clock.leastTransitSeconds()) * tickRate, (double) timing.dueTick() - 1);
-        if (clock.isLocked()) {
-            client.lock();
-        }
+        double tick = Math.max(wanted, Math.min(clocks.inputTick(), (double) pending.newestTick()));
+        double lateThrough = (clocks.nowSeconds() + sync.leastTransitSeconds()) * tickRate;
+        clocks.steerInput(tick, Math.min(lateThrough, Math.ceil(tick) - 1), sync.isLocked());
+        client.input().setOpen(sync.isLocked());
+        return sync.isLocked();
     }
 
-    void send(Connection connection, BitWriter out, long nowNanos, long waitNanos) {
-        if (timing.running && outbox.isPacketDue(timing.nowSeconds, decoder.hasNewAcks())) {
+    public void send(Connection connection, BitWriter out, long nowNanos, long waitNanos) {
+        if (clocks.isRunning() && outbox.isPacketDue(clocks.nowSeconds(), decoder.hasNewAcks())) {
             decoder.writeAcks(out.clear());
-            outbox.write(out, timing.nowSeconds, clock.isLocked(), timing.viewTick());
+            outbox.write(out, clocks.nowSeconds(), sync.isLocked(), clocks.renderTick());
             Protocol.send(connection, Delivery.UNRELIABLE, out);
         }
         if (nowNanos >= nextPingNanos) {

@@ -23,7 +23,7 @@ public final class Connector {
     /** A try needs the transport's handshake, admission's and ours, with repeats. */
     private static final int ROUND_TRIPS_PER_TRY = 6;
 
-    private final ClientTransport transport;
+    public final ClientTransport transport;
     private final Supplier<BitWriter> greeting;
     private final Receiver receiver;
     private @Nullable ClientConnection connection;

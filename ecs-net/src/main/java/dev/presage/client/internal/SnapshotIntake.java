@@ -1,15 +1,14 @@
 package dev.presage.client.internal;
 
-import dev.presage.clientworld.internal.ClientAssembly;
+import dev.presage.clientworld.internal.ClientWorld;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.internal.Ticks;
 import dev.presage.input.internal.ClockSync;
 import dev.presage.input.internal.InputFeedback;
 import dev.presage.input.internal.InputOutbox;
-import dev.presage.prediction.internal.InputRing;
 import dev.presage.prediction.internal.PressQueue;
 import dev.presage.replication.decoding.internal.SnapshotListener;
-import dev.presage.timeline.internal.Timing;
+import dev.presage.timeline.internal.Clocks;
 import dev.presage.wire.internal.BitReader;
 
 /** Passes decoded snapshots on to the client's world, and the feedback in them to its input clock. */
@@ -17,7 +16,7 @@ final class SnapshotIntake implements SnapshotListener {
     /** How many snapshots may be partly received at once. */
     private static final int OPEN_SNAPSHOTS = 64;
 
-    private final ClientAssembly client;
+    private final ClientWorld client;
     private final ClientCounters counters;
     private final InputOutbox outbox;
     private final ClockSync clock;
@@ -27,13 +26,13 @@ final class SnapshotIntake implements SnapshotListener {
     private final long[] settledPresses = new long[OPEN_SNAPSHOTS];
     private double arrivalSeconds;
 
-    SnapshotIntake(ClientAssembly client, ClientCounters counters, InputOutbox outbox, ClockSync clock) {
+    SnapshotIntake(ClientWorld client, ClientCounters counters, InputOutbox outbox, ClockSync clock) {
         this.client = client;
         this.counters = counters;
         this.outbox = outbox;
         this.clock = clock;
         settings = client.engine().settings();
-        presses = InputRing.of(client.predictor().pending()).presses();
+        presses = client.sampler().ring().presses();
     }
 
     /** Says when the datagram about to be decoded reached this machine. */
@@ -48,11 +47,11 @@ final class SnapshotIntake implements SnapshotListener {
 
     @Override
     public void onDatagram(long tick, boolean first) {
-        Timing timing = client.timing();
-        if (!timing.running || tick > timing.newestSnapshotTick) {
+        Clocks clocks = client.clocks();
+        if (!clocks.isRunning() || tick > clocks.newestSnapshotTick()) {
             counters.snapshots++;
         }
-        timing.onSnapshot(tick, arrivalSeconds);
+        clocks.onSnapshot(tick, arrivalSeconds);
         if (!first) {
             return;
         }
@@ -62,7 +61,8 @@ final class SnapshotIntake implements SnapshotListener {
         if (!Double.isNaN(sentSeconds)) {
             double slackSeconds = feedback.sampleSlackMillis / 1000.0;
             clock.onSample(
-                    (double) feedback.sampleTick / settings.tickRate() - slackSeconds - sentSeconds, timing.nowSeconds);
+                    (double) feedback.sampleTick / settings.tickRate() - slackSeconds - sentSeconds,
+                    clocks.nowSeconds());
             counters.inputMarginSeconds = slackSeconds;
         }
     }

@@ -1,6 +1,4 @@
-/**
- * Dialling, the session with the server, and the client's side of each frame. Not API: it may change in any release.
- */
+/** Dialling, the session with the server, and the client's side of each frame. */
 @NullMarked
 package dev.presage.client.internal;
 

@@ -1,6 +1,4 @@
-/**
- * The messages that open and close a session. It sees bytes and the time it is told, never a socket. Not API.
- */
+/** The messages that open and close a session. It sees bytes and the time it is told, never a socket. */
 @NullMarked
 package dev.presage.connection.internal;
 

@@ -1,6 +1,4 @@
-/**
- * The token handshake and the encryption of messages, as layers over any transport. Not API.
- */
+/** The token handshake and the encryption of messages, as layers over any transport. */
 @NullMarked
 package dev.presage.encryption.internal;
 

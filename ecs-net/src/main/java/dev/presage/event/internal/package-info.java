@@ -1,6 +1,4 @@
-/**
- * Codes a game's events, and carries them in order and exactly once. Not API.
- */
+/** Codes a game's events, and carries them in order and exactly once. */
 @NullMarked
 package dev.presage.event.internal;
 

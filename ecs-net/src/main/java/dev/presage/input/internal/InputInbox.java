@@ -1,5 +1,6 @@
 package dev.presage.input.internal;
 
+import dev.presage.authority.internal.TickInput;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.internal.Side;
 import dev.presage.game.internal.Ticks;
@@ -14,17 +15,6 @@ public final class InputInbox {
     /** How far ahead of the server an input is kept. One that is earlier still is simply sent again. */
     private static final int WINDOW_SECONDS = 2;
 
-    /** The input chosen for a tick. Its words are valid until the inbox is next used. */
-    public static final class Choice {
-        public int[] held = new int[0];
-        public int pressMask;
-        public long press = Side.NO_PRESS;
-        public double viewTick;
-
-        /** The tick's own input had not arrived, or its press belongs to an earlier tick. */
-        public boolean late;
-    }
-
     private final InputLayout layout;
     private final MatchSettings settings;
     private final int stride;
@@ -35,7 +25,7 @@ public final class InputInbox {
     private final PressQueue presses = new PressQueue();
     private final int[] substitute;
     private final InputFeedback feedback = new InputFeedback();
-    private final Choice choice = new Choice();
+    private final TickInput choice = new TickInput();
     private long substituteTick;
     private double substituteViewLag;
     private long lastTick;
@@ -98,7 +88,7 @@ public final class InputInbox {
     }
 
     /** Call once for each tick, in order. */
-    public Choice choose(long tick) {
+    public TickInput choose(long tick) {
         lastTick = tick;
         int place = Math.floorMod(tick, ticks.length);
         boolean timely = ticks[place] == tick;

@@ -1,6 +1,4 @@
-/**
- * Carries inputs to the server, and keeps a client far enough ahead for them to arrive in time. Not API.
- */
+/** Carries inputs to the server, and keeps a client far enough ahead for them to arrive in time. */
 @NullMarked
 package dev.presage.input.internal;
 

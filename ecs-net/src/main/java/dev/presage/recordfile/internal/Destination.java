@@ -12,9 +12,6 @@ public interface Destination {
     /** Called on the writer's thread, as opening a pipe waits for its reader. */
     WritableByteChannel open() throws IOException;
 
-    /** Removes what was made for a match that never began. */
-    default void discard() {}
-
     /** Fails if a recording could not go there, or would replace something. */
     static void check(Path path) {
         Path folder = path.toAbsolutePath().getParent();
@@ -39,9 +36,9 @@ public interface Destination {
     /** Creates the file at once, so that no other server takes the name. */
     static Destination claim(Path path) {
         check(path);
-        boolean isNew = !Files.exists(path);
+
         try {
-            if (isNew) {
+            if (!Files.exists(path)) {
                 Files.createFile(path);
             }
         } catch (FileAlreadyExistsException e) {
@@ -53,17 +50,6 @@ public interface Destination {
             @Override
             public WritableByteChannel open() throws IOException {
                 return Files.newByteChannel(path, StandardOpenOption.WRITE);
-            }
-
-            @Override
-            public void discard() {
-                try {
-                    if (isNew) {
-                        Files.delete(path);
-                    }
-                } catch (IOException ignored) {
-                    // An empty file is in nobody's way.
-                }
             }
 
             @Override

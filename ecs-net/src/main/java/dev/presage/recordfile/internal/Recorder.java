@@ -1,20 +1,24 @@
 package dev.presage.recordfile.internal;
 
 import dev.presage.authority.internal.Authority;
+import dev.presage.authority.internal.Match;
 import dev.presage.authority.internal.PlayerLink;
+import dev.presage.authority.internal.ServerPlayer;
+import dev.presage.authority.internal.TickInput;
 import dev.presage.game.EventOverflowException;
+import dev.presage.game.GameRuleException;
 import dev.presage.game.LeaveReason;
 import dev.presage.game.internal.EventType;
-import dev.presage.input.internal.InputInbox;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Records a match on the thread that runs it. A step is begun, run by the caller and then finished, so that what went
+ * Records a match on the thread that runs it. It stands in front of the match, and writes each step once that has run, so that what went
  * wrong inside it can be written ahead of it. No trouble of the recording's own ever reaches the caller.
  */
-public final class Recorder {
+public final class Recorder implements Match {
     private static final Logger LOG = LoggerFactory.getLogger(Recorder.class);
     private static final int KEYFRAME_SECONDS = 10;
     private static final int BATCHES_PER_SECOND = 2;
@@ -53,7 +57,7 @@ public final class Recorder {
         writer = new BatchWriter(destination, head, mayWait);
     }
 
-    public void start() {
+    public Recorder start() {
         guarded(() -> {
             settledHash = capture.take();
             hostHasRun = true;
@@ -62,27 +66,38 @@ public final class Recorder {
             writeState(steps.lastTick(), true);
             handOver();
         });
+        return this;
     }
 
-    /** Returns the link to give the player, which notes what is sent and what overflows. */
-    public PlayerLink beginJoin(String name, @Nullable String verifiedName, PlayerLink link) {
+    @Override
+    public ServerPlayer join(String name, @Nullable String verifiedName, PlayerLink link) {
         int id = ++lastPlayerId;
-        begin();
-        guarded(() -> steps.join(hook, id, name, verifiedName));
-        return new NotingLink(id, link);
+        runHook(
+                () -> steps.join(hook, id, name, verifiedName),
+                () -> authority.join(name, verifiedName, new NotingLink(id, link)));
+        return Objects.requireNonNull(authority.player(id));
     }
 
-    public void beginLeave(int playerId, LeaveReason reason) {
-        begin();
-        guarded(() -> steps.leave(hook, playerId, reason));
+    @Override
+    public void leave(ServerPlayer player, LeaveReason reason) {
+        runHook(() -> steps.leave(hook, player.id(), reason), () -> authority.leave(player, reason));
     }
 
-    public void beginEvent(int playerId, EventType<?> type, Record event) {
-        begin();
-        guarded(() -> steps.event(hook, playerId, type, event, authority.entities()));
+    @Override
+    public void deliver(ServerPlayer sender, EventType<?> type, Record event) {
+        runHook(
+                () -> steps.event(hook, sender.id(), type, event, authority.entities()),
+                () -> authority.deliver(sender, type, event));
     }
 
-    public void finishHook() {
+    private void runHook(Runnable write, Runnable step) {
+        begin();
+        guarded(write);
+        try {
+            step.run();
+        } catch (GameRuleException e) {
+            throw fail(e);
+        }
         inStep = false;
         hashIsStale = true;
         guarded(() -> {
@@ -93,21 +108,28 @@ public final class Recorder {
         });
     }
 
-    public void setConnected(int playerId, boolean connected) {
-        guarded(() -> StepWriter.about(batch.steps, connected ? Step.RESUME : Step.SILENCE, playerId));
+    @Override
+    public void setConnected(ServerPlayer player, boolean connected) {
+        authority.setConnected(player, connected);
+        guarded(() -> StepWriter.about(batch.steps, connected ? Step.RESUME : Step.SILENCE, player.id()));
     }
 
-    public void setInput(int playerId, InputInbox.Choice input) {
+    @Override
+    public void setInput(ServerPlayer player, TickInput input) {
+        authority.setInput(player, input);
         if (isActive()) {
-            steps.setInput(playerId, input);
+            steps.setInput(player.id(), input);
         }
     }
 
-    public void beginTick() {
+    @Override
+    public void tick(long tick) {
         begin();
-    }
-
-    public void finishTick(long tick) {
+        try {
+            authority.tick(tick);
+        } catch (GameRuleException e) {
+            throw fail(e);
+        }
         inStep = false;
         if (!isActive()) {
             return;
@@ -130,7 +152,7 @@ public final class Recorder {
     }
 
     /** The step that was begun has thrown. It is the one most worth replaying, and the process may not live long. */
-    public void fail(RuntimeException failure) {
+    private RuntimeException fail(RuntimeException failure) {
         guarded(() -> {
             StepWriter.failure(batch.steps, failure);
             if (hook.length() > 0) {
@@ -140,9 +162,11 @@ public final class Recorder {
             }
         });
         close();
+        return failure;
     }
 
-    /** The host's own systems run next, and whatever they change cannot be replayed. */
+    /** Whatever the host's own systems change cannot be replayed. */
+    @Override
     public void endFrame() {
         if (hashIsStale && !sawOutsideChange) {
             guarded(() -> settledHash = capture.take());
@@ -151,6 +175,7 @@ public final class Recorder {
         hostHasRun = true;
     }
 
+    @Override
     public void close() {
         if (!closed) {
             guarded(this::handOver);

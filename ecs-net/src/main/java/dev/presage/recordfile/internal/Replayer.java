@@ -1,23 +1,28 @@
 package dev.presage.recordfile.internal;
 
 import dev.presage.authority.internal.Authority;
+import dev.presage.authority.internal.Match;
 import dev.presage.authority.internal.PlayerLink;
 import dev.presage.authority.internal.ServerPlayer;
+import dev.presage.authority.internal.TickInput;
+import dev.presage.event.internal.EventCodec;
 import dev.presage.game.EventOverflowException;
+import dev.presage.game.LeaveReason;
+import dev.presage.game.internal.EventType;
 import dev.presage.game.internal.Side;
+import dev.presage.replication.internal.Replicator;
 import java.util.Objects;
-import java.util.function.Consumer;
-import java.util.function.LongConsumer;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.agrona.collections.LongHashSet;
 import org.jspecify.annotations.Nullable;
 
-/** Steers a fresh server as a recording says. */
-public final class Replayer implements AutoCloseable {
+/** Steers a fresh server as a recording says. It stands in front of the match, and ignores what clients do. */
+public final class Replayer implements Match, AutoCloseable {
     private final Authority authority;
     private final StepReader steps;
-    private final LongConsumer runTick;
-    private final Consumer<Record> checkEvent;
+    private final Replicator replicator;
+    private final EventCodec events;
+    private final TickInput input = new TickInput();
     private final LongHashSet overflows = new LongHashSet();
     private final Int2ObjectHashMap<PlayerLink> liveLinks = new Int2ObjectHashMap<>();
     private @Nullable Step upcoming;
@@ -26,11 +31,10 @@ public final class Replayer implements AutoCloseable {
     private int expectedId;
     private long lateInputs;
 
-    /** @param checkEvent throws what a live server would for an event that cannot be sent */
-    public Replayer(RecordFile file, Authority authority, LongConsumer runTick, Consumer<Record> checkEvent) {
+    public Replayer(RecordFile file, Authority authority, Replicator replicator) {
         this.authority = authority;
-        this.runTick = runTick;
-        this.checkEvent = checkEvent;
+        this.replicator = replicator;
+        events = new EventCodec(authority.engine().game());
         steps = new StepReader(file, authority.engine().game());
     }
 
@@ -54,7 +58,7 @@ public final class Replayer implements AutoCloseable {
                         steps.verifiedName,
                         new RecordedLink(steps.playerId));
             case LEAVE -> leave();
-            case SILENCE, RESUME -> player(steps.playerId).setConnected(step == Step.RESUME);
+            case SILENCE, RESUME -> authority.setConnected(player(steps.playerId), step == Step.RESUME);
             case EVENT ->
                 authority.deliver(player(steps.playerId), steps.eventType(), steps.event(authority.entities()));
             case TICK -> runRecordedTick();
@@ -68,7 +72,8 @@ public final class Replayer implements AutoCloseable {
     }
 
     /** Takes every step up to and including a tick. A tick that the server skipped, or never reached, does not run. */
-    public void runThrough(long tick) {
+    @Override
+    public void tick(long tick) {
         while (peek() != null && (peek() == Step.TICK ? steps.tick <= tick : steps.tick < tick)) {
             run();
         }
@@ -80,7 +85,8 @@ public final class Replayer implements AutoCloseable {
     }
 
     /** Takes the steps through the expected player's joining, and from then on passes that player's events to a live link. */
-    public ServerPlayer admit(PlayerLink link) {
+    @Override
+    public ServerPlayer join(String name, @Nullable String verifiedName, PlayerLink link) {
         int playerId = expectedId;
         liveLinks.put(playerId, link);
         while (authority.player(playerId) == null && peek() != null && peek() != Step.TICK) {
@@ -93,6 +99,18 @@ public final class Replayer implements AutoCloseable {
         }
         return player;
     }
+
+    @Override
+    public void leave(ServerPlayer player, LeaveReason reason) {}
+
+    @Override
+    public void setConnected(ServerPlayer player, boolean connected) {}
+
+    @Override
+    public void deliver(ServerPlayer sender, EventType<?> type, Record event) {}
+
+    @Override
+    public void setInput(ServerPlayer player, TickInput given) {}
 
     /** The recorded hash of the state after the newest start or tick that has been read. */
     public int recordedHash() {
@@ -130,16 +148,20 @@ public final class Replayer implements AutoCloseable {
     private void runRecordedTick() {
         for (int i = 0; i < steps.participants().size(); i++) {
             Participant participant = steps.participants().get(i);
-            player(participant.id)
-                    .setInput(
-                            participant.held,
-                            0,
-                            participant.pressMask,
-                            participant.pressMask == 0 ? Side.NO_PRESS : participant.press,
-                            participant.viewTick);
+            input.held = participant.held;
+            input.pressMask = participant.pressMask;
+            input.press = participant.pressMask == 0 ? Side.NO_PRESS : participant.press;
+            input.viewTick = participant.viewTick;
+            authority.setInput(player(participant.id), input);
             lateInputs += participant.late ? 1 : 0;
         }
-        runTick.accept(steps.tick);
+        authority.tick(steps.tick);
+        replicator.captureIfDue();
+    }
+
+    /** Throws what a live server would for an event that cannot be sent. */
+    private void check(Record event) {
+        events.encode(event, false, authority.engine().tick(), authority.entities());
     }
 
     private ServerPlayer player(int id) {
@@ -164,7 +186,7 @@ public final class Replayer implements AutoCloseable {
         public void send(Record event) {
             sends = countedStep == stepNumber ? sends + 1 : 0;
             countedStep = stepNumber;
-            checkEvent.accept(event);
+            check(event);
             if (overflows.contains(key(playerId, sends))) {
                 throw new EventOverflowException(
                         "This event was not sent: in the recorded match, too many earlier ones were unacknowledged.");
@@ -178,7 +200,7 @@ public final class Replayer implements AutoCloseable {
 
         @Override
         public boolean sendIfSeen(int networkId, Record event) {
-            checkEvent.accept(event);
+            check(event);
             return liveLinks.getOrDefault(playerId, PlayerLink.NONE).sendIfSeen(networkId, event);
         }
 

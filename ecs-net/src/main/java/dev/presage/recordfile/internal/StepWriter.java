@@ -1,10 +1,10 @@
 package dev.presage.recordfile.internal;
 
+import dev.presage.authority.internal.TickInput;
 import dev.presage.connection.internal.PlainText;
 import dev.presage.game.LeaveReason;
 import dev.presage.game.internal.EventType;
 import dev.presage.game.internal.GameDefinition;
-import dev.presage.input.internal.InputInbox;
 import dev.presage.schema.internal.NetworkIds;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +56,7 @@ final class StepWriter {
         out.block(fields.bytes(), fields.length());
     }
 
-    void setInput(int id, InputInbox.Choice choice) {
+    void setInput(int id, TickInput choice) {
         Participant participant = Objects.requireNonNull(inputs.get(id));
         System.arraycopy(choice.held, 0, participant.held, 0, participant.held.length);
         participant.pressMask = choice.pressMask;

@@ -5,7 +5,9 @@ import dev.presage.authority.internal.Authority;
 import dev.presage.authority.internal.ServerEntity;
 import dev.presage.authority.internal.ServerPlayer;
 import dev.presage.game.MatchSettings;
+import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.GameDefinition;
+import dev.presage.game.internal.Ticks;
 import dev.presage.replication.budget.internal.Scheduler;
 import dev.presage.replication.capture.internal.Captures;
 import dev.presage.replication.decoding.internal.SnapshotDecoder;
@@ -20,19 +22,41 @@ public final class Replicator {
     final Interest interest;
     final Scheduler scheduler;
     final SnapshotEncoder encoder;
+    private final Engine engine;
     private final MatchSettings settings;
     private final ReplicationSettings options;
+    private long capturedTick = Long.MIN_VALUE;
 
     /** The world must be initialised. */
     public Replicator(World world, Authority authority, MatchSettings settings, ReplicationSettings options) {
         this.settings = settings;
         this.options = options;
+        engine = authority.engine();
         GameDefinition game = authority.engine().game();
         captures = new Captures(authority, settings, options.history());
         grid = new SpatialGrid(world, captures, game.isThreeDimensional(), options.viewRadius());
         interest = new Interest(world, authority, captures, grid, options.viewRadius());
         scheduler = new Scheduler(captures, grid, game.schema());
         encoder = new SnapshotEncoder(captures, game.schema(), settings);
+    }
+
+    /** Starts a match with lag compensation, and runs the game's setup and start hooks. */
+    public static Replicator startMatch(
+            World world, Authority authority, MatchSettings settings, ReplicationSettings options, long lastTick) {
+        Replicator replicator = new Replicator(world, authority, settings, options);
+        authority.setLagCompensation(new SnapshotRewind(authority.engine(), replicator, settings));
+        authority.numberEntitiesAfter((int) (lastTick & Integer.MAX_VALUE));
+        authority.start(settings, lastTick);
+        replicator.capturedTick = lastTick;
+        return replicator;
+    }
+
+    /** Captures the match's last tick, if a snapshot follows it and has not been captured yet. */
+    public void captureIfDue() {
+        if (engine.tick() > capturedTick && Ticks.isSnapshot(engine.tick(), settings)) {
+            capturedTick = engine.tick();
+            capture(capturedTick);
+        }
     }
 
     /** Takes the snapshot that follows a tick, once for all clients. */

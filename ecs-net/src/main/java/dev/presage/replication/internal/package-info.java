@@ -1,7 +1,4 @@
-/**
- * Joins capture, interest, budget and encoding into a snapshot for each client. It touches no socket or clock. Not
- * API.
- */
+/** Joins capture, interest, budget and encoding into a snapshot for each client. It touches no socket or clock. */
 @NullMarked
 package dev.presage.replication.internal;
 

@@ -1,6 +1,4 @@
-/**
- * What keys and tokens hold, and their text form. Every cipher is the JDK's. Not API.
- */
+/** What keys and tokens hold, and their text form. Every cipher is the JDK's. */
 @NullMarked
 package dev.presage.security.internal;
 

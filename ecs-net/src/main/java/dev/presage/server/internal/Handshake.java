@@ -1,14 +1,12 @@
 package dev.presage.server.internal;
 
 import dev.presage.connection.internal.Hello;
-import dev.presage.connection.internal.Manifest;
 import dev.presage.connection.internal.Protocol;
 import dev.presage.connection.internal.SettingsCodec;
 import dev.presage.connection.internal.Welcome;
 import dev.presage.transport.internal.Delivery;
 import dev.presage.transport.internal.Messages;
 import dev.presage.transport.internal.Peer;
-import dev.presage.transport.internal.RateLimit;
 import dev.presage.transport.internal.ServerTransport;
 import dev.presage.wire.internal.BitReader;
 import dev.presage.wire.internal.BitWriter;
@@ -19,8 +17,6 @@ import org.slf4j.LoggerFactory;
 
 /** Takes one connection from its first message to a session, or to a refusal. */
 final class Handshake implements ServerTransport.PeerListener {
-    /** What all handshakes of a server share. */
-    record Shared(ServerContext context, SessionTable sessionTable, Manifest manifest, RateLimit logAllowance) {}
 
     private static final Logger LOG = LoggerFactory.getLogger(Handshake.class);
 
@@ -32,7 +28,7 @@ final class Handshake implements ServerTransport.PeerListener {
     /** A peer that has its answer only needs time to ask again, should that be lost. */
     private static final long ANSWERED_DEADLINE_NANOS = 2_000_000_000L;
 
-    private final Shared shared;
+    private final SessionTable sessionTable;
     private final ServerContext context;
     private final Peer peer;
     private @Nullable PlayerSession session;
@@ -44,23 +40,23 @@ final class Handshake implements ServerTransport.PeerListener {
     private int replies;
     private long nanosLeft = DEADLINE_NANOS;
 
-    Handshake(Shared shared, Peer peer) {
-        this.shared = shared;
+    Handshake(ServerContext context, SessionTable sessionTable, Peer peer) {
+        this.sessionTable = sessionTable;
         this.peer = peer;
-        context = shared.context();
+        this.context = context;
     }
 
-    /** Returns true once the connection is a session's or is closed, and needs no more watching. */
-    boolean age(long waitNanos) {
-        if (settled || (session != null && session.isOn(peer))) {
-            return true;
-        }
+    void advance(long waitNanos) {
         nanosLeft -= waitNanos;
-        if (nanosLeft < 0) {
+        if (nanosLeft < 0 && !isFinished()) {
             settled = true;
             peer.close();
         }
-        return settled;
+    }
+
+    /** Whether the connection is a session's or is closed, and needs no more watching. */
+    boolean isFinished() {
+        return settled || (session != null && session.isOn(peer));
     }
 
     @Override
@@ -107,7 +103,7 @@ final class Handshake implements ServerTransport.PeerListener {
             peer.send(Delivery.UNRELIABLE, refusal, refusal.length);
         } else if (type == Protocol.DESCRIPTION && session == null) {
             refuse("The client's game differs from the server's: "
-                    + shared.manifest().explain(in) + ". Run the same build on both.");
+                    + context.manifest().explain(in) + ". Run the same build on both.");
         } else if (type == Protocol.HELLO || type == Protocol.QUERY) {
             int version = Protocol.readGreeting(in);
             if (version != Protocol.VERSION) {
@@ -128,21 +124,21 @@ final class Handshake implements ServerTransport.PeerListener {
 
     private void answerQuery() {
         BitWriter out = Protocol.start(context.out(), Protocol.INFO);
-        out.text(context.match().game().name());
-        out.unsigned(shared.sessionTable().sessions().size(), 4);
-        SettingsCodec.write(context.match().settings(), out);
+        out.text(context.engine().game().name());
+        out.unsigned(sessionTable.sessions().size(), 4);
+        SettingsCodec.write(context.options().settings, out);
         Protocol.send(peer, Delivery.UNRELIABLE, out);
         nanosLeft = Math.min(nanosLeft, ANSWERED_DEADLINE_NANOS);
     }
 
     private void onHello(Hello hello, long ageNanos) {
-        if (hello.fingerprint() != shared.manifest().fingerprint()) {
-            Protocol.send(peer, Delivery.UNRELIABLE, shared.manifest().writeRequest(context.out()));
+        if (hello.fingerprint() != context.manifest().fingerprint()) {
+            Protocol.send(peer, Delivery.UNRELIABLE, context.manifest().writeRequest(context.out()));
             return;
         }
-        session = session != null ? session : shared.sessionTable().find(hello, peer);
+        session = session != null ? session : sessionTable.find(hello, peer);
         if (session == null) {
-            session = shared.sessionTable().join(hello, peer);
+            session = sessionTable.join(hello, peer);
             if (session == null) {
                 refuse("The server is full, with " + context.options().maxClients + " players. Try again later.");
                 return;
@@ -157,12 +153,12 @@ final class Handshake implements ServerTransport.PeerListener {
                 session.player().id(),
                 session.secret,
                 session.joinTick,
-                context.match().settings());
+                context.options().settings);
         Protocol.send(peer, Delivery.UNRELIABLE, welcome.write(context.out()));
     }
 
     private void refuse(String reason) {
-        if (shared.logAllowance().allows(context.clock().nowNanos())) {
+        if (context.logAllowance().allows(context.clock().nowNanos())) {
             LOG.warn("Refused {}. {}", peer.address(), reason);
         }
         refusal = Messages.refusal(reason);

@@ -2,12 +2,14 @@ package dev.presage.server.internal;
 
 import dev.presage.authority.internal.PlayerLink;
 import dev.presage.authority.internal.ServerPlayer;
+import dev.presage.authority.internal.TickInput;
 import dev.presage.connection.internal.Goodbye;
 import dev.presage.connection.internal.Hello;
 import dev.presage.connection.internal.PlainText;
 import dev.presage.connection.internal.Protocol;
 import dev.presage.connection.internal.Secret;
 import dev.presage.event.internal.EventChannel;
+import dev.presage.event.internal.EventCodec;
 import dev.presage.game.EventOverflowException;
 import dev.presage.game.LeaveReason;
 import dev.presage.game.MatchSettings;
@@ -69,11 +71,11 @@ public final class PlayerSession implements PlayerLink, Connection {
         this.peer = peer;
         attempt = hello.attempt();
         joinTick = context.clock().tick();
-        inputs = new InputInbox(context.match().game().input(), context.match().settings(), joinTick);
+        inputs = new InputInbox(context.engine().game().input(), context.options().settings, joinTick);
         events.startAt(joinTick);
         String verified = peer.verifiedPlayer();
         player = context.match().join(verified == null ? hello.name() : PlainText.name(verified), verified, this);
-        view = context.match().replicator().open(player, joinTick);
+        view = context.replicator().open(player, joinTick);
     }
 
     public ServerPlayer player() {
@@ -119,7 +121,7 @@ public final class PlayerSession implements PlayerLink, Connection {
     }
 
     /** Keeps the session's deadlines. Call once in each frame, after polling. */
-    void age(long waitNanos) {
+    void advance(long waitNanos) {
         boolean connected = silentNanos < Protocol.SILENCE_NANOS;
         if (connected != player.isConnected()) {
             context.match().setConnected(player, connected);
@@ -134,23 +136,21 @@ public final class PlayerSession implements PlayerLink, Connection {
         }
     }
 
-    void chooseInput(long tick) {
+    TickInput chooseInput(long tick) {
         long late = inputs.lateInputs();
         long dropped = inputs.droppedPresses();
-        InputInbox.Choice choice = inputs.choose(tick);
+        TickInput choice = inputs.choose(tick);
         double oldest = (double) tick
                 - Ticks.seconds(context.options().maxRewind)
-                        * context.match().settings().tickRate();
+                        * context.options().settings.tickRate();
         choice.viewTick = Math.max(oldest, Math.min((double) tick - 1, choice.viewTick));
-        context.match().setInput(player, choice);
-        if (choice.late) {
-            context.causes().markLate(player.id());
-        }
+
         context.counters().lateInputs += inputs.lateInputs() - late;
         context.counters().droppedPresses += inputs.droppedPresses() - dropped;
         if (dropped == 0 && inputs.droppedPresses() > 0) {
             LOG.warn("Dropped a press by {} that was over a second late. Further ones are only counted.", player);
         }
+        return choice;
     }
 
     void sendSnapshot() {
@@ -187,7 +187,8 @@ public final class PlayerSession implements PlayerLink, Connection {
 
     @Override
     public void send(Record event) {
-        events.enqueue(context.match().encode(event));
+        events.enqueue(context.events()
+                .encode(event, false, context.engine().tick(), context.engine().entities()));
     }
 
     @Override
@@ -235,7 +236,7 @@ public final class PlayerSession implements PlayerLink, Connection {
 
     private void onInputs(BitReader in, long arrivalNanos) {
         view.readAcks(in, arrivalNanos);
-        MatchSettings settings = context.match().settings();
+        MatchSettings settings = context.options().settings;
         double arrivalSeconds = context.clock().secondsAt(arrivalNanos);
         // What the player saw left here a round trip ago, and then waited in a buffer sized for the link.
         double plausibleSeconds = (double) (view.rttNanos() + 4 * view.rttVarianceNanos()) / 1e9
@@ -264,7 +265,7 @@ public final class PlayerSession implements PlayerLink, Connection {
             }
             case Protocol.WHY -> {
                 if (questionAllowance.allows(context.clock().nowNanos())
-                        && context.causes().onMessage(player.id(), in, context.out())) {
+                        && context.tool().onRequest(player.id(), in, context.out())) {
                     Protocol.send(this, Delivery.UNRELIABLE, context.out());
                 }
             }
@@ -283,7 +284,13 @@ public final class PlayerSession implements PlayerLink, Connection {
             return false;
         }
         try {
-            context.match().deliver(player, event);
+            EventCodec.Envelope envelope =
+                    context.events().open(event, true, context.engine().tick());
+            context.match()
+                    .deliver(
+                            player,
+                            envelope.type(),
+                            context.events().decode(envelope, context.engine().entities()));
         } catch (MalformedException e) {
             // Sending it again would not mend it, so it is acknowledged like any other.
             context.counters().rejectedPackets++;

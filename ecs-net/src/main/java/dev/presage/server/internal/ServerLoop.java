@@ -1,17 +1,24 @@
 package dev.presage.server.internal;
 
-import com.artemis.World;
 import dev.presage.authority.internal.Authority;
-import dev.presage.cause.internal.ServerCauses;
+import dev.presage.authority.internal.Match;
 import dev.presage.connection.internal.Goodbye;
 import dev.presage.connection.internal.Manifest;
 import dev.presage.connection.internal.Protocol;
+import dev.presage.connection.internal.ServerTool;
 import dev.presage.event.internal.EventCodec;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.internal.GameDefinition;
+import dev.presage.game.internal.Service;
 import dev.presage.game.internal.Ticks;
+import dev.presage.input.internal.InputPacket;
+import dev.presage.replication.internal.Replicator;
+import dev.presage.transport.internal.Messages;
+import dev.presage.transport.internal.Peer;
 import dev.presage.transport.internal.RateLimit;
 import dev.presage.transport.internal.ServerTransport;
+import dev.presage.wire.internal.BitReader;
+import dev.presage.wire.internal.BitWriter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,8 +26,8 @@ import java.util.function.LongConsumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One frame of a server: receive, run the ticks that are due, send. */
-public final class ServerLoop {
+/** A server's frame and tick, in order. */
+public final class ServerLoop extends Service {
     private static final Logger LOG = LoggerFactory.getLogger(ServerLoop.class);
 
     /** After a longer stall the ticks before this are skipped, so that catching up cannot cause the next stall. */
@@ -33,103 +40,101 @@ public final class ServerLoop {
     private static final int REFUSALS_LOGGED_PER_SECOND = 1;
     private static final int REFUSALS_LOGGED_AT_ONCE = 20;
 
-    private final ServerContext context;
-    private final ServerClock clock;
-    private final ServerTransport transport;
-    private final SessionTable sessionTable;
     private final List<Handshake> handshakes = new ArrayList<>();
-    private final ServerTransport.Acceptor acceptor;
-    private final List<LongConsumer> tickListeners;
+    public final List<LongConsumer> tickListeners = new ArrayList<>();
+    public final ServerClock clock;
+    public final ServerCounters counters = new ServerCounters();
+    private ServerContext context;
+    public Match match;
+    public ServerTransport transport;
+    public SessionTable sessionTable;
+    private final ServerTransport.Acceptor acceptor = this::accept;
+    private boolean open;
     private long lastStallNanos = -STALL_LOG_NANOS;
 
-    public ServerLoop(World world, Authority authority, ServerOptions options, List<LongConsumer> tickListeners) {
-        this.tickListeners = tickListeners;
-        GameDefinition game = authority.engine().game();
-        EventCodec events = new EventCodec(game);
-        context = new ServerContext(
-                new ServerMatch(world, authority, events, options),
-                options,
-                new ServerCauses(world, authority, options.diagnosticsAllowed));
-        clock = context.clock();
-        sessionTable = new SessionTable(context);
-        Handshake.Shared shared = new Handshake.Shared(
-                context,
-                sessionTable,
-                new Manifest(game, events.describe()),
-                new RateLimit(REFUSALS_LOGGED_PER_SECOND, REFUSALS_LOGGED_AT_ONCE));
-        acceptor = peer -> {
-            Handshake handshake = new Handshake(shared, peer);
-            handshakes.add(handshake);
-            return handshake;
-        };
-        transport = options.openTransport();
+    @SuppressWarnings("NullAway.Init") // The rest waits for start, when the game's systems are ready.
+    public ServerLoop(Authority authority, ServerOptions options, ServerTool tool) {
+        clock = new ServerClock(options.startTick, options.settings.tickRate());
+        authority.engine().loop().schedule(() -> start(authority, options, tool), this::frame);
     }
 
-    public void frame(long elapsedNanos) {
+    private void start(Authority authority, ServerOptions options, ServerTool tool) {
+        GameDefinition game = authority.engine().game();
+        EventCodec events = new EventCodec(game);
+        Replicator replicator =
+                Replicator.startMatch(world, authority, options.settings, options.replication(), options.startTick);
+        transport = options.openTransport();
+        try {
+            match = options.steering.apply(authority, replicator);
+        } catch (RuntimeException e) {
+            transport.close();
+            throw e;
+        }
+        context = new ServerContext(
+                authority.engine(),
+                match,
+                replicator,
+                events,
+                new Manifest(game, events.describe()),
+                new RateLimit(REFUSALS_LOGGED_PER_SECOND, REFUSALS_LOGGED_AT_ONCE),
+                tool,
+                options,
+                clock,
+                counters,
+                new InputPacket(game.input()),
+                new BitReader(),
+                new BitWriter(Messages.MAX_PAYLOAD_BYTES));
+        sessionTable = new SessionTable(context);
+        open = true;
+    }
+
+    private void frame() {
+        if (!open) {
+            return;
+        }
+        long elapsedNanos = Protocol.nanos(world.delta);
         clock.advance(elapsedNanos);
         skipWhatCannotBeCaughtUp();
         transport.poll(clock.nowNanos(), acceptor);
         long waitNanos = Math.min(elapsedNanos, Protocol.MAX_WAIT_STEP_NANOS);
         for (int i = handshakes.size() - 1; i >= 0; i--) {
-            if (handshakes.get(i).age(waitNanos)) {
+            handshakes.get(i).advance(waitNanos);
+            if (handshakes.get(i).isFinished()) {
                 handshakes.remove(i);
             }
         }
         List<PlayerSession> sessions = sessionTable.sessions();
         for (int i = 0; i < sessions.size(); i++) {
-            sessions.get(i).age(waitNanos);
+            sessions.get(i).advance(waitNanos);
         }
         sessionTable.removeLeavers();
-        context.causes().expire();
+
         while (clock.tick() < clock.dueTick()) {
             runTick(clock.tick() + 1);
         }
         for (int i = 0; i < sessions.size(); i++) {
             sessions.get(i).flushEvents(waitNanos);
         }
+        match.endFrame();
     }
 
-    public void close() {
-        sessionTable.sessions().forEach(session -> session.sayGoodbye(new Goodbye(true, "The server has shut down.")));
-        transport.close();
-    }
-
-    public ServerMatch match() {
-        return context.match();
-    }
-
-    public ServerClock clock() {
-        return clock;
-    }
-
-    public ServerCounters counters() {
-        return context.counters();
-    }
-
-    public ServerTransport transport() {
-        return transport;
-    }
-
-    public ServerCauses causes() {
-        return context.causes();
-    }
-
-    public SessionTable sessionTable() {
-        return sessionTable;
+    private Handshake accept(Peer peer) {
+        handshakes.add(new Handshake(context, sessionTable, peer));
+        return handshakes.get(handshakes.size() - 1);
     }
 
     private void runTick(long tick) {
         clock.setTick(tick);
-        context.counters().ticks++;
-        context.counters().lateTicks += clock.dueTick() > tick ? 1 : 0;
+        counters.ticks++;
+        counters.lateTicks += clock.dueTick() > tick ? 1 : 0;
+
         List<PlayerSession> sessions = sessionTable.sessions();
         for (int i = 0; i < sessions.size(); i++) {
-            sessions.get(i).chooseInput(tick);
+            match.setInput(sessions.get(i).player(), sessions.get(i).chooseInput(tick));
         }
-        MatchSettings settings = context.match().settings();
-        if (context.match().tick(tick)
-                && (clock.nanosSince(tick) < STALE_SNAPSHOT_NANOS
-                        || Ticks.snapshotAt(clock.dueTick(), settings) == Ticks.snapshotAt(tick, settings))) {
+        match.tick(tick);
+        context.replicator().captureIfDue();
+        if (isFreshSnapshot(tick)) {
             for (int i = 0; i < sessions.size(); i++) {
                 sessions.get(i).sendSnapshot();
             }
@@ -140,10 +145,40 @@ public final class ServerLoop {
         sessionTable.removeLeavers();
     }
 
+    private boolean isFreshSnapshot(long tick) {
+        MatchSettings settings = context.options().settings;
+        return context.engine().tick() == tick
+                && Ticks.isSnapshot(tick, settings)
+                && (clock.nanosSince(tick) < STALE_SNAPSHOT_NANOS
+                        || Ticks.snapshotAt(clock.dueTick(), settings) == Ticks.snapshotAt(tick, settings));
+    }
+
+    @Override
+    protected void dispose() {
+        if (!open) {
+            return;
+        }
+        open = false;
+        try {
+            sessionTable
+                    .sessions()
+                    .forEach(session -> session.sayGoodbye(new Goodbye(true, "The server has shut down.")));
+            transport.close();
+        } finally {
+            match.close();
+        }
+    }
+
+    /** Fails while the world is still being built. */
+    public ServerLoop started() {
+        if (sessionTable == null) {
+            throw new IllegalStateException("The server starts once its world is built. Ask again after that.");
+        }
+        return this;
+    }
+
     private void skipWhatCannotBeCaughtUp() {
-        long skipped = clock.dueTick()
-                - clock.tick()
-                - Ticks.in(MAX_CATCH_UP, context.match().settings());
+        long skipped = clock.dueTick() - clock.tick() - Ticks.in(MAX_CATCH_UP, context.options().settings);
         if (skipped <= 0) {
             return;
         }
@@ -155,6 +190,6 @@ public final class ServerLoop {
         }
         lastStallNanos = clock.nowNanos();
         clock.setTick(clock.tick() + skipped);
-        context.counters().skippedTicks += skipped;
+        counters.skippedTicks += skipped;
     }
 }

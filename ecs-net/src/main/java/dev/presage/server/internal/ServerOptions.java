@@ -1,15 +1,17 @@
 package dev.presage.server.internal;
 
 import dev.presage.aeron.internal.AeronServerTransport;
+import dev.presage.authority.internal.Authority;
+import dev.presage.authority.internal.Match;
 import dev.presage.encryption.internal.SecureServerTransport;
 import dev.presage.game.MatchSettings;
-import dev.presage.recordfile.internal.RecordFile;
 import dev.presage.replication.internal.ReplicationSettings;
+import dev.presage.replication.internal.Replicator;
 import dev.presage.schema.internal.ValueProblems;
 import dev.presage.security.ServerKey;
 import dev.presage.transport.internal.ServerTransport;
-import java.nio.file.Path;
 import java.time.Duration;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +30,9 @@ public final class ServerOptions {
     public boolean diagnosticsAllowed = true;
     public @Nullable ServerKey key;
     public @Nullable String serverId;
-    public @Nullable Path recording;
+
+    /** Puts a tool, such as a recorder, between the sessions and the match that has just started. */
+    public BiFunction<Authority, Replicator, Match> steering = (authority, replicator) -> authority;
 
     /** What a fake match replaces. */
     public Supplier<ServerTransport> transport = () -> AeronServerTransport.listen(bindHost, port, maxClients);
@@ -41,21 +45,8 @@ public final class ServerOptions {
     /** Whether the match may wait for its recording's disk. */
     public boolean virtualTime;
 
-    @Nullable
-    RecordFile replayed;
-
     public static ServerOptions of(HoldsServerOptions plugin) {
         return plugin.options;
-    }
-
-    /** Has a recording steer the match in place of its clients, with the settings that it was made with. */
-    public void replay(RecordFile file) {
-        replayed = file;
-        recording = null;
-        settings = file.head().settings();
-        startTick = file.head().startTick();
-        history = file.head().history();
-        maxRewind = history;
     }
 
     ServerTransport openTransport() {
@@ -63,7 +54,7 @@ public final class ServerOptions {
         return key == null ? plain : SecureServerTransport.wrap(plain, key, serverId, java.time.Clock.systemUTC());
     }
 
-    ReplicationSettings replication() {
+    public ReplicationSettings replication() {
         return new ReplicationSettings(
                 viewRadius, bytesPerSecond, history.compareTo(maxRewind) < 0 ? maxRewind : history);
     }

@@ -1,6 +1,4 @@
-/**
- * Sessions, admission and the server's timeline. Not API: it may change in any release.
- */
+/** Sessions, admission and the server's timeline. */
 @NullMarked
 package dev.presage.server.internal;
 

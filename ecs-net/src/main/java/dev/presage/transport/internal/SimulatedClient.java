@@ -14,9 +14,9 @@ public final class SimulatedClient implements ClientTransport {
     Receiver upTap = NO_TAP;
     Receiver downTap = NO_TAP;
 
-    private final SimulatedNetwork network;
+    final SimulatedNetwork network;
     private final String name;
-    private final List<SimulatedConnection> connections = new ArrayList<>();
+    final List<SimulatedConnection> connections = new ArrayList<>();
     private int opened;
 
     SimulatedClient(SimulatedNetwork network, String name, LinkModel upstream, LinkModel downstream) {
@@ -56,19 +56,6 @@ public final class SimulatedClient implements ClientTransport {
         connections.forEach(SimulatedConnection::goDeaf);
     }
 
-    /** Makes these bytes reach the server now, as an unreliable message on the newest open connection. */
-    public void inject(byte[] message) {
-        SimulatedConnection connection = newest();
-        if (connection.findServer()) {
-            connection.up.inject(message, network.nowNanos());
-        }
-    }
-
-    /** As {@link #inject}, towards the client. */
-    public void injectToClient(byte[] message) {
-        newest().down.inject(message, network.nowNanos());
-    }
-
     /** Shows every message as it is sent, whether or not it arrives. Replaces the former taps. */
     public void tap(Receiver toServer, Receiver toClient) {
         upTap = toServer;
@@ -83,16 +70,5 @@ public final class SimulatedClient implements ClientTransport {
     @Override
     public void close() {
         List.copyOf(connections).forEach(SimulatedConnection::close);
-    }
-
-    void forget(SimulatedConnection connection) {
-        connections.remove(connection);
-    }
-
-    private SimulatedConnection newest() {
-        if (connections.isEmpty()) {
-            throw new IllegalStateException("This client has no open connection to inject into. Let it connect first.");
-        }
-        return connections.get(connections.size() - 1);
     }
 }

@@ -41,7 +41,7 @@ final class SimulatedConnection implements ClientConnection {
     public void close() {
         closed = true;
         down.cut();
-        client.forget(this);
+        client.connections.remove(this);
     }
 
     boolean sendToClient(Delivery delivery, byte[] message, int length) {

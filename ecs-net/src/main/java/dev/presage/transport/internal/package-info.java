@@ -1,6 +1,4 @@
-/**
- * The narrow, bytes-only seam between connections and whatever carries them. Not API: it may change in any release.
- */
+/** The narrow, bytes-only seam between connections and whatever carries them. */
 @NullMarked
 package dev.presage.transport.internal;
 

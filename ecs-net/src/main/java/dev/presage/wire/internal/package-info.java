@@ -1,6 +1,4 @@
-/**
- * Reads and writes bits, checking every bound. Not API: it may change in any release.
- */
+/** Reads and writes bits, checking every bound. */
 @NullMarked
 package dev.presage.wire.internal;
 

@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.presage.client.ClientPlugin;
 import dev.presage.client.ClientStats;
 import dev.presage.client.internal.ClientCounters;
-import dev.presage.client.internal.ClientOptions;
-import dev.presage.client.internal.ClientSystem;
 import dev.presage.fakematch.FakeClient;
 import dev.presage.fakematch.FakeMatch;
 import dev.presage.fakematch.Walking;
@@ -15,7 +13,6 @@ import dev.presage.game.NetGame;
 import dev.presage.prediction.Cause;
 import dev.presage.prediction.PredictedWorld;
 import dev.presage.server.ServerPlugin;
-import dev.presage.server.internal.ServerSystem;
 import dev.presage.transport.internal.Messages;
 import dev.presage.wire.internal.BitReader;
 import dev.presage.wire.internal.BitWriter;
@@ -120,7 +117,7 @@ class DiagnosticsCostTest {
             int refused = 0;
             for (int i = 0; i < 5000; i++) {
                 try {
-                    if (desk(match).onMessage(playerId, damaged(question, random), out)) {
+                    if (desk(match).onRequest(playerId, damaged(question, random), out)) {
                         answered++;
                         assertThat(out.byteCount()).isLessThan(100);
                         assertThat(Answer.read(damaged(out.toByteArray(), random))
@@ -176,8 +173,7 @@ class DiagnosticsCostTest {
             assertThat(causes(client).contains("server change by ShoveSystem")).isEqualTo(on);
             client.net().setDiagnostics(false);
             match.run(A_WHILE);
-            ClientCounters counters =
-                    client.world().getSystem(ClientSystem.class).counters();
+            ClientCounters counters = client.world().getSystem(ClientCounters.class);
             long sent = counters.bytesSent;
             long received = counters.bytesReceived;
             match.run(A_WHILE);
@@ -189,20 +185,15 @@ class DiagnosticsCostTest {
     private static Run run(Consumer<ClientPlugin> clientSetup, Consumer<ServerPlugin> serverSetup) {
         try (FakeMatch match =
                 FakeMatch.of(SHOVED).clients(clientSetup).server(serverSetup).start()) {
-            FakeClient client = match.connect(
-                    "bot",
-                    SHOVED,
-                    plugin -> ClientOptions.of(plugin).nearbyServer = () -> desk(match),
-                    new Walking.Bot(1));
+            FakeClient client = match.connect("bot", SHOVED, plugin -> {}, new Walking.Bot(1));
             match.run(A_WHILE);
-            ClientCounters counters =
-                    client.world().getSystem(ClientSystem.class).counters();
+            ClientCounters counters = client.world().getSystem(ClientCounters.class);
             return new Run(
                     counters.bytesSent, counters.bytesReceived, desk(match).players(), causes(client));
         }
     }
 
     private static ServerCauses desk(FakeMatch match) {
-        return match.server().getSystem(ServerSystem.class).loop().causes();
+        return match.server().getSystem(ServerCauses.class);
     }
 }

@@ -13,6 +13,7 @@ import dev.presage.transport.internal.ClientConnection;
 import dev.presage.transport.internal.Delivery;
 import dev.presage.transport.internal.Fuzzer;
 import dev.presage.transport.internal.Inbox;
+import dev.presage.transport.internal.Injection;
 import dev.presage.transport.internal.Messages;
 import dev.presage.transport.internal.ServerTransport;
 import dev.presage.transport.internal.SimulatedClient;
@@ -86,11 +87,11 @@ public class AdmissionFuzzTest {
         ServerTransport server = SecureServerTransport.wrap(network.listen(), KEY, "eu-1", Clock.systemUTC());
         SimulatedClient machine = network.connect();
         machine.open();
-        machine.inject(first);
+        Injection.toServer(machine, first);
         if (second.length > 0) {
             second[0] = SealedChannel.TYPE;
         }
-        machine.inject(second);
+        Injection.toServer(machine, second);
         AcceptedPeers guests = new AcceptedPeers();
 
         server.poll(0, guests);
@@ -103,7 +104,7 @@ public class AdmissionFuzzTest {
         network.listen();
         SimulatedClient machine = network.connect();
         ClientConnection client = SecureClientTransport.wrap(machine, TOKEN).open();
-        machine.injectToClient(message);
+        Injection.toClient(machine, message);
         Inbox inbox = new Inbox();
 
         client.poll(0, inbox);

@@ -14,6 +14,7 @@ import dev.presage.transport.internal.AcceptedPeers;
 import dev.presage.transport.internal.ClientConnection;
 import dev.presage.transport.internal.ClientTransport;
 import dev.presage.transport.internal.Inbox;
+import dev.presage.transport.internal.Injection;
 import dev.presage.transport.internal.Messages;
 import dev.presage.transport.internal.Peer;
 import dev.presage.transport.internal.Receiver;
@@ -142,9 +143,9 @@ class SecureTransportTest {
         machine.tap(recording, NOBODY);
         join(SecureClientTransport.wrap(machine, KEY.issue("ada")));
 
-        recording.messages.forEach(message -> machine.inject(message.bytes()));
+        recording.messages.forEach(message -> Injection.toServer(machine, message.bytes()));
         open(machine);
-        recording.messages.forEach(message -> machine.inject(message.bytes()));
+        recording.messages.forEach(message -> Injection.toServer(machine, message.bytes()));
         pass(Duration.ofSeconds(1));
 
         assertThat(guests.inboxes)
@@ -177,8 +178,8 @@ class SecureTransportTest {
         machine.tap(sentUp, NOBODY);
         ClientConnection client = join(SecureClientTransport.wrap(machine, KEY.issue("ada")));
 
-        machine.injectToClient(Messages.refusal("go away"));
-        machine.injectToClient(sentUp.messages.get(1).bytes());
+        Injection.toClient(machine, Messages.refusal("go away"));
+        Injection.toClient(machine, sentUp.messages.get(1).bytes());
         machine.degrade(Link.NONE.withDamage(1));
         for (int i = 0; i < 50; i++) {
             Inbox.send(client, UNRELIABLE, i);

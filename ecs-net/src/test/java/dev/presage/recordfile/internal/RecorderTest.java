@@ -7,12 +7,13 @@ import com.artemis.World;
 import com.artemis.WorldConfigurationBuilder;
 import dev.presage.authority.internal.Authority;
 import dev.presage.authority.internal.PlayerLink;
+import dev.presage.authority.internal.TickInput;
 import dev.presage.fakematch.FakeMatch;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.NetGame;
 import dev.presage.game.internal.Assembly;
 import dev.presage.game.internal.GameDefinition;
-import dev.presage.input.internal.InputInbox;
+import dev.presage.game.internal.TickObserver;
 import dev.presage.recording.Recording;
 import dev.presage.recording.Skirmish;
 import dev.presage.schema.internal.ValueProblems;
@@ -38,7 +39,7 @@ class RecorderTest {
     private final PrintStream standardError = System.err;
     private final ByteArrayOutputStream log = new ByteArrayOutputStream();
     private final ByteArrayOutputStream disk = new ByteArrayOutputStream();
-    private final InputInbox.Choice input = new InputInbox.Choice();
+    private final TickInput input = new TickInput();
 
     @TempDir
     Path folder;
@@ -165,8 +166,18 @@ class RecorderTest {
         recorder = new Recorder(
                 authority, Head.of(game, settings, Duration.ofSeconds(1), 0), () -> Channels.newChannel(out), mayWait);
         recorder.start();
-        authority.join("ann", null, recorder.beginJoin("ann", null, PlayerLink.NONE));
-        recorder.finishHook();
+        recorder.join("ann", null, PlayerLink.NONE);
+        authority.engine().loop().observe(new TickObserver() {
+            @Override
+            public void beforeSystems(long tick) {
+                rulesBytes -= threads.getCurrentThreadAllocatedBytes();
+            }
+
+            @Override
+            public void afterTick(long tick) {
+                rulesBytes += threads.getCurrentThreadAllocatedBytes();
+            }
+        });
         input.held = game.input().neutral();
     }
 
@@ -174,12 +185,8 @@ class RecorderTest {
         for (int i = 0; i < ticks; i++) {
             long tick = authority.engine().tick() + 1;
             input.viewTick = (double) tick - 1;
-            recorder.setInput(1, input);
-            recorder.beginTick();
-            long before = threads.getCurrentThreadAllocatedBytes();
-            authority.tick(tick);
-            rulesBytes += threads.getCurrentThreadAllocatedBytes() - before;
-            recorder.finishTick(tick);
+            recorder.setInput(authority.player(1), input);
+            recorder.tick(tick);
             recorder.endFrame();
         }
     }

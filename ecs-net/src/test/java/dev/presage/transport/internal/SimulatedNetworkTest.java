@@ -126,7 +126,7 @@ class SimulatedNetworkTest {
         client.changeAddress();
         Inbox.send(second, UNRELIABLE, 4);
         client.open();
-        client.inject(Inbox.numbered(5, 8));
+        Injection.toServer(client, Inbox.numbered(5, 8));
         pass(1);
 
         assertThat(guests.inboxes)

@@ -1,6 +1,4 @@
-/**
- * Estimates what a client's link can take, and chooses what must wait. Not API.
- */
+/** Estimates what a client's link can take, and chooses what must wait. */
 @NullMarked
 package dev.presage.replication.budget.internal;
 

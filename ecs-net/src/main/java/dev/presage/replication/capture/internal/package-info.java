@@ -1,6 +1,4 @@
-/**
- * Keeps the server's recent snapshots, captured once for all clients. Not API.
- */
+/** Keeps the server's recent snapshots, captured once for all clients. */
 @NullMarked
 package dev.presage.replication.capture.internal;
 

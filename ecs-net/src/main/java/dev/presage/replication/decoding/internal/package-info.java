@@ -1,6 +1,4 @@
-/**
- * Turns a client's snapshot datagrams into states, and acknowledges them. Not API.
- */
+/** Turns a client's snapshot datagrams into states, and acknowledges them. */
 @NullMarked
 package dev.presage.replication.decoding.internal;
 

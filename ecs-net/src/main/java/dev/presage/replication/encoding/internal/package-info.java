@@ -1,6 +1,4 @@
-/**
- * Codes a snapshot against what one client has acknowledged. Not API.
- */
+/** Codes a snapshot against what one client has acknowledged. */
 @NullMarked
 package dev.presage.replication.encoding.internal;
 

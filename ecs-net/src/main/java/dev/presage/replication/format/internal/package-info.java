@@ -1,6 +1,4 @@
-/**
- * The bits of a snapshot, which both ends share; docs/protocol.md describes them. Not API.
- */
+/** The bits of a snapshot, which both ends share; docs/protocol.md describes them. */
 @NullMarked
 package dev.presage.replication.format.internal;
 

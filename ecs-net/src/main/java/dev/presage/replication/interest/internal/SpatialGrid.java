@@ -10,7 +10,6 @@ import org.agrona.collections.IntArrayList;
 
 /** Where the newest snapshot's entities are, in a hashed grid of cells as wide as the view radius. */
 public final class SpatialGrid {
-
     private final Captures captures;
     private final ComponentMapper<PredictedPose> poses;
     private final ComponentMapper<AlwaysRelevant> alwaysRelevant;

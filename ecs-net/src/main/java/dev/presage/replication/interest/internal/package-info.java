@@ -1,6 +1,4 @@
-/**
- * Decides which entities each client sees, and in which role. Not API.
- */
+/** Decides which entities each client sees, and in which role. */
 @NullMarked
 package dev.presage.replication.interest.internal;
 

@@ -1,23 +1,23 @@
 package dev.presage.diagnostics;
 
-import com.artemis.BaseSystem;
 import com.artemis.Component;
 import com.artemis.annotations.SkipWire;
 import dev.presage.game.InputSystem;
 import dev.presage.game.Simulation;
 import dev.presage.game.internal.LocalInput;
+import dev.presage.game.internal.Service;
 import dev.presage.game.internal.Ticks;
-import dev.presage.prediction.PredictedWorld;
+import dev.presage.prediction.internal.InputSampler;
 import dev.presage.schema.internal.ComponentLayout;
 import dev.presage.schema.internal.InputLayout;
-import dev.presage.timeline.internal.Timing;
+import dev.presage.timeline.internal.Clocks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Stands in for the prediction system, so that a bot or a script decides each tick's input, whatever the frames. */
-final class ScriptedPrediction extends BaseSystem {
+/** Has a bot or a script decide each tick's input, whatever the frames. */
+final class ScriptedInputs extends Service {
     /** The inputs given so far, from the first tick of play. */
     final List<Input> given = new ArrayList<>();
 
@@ -31,7 +31,7 @@ final class ScriptedPrediction extends BaseSystem {
     private final int ticks;
     private long firstTick = Long.MAX_VALUE;
 
-    ScriptedPrediction(InputLayout layout, @Nullable InputSystem<?> bot, List<Input> script, int ticks) {
+    ScriptedInputs(InputLayout layout, @Nullable InputSystem<?> bot, List<Input> script, int ticks) {
         this.layout = layout;
         this.bot = bot;
         this.script = script;
@@ -44,17 +44,14 @@ final class ScriptedPrediction extends BaseSystem {
     }
 
     @Override
-    protected void processSystem() {
-        PredictedWorld predicted = world.getSystem(PredictedWorld.class);
-        while (predicted.isInputDue() && !predicted.pendingInputs().isFull()) {
-            if (predicted.pendingInputs().newestTick() + 1 >= firstTick) {
+    protected void initialize() {
+        InputSampler sampler = world.getSystem(InputSampler.class);
+        sampler.setSource(tick -> {
+            if (tick >= firstTick) {
                 give(world.getSystem(LocalInput.class));
             }
-            predicted.recordInput();
-        }
-        while (predicted.canStep()) {
-            predicted.step();
-        }
+            sampler.appendLive(tick);
+        });
     }
 
     private void give(LocalInput local) {
@@ -76,6 +73,6 @@ final class ScriptedPrediction extends BaseSystem {
             layout.held().apply(held, 0, rounded);
             given.add(Input.of(layout, rounded));
         }
-        local.latchPresses(world.getSystem(Timing.class).viewTick());
+        local.latchPresses(world.getSystem(Clocks.class).renderTick());
     }
 }

@@ -1,28 +1,40 @@
-package dev.presage.client.internal;
+package dev.presage.client;
 
-import dev.presage.client.ConnectionState;
-import dev.presage.clientworld.internal.ClientAssembly;
+import dev.presage.client.internal.ClientCounters;
+import dev.presage.client.internal.ClientEvents;
+import dev.presage.client.internal.ClientOptions;
+import dev.presage.client.internal.ClientSession;
+import dev.presage.client.internal.Connector;
+import dev.presage.clientworld.internal.ClientFrame;
+import dev.presage.clientworld.internal.ClientWorld;
+import dev.presage.connection.internal.ClientTool;
 import dev.presage.connection.internal.Goodbye;
 import dev.presage.connection.internal.Hello;
 import dev.presage.connection.internal.Manifest;
 import dev.presage.connection.internal.Protocol;
 import dev.presage.connection.internal.Secret;
 import dev.presage.connection.internal.Welcome;
-import dev.presage.transport.Link;
+import dev.presage.event.internal.EventCodec;
+import dev.presage.game.internal.Service;
+import dev.presage.transport.internal.ClientConnection;
 import dev.presage.transport.internal.ClientTransport;
+import dev.presage.transport.internal.Connection;
 import dev.presage.transport.internal.Delivery;
 import dev.presage.transport.internal.Messages;
 import dev.presage.transport.internal.Receiver;
 import dev.presage.wire.internal.BitReader;
 import dev.presage.wire.internal.BitWriter;
 import dev.presage.wire.internal.MalformedException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /** A client's life: it joins, keeps its session through outages, and leaves. */
-public final class ClientLoop {
+final class ClientLoop extends Service implements ClientFrame.Network, Connection {
     private static final Logger LOG = LoggerFactory.getLogger(ClientLoop.class);
 
     /** How long a server that said it was shutting down is given to come back. */
@@ -33,19 +45,23 @@ public final class ClientLoop {
 
     private static final long NO_DEADLINE = Long.MAX_VALUE;
 
-    private final ClientOptions options;
-    private final ClientAssembly client;
-    private final ClientCounters counters;
-    private final ClientEvents events;
+    /** A world whose delta is never set would otherwise wait for ever, and say nothing. */
+    private static final int MAX_TIMELESS_FRAMES = 1000;
+
+    final ClientOptions options;
+    final ClientWorld client;
+    final ClientCounters counters;
+    final ClientEvents events;
+    final List<Consumer<ConnectionState>> stateListeners = new ArrayList<>();
+
     private final Manifest manifest;
-    private final ClientTransport transport;
-    private final Connector connector;
-    private final DiagnosticsSwitch diagnostics;
+    private final ClientTool tool;
     private final BitReader in = new BitReader();
     private final BitWriter out = new BitWriter(Messages.MAX_PAYLOAD_BYTES);
     private final Receiver receiver = this::onMessage;
-    private final Consumer<ConnectionState> stateListener;
-    private @Nullable CountingConnection connection;
+
+    private @Nullable Connector connector;
+    private @Nullable ClientConnection connection;
     private @Nullable ClientSession session;
     private @Nullable Welcome welcome;
     private @Nullable Goodbye goodbye;
@@ -53,57 +69,66 @@ public final class ClientLoop {
     private int refusals;
     private Secret attempt = Secret.generate();
     private ConnectionState state = ConnectionState.CONNECTING;
-    private String status;
+    private String status = "";
     private long nowNanos;
     private long waitNanos;
     private long silentNanos;
     private long giveUpNanos;
 
-    ClientLoop(
-            ClientOptions options,
-            ClientAssembly client,
-            ClientCounters counters,
-            ClientEvents events,
-            Manifest manifest,
-            DiagnosticsSwitch diagnostics,
-            Consumer<ConnectionState> stateListener) {
-        this.diagnostics = diagnostics;
+    ClientLoop(ClientOptions options, ClientWorld client, ClientCounters counters, ClientTool tool) {
         this.options = options;
         this.client = client;
         this.counters = counters;
-        this.events = events;
-        this.manifest = manifest;
-        this.stateListener = stateListener;
-        transport = options.openTransport();
-        connector = new Connector(transport, this::hello, this::onAnswer);
+        this.tool = tool;
+        EventCodec codec = new EventCodec(client.engine().game());
+        events = new ClientEvents(codec, client, counters);
+        manifest = new Manifest(client.engine().game(), codec.describe());
         giveUpNanos = options.joinTimeout.toNanos();
-        status = "Connecting to " + transport.serverAddress() + ".";
     }
 
-    public ConnectionState state() {
+    @Override
+    public void open() {
+        connector = new Connector(options.openTransport(), this::hello, this::onAnswer);
+        status = "Connecting to " + transport().serverAddress() + ".";
+    }
+
+    ConnectionState state() {
         return state;
     }
 
-    public String status() {
+    String status() {
         return status;
     }
 
-    public int playerId() {
+    int playerId() {
         return session == null ? 0 : session.playerId;
     }
 
-    public void degrade(Link link) {
-        transport.degrade(link);
+    ClientTransport transport() {
+        return connector().transport;
     }
 
-    public boolean hasEnded() {
+    private Connector connector() {
+        if (connector == null) {
+            throw new IllegalStateException("The client starts once its world is built. Ask again after that.");
+        }
+        return connector;
+    }
+
+    boolean hasEnded() {
         return state == ConnectionState.CLOSED || state == ConnectionState.FAILED;
     }
 
-    void receive(long elapsedNanos) {
+    @Override
+    public void receive() {
+        long elapsedNanos = Protocol.nanos(world.delta);
         nowNanos += elapsedNanos;
-        client.timing().nowSeconds = nowNanos / 1e9;
+        client.clocks().setNow(nowNanos / 1e9);
         counters.onFrame(elapsedNanos / 1e9);
+        if (counters.frames > MAX_TIMELESS_FRAMES && nowNanos == 0) {
+            throw new IllegalStateException(
+                    "No time passes in this world. Call world.setDelta(seconds) before each world.process().");
+        }
         if (hasEnded()) {
             return;
         }
@@ -120,12 +145,12 @@ public final class ClientLoop {
         } else if (connection == null || silentNanos >= Protocol.SILENCE_NANOS) {
             dial();
         } else {
-            connector.hangUp();
+            connector().hangUp();
         }
         if (session != null && !hasEnded()) {
-            session.steer(elapsedNanos / 1e9);
+            boolean locked = session.steer(elapsedNanos / 1e9);
             if (connection != null && silentNanos < Protocol.SILENCE_NANOS) {
-                boolean locked = session.isLocked();
+
                 enter(
                         locked ? ConnectionState.CONNECTED : ConnectionState.CONNECTING,
                         locked ? "Connected to " : "Joining the match at ");
@@ -133,23 +158,43 @@ public final class ClientLoop {
         }
     }
 
-    void send() {
+    @Override
+    public void send() {
         if (session != null && connection != null && !hasEnded()) {
-            session.send(connection, out, nowNanos, waitNanos);
+            session.send(this, out, nowNanos, waitNanos);
         }
         if (session != null && !hasEnded()) {
-            diagnostics.update(session.playerId, connection, out, nowNanos, counters.rttNanos());
+            tool.update(session.playerId, this, out, nowNanos, counters.rttNanos());
+        }
+    }
+
+    @Override
+    public boolean send(Delivery delivery, byte[] message, int length) {
+        boolean sent = connection != null && connection.send(delivery, message, length);
+        counters.bytesSent += sent ? length : 0;
+        return sent;
+    }
+
+    @Override
+    public void deliverEvents() {
+        events.deliverThrough(client.clocks().isRunning() ? client.clocks().renderTick() : Double.NEGATIVE_INFINITY);
+    }
+
+    @Override
+    protected void dispose() {
+        if (connector != null) {
+            leave();
         }
     }
 
     /** Says goodbye, and closes the transport. */
-    public void leave() {
+    void leave() {
         if (hasEnded()) {
             return;
         }
         if (connection != null) {
-            events.channel.flush(connection, out, 0, 0);
-            Protocol.sendGoodbye(connection, new Goodbye(false, ""));
+            events.channel.flush(this, out, 0, 0);
+            Protocol.sendGoodbye(this, new Goodbye(false, ""));
         }
         end(ConnectionState.CLOSED, "Left the match.");
     }
@@ -162,13 +207,13 @@ public final class ClientLoop {
             // A listener has left.
             return;
         }
-        connector.dial(nowNanos, waitNanos, counters.rttNanos());
+        connector().dial(nowNanos, waitNanos, counters.rttNanos());
         if (welcome != null) {
             onWelcome(welcome);
         } else if (refusal != null && (session == null || refusals >= REFUSALS_TO_END_A_SESSION)) {
             end(ConnectionState.FAILED, "The server refused this client. " + refusal);
         } else if (silentNanos > giveUpNanos && session == null) {
-            end(ConnectionState.FAILED, Connector.noAnswer(transport.serverAddress(), options.joinTimeout));
+            end(ConnectionState.FAILED, Connector.noAnswer(transport().serverAddress(), options.joinTimeout));
         } else if (silentNanos > giveUpNanos) {
             end(ConnectionState.CLOSED, "The server has shut down.");
         }
@@ -191,7 +236,7 @@ public final class ClientLoop {
                 refusal = Connector.reasonOf(message, length);
                 refusals++;
             } else if (type == Protocol.DESCRIBE) {
-                connector.send(manifest.answer(in, out));
+                connector().send(manifest.answer(in, out));
             } else if (type == Protocol.WELCOME) {
                 welcome = checked(Welcome.read(in), nowNanos - ageNanos);
             } else if (type == Protocol.GOODBYE && welcome != null) {
@@ -217,8 +262,8 @@ public final class ClientLoop {
         silentNanos = 0;
         giveUpNanos = NO_DEADLINE;
         attempt = Secret.generate();
-        dropConnection();
-        connection = new CountingConnection(connector.take(), counters);
+        close();
+        connection = connector().take();
         if (session != null) {
             counters.reconnects++;
             if (session.secret.equals(answer.session())) {
@@ -230,11 +275,8 @@ public final class ClientLoop {
                     "The server no longer has our session, so we join afresh. {} unacknowledged events are dropped.",
                     events.channel.clear());
         }
-        diagnostics.stop();
-        session = new ClientSession(answer, client, counters, events);
-        if (options.ignoresRemoteEntities) {
-            session.ignoreRemoteEntities();
-        }
+        tool.stop();
+        session = new ClientSession(answer, client, counters, events, options.ignoresRemoteEntities);
     }
 
     private void onMessage(Delivery delivery, byte[] message, int length, long ageNanos) {
@@ -247,7 +289,7 @@ public final class ClientLoop {
                 goodbye = Goodbye.read(in);
             } else if (type == Protocol.BECAUSE) {
                 in.bits(8);
-                diagnostics.onAnswer(in);
+                tool.onAnswer(in);
             } else if (session != null) {
                 session.onMessage(type, in, (double) (nowNanos - ageNanos) / 1e9);
             }
@@ -263,20 +305,22 @@ public final class ClientLoop {
             end(ConnectionState.FAILED, "The server removed this player. " + words.reason());
             return;
         }
-        dropConnection();
+        close();
         giveUpNanos = RESTART_NANOS;
         enter(ConnectionState.RECONNECTING, "The server has shut down. Waiting for it to come back at ");
     }
 
     private void end(ConnectionState last, String why) {
-        connector.hangUp();
-        dropConnection();
-        transport.close();
+        connector().hangUp();
+        close();
+        transport().close();
         announce(last, why);
-        diagnostics.stop();
+        tool.stop();
     }
 
-    private void dropConnection() {
+    /** Closes the connection, not the session. */
+    @Override
+    public void close() {
         if (connection != null) {
             connection.close();
             connection = null;
@@ -286,18 +330,18 @@ public final class ClientLoop {
     /** @param words a sentence that the server's address completes */
     private void enter(ConnectionState next, String words) {
         if (state != next) {
-            announce(next, words + transport.serverAddress() + ".");
+            announce(next, words + transport().serverAddress() + ".");
         }
     }
 
     private void announce(ConnectionState next, String words) {
         state = next;
         status = words;
-        LOG.atLevel(
-                        next == ConnectionState.FAILED || next == ConnectionState.RECONNECTING
-                                ? org.slf4j.event.Level.WARN
-                                : org.slf4j.event.Level.INFO)
+        LOG.atLevel(next == ConnectionState.FAILED || next == ConnectionState.RECONNECTING ? Level.WARN : Level.INFO)
                 .log("{}", words);
-        stateListener.accept(next);
+        // Once a listener has changed the state again, the rest have heard the newer one and must not end on this.
+        for (int i = 0; i < stateListeners.size() && state == next; i++) {
+            stateListeners.get(i).accept(next);
+        }
     }
 }

@@ -1,4 +1,4 @@
-package dev.presage.server.internal;
+package dev.presage.replication.internal;
 
 import com.artemis.Component;
 import dev.presage.authority.internal.LagCompensation;
@@ -9,7 +9,6 @@ import dev.presage.game.internal.Ticks;
 import dev.presage.interpolation.internal.FieldSampler;
 import dev.presage.interpolation.internal.PoseCurve;
 import dev.presage.pose.Pose;
-import dev.presage.replication.internal.Replicator;
 import dev.presage.schema.internal.Schema;
 import dev.presage.snapshot.internal.StateRing;
 

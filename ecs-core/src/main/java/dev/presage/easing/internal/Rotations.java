@@ -1,0 +1,30 @@
+package dev.presage.easing.internal;
+
+import dev.presage.pose.Pose;
+
+/** Arithmetic on the quaternion of poses. Results may be written over an argument. */
+public final class Rotations {
+    private Rotations() {}
+
+    /** Writes the rotation {@code second} followed by {@code first}. */
+    public static void multiply(Pose first, Pose second, Pose result) {
+        multiply(first, second.qx, second.qy, second.qz, second.qw, result);
+    }
+
+    /** Writes the rotation that takes {@code from} to {@code to}. */
+    public static void difference(Pose from, Pose to, Pose result) {
+        multiply(to, -from.qx, -from.qy, -from.qz, from.qw, result);
+    }
+
+    private static void multiply(Pose a, double x, double y, double z, double w, Pose result) {
+        double newX = a.qw * x + a.qx * w + a.qy * z - a.qz * y;
+        double newY = a.qw * y - a.qx * z + a.qy * w + a.qz * x;
+        double newZ = a.qw * z + a.qx * y - a.qy * x + a.qz * w;
+        double newW = a.qw * w - a.qx * x - a.qy * y - a.qz * z;
+        double length = Math.sqrt(newX * newX + newY * newY + newZ * newZ + newW * newW);
+        result.qx = length > 0 ? (float) (newX / length) : 0;
+        result.qy = length > 0 ? (float) (newY / length) : 0;
+        result.qz = length > 0 ? (float) (newZ / length) : 0;
+        result.qw = length > 0 ? (float) (newW / length) : 1;
+    }
+}

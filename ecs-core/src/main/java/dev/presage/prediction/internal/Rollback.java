@@ -1,0 +1,265 @@
+package dev.presage.prediction.internal;
+
+import com.artemis.ComponentMapper;
+import dev.presage.game.Predicted;
+import dev.presage.game.internal.Engine;
+import dev.presage.game.internal.Service;
+import dev.presage.pose.PredictedPose;
+import dev.presage.replica.internal.ClientEntity;
+import dev.presage.replica.internal.PredictionState;
+import dev.presage.replica.internal.Replica;
+import dev.presage.schema.internal.Schema;
+import dev.presage.snapshot.SnapshotHistory;
+import dev.presage.snapshot.internal.StateRing;
+import dev.presage.timeline.internal.Clocks;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Saves the predicted state, and resets it to a baseline. A rollback is {@link #beginReset}, {@link #resetTo} for each
+ * predicted entity, {@link #beginReplay}, any number of steps, and {@link #endReplay}.
+ */
+@SuppressWarnings("NullAway.Init")
+public final class Rollback extends Service {
+    public final List<RollbackObserver> observers = new ArrayList<>();
+    private final List<ClientEntity> entering = new ArrayList<>();
+    private final int[] scratch = new int[Schema.MAX_ROW_WORDS];
+    private SystemStates systemStates = new SystemStates(List.of(), 1);
+    private boolean predicting = true;
+    private boolean keepingStates;
+    private boolean membersChanged;
+    private long appliedBaseline = Long.MIN_VALUE;
+    private long newestSimulatedTick;
+    private float drawnShare = 1;
+    private @Nullable ClientEntity driven;
+    private Engine engine;
+    private Clocks clocks;
+    private Replica replica;
+    private InputSampler sampler;
+    private PredictedActions actions;
+    private ComponentMapper<PredictedPose> poses;
+    private ComponentMapper<Predicted> markers;
+
+    /** Starts a match, after {@link Engine#begin}. */
+    public void begin() {
+        systemStates = new SystemStates(engine.simulationSystems(), sampler.capacityTicks() + 1);
+        systemStates.save(engine.tick());
+        actions.clear();
+        appliedBaseline = Long.MIN_VALUE;
+        newestSimulatedTick = engine.tick();
+        driven = null;
+    }
+
+    public boolean isPredicting() {
+        return predicting;
+    }
+
+    /** Takes effect at the next baseline. */
+    public void setPredicting(boolean isPredicting) {
+        predicting = isPredicting;
+    }
+
+    /** Whether to keep each tick's predicted states, which only a tolerance needs. */
+    public void setKeepingStates(boolean keeping) {
+        keepingStates = keeping;
+    }
+
+    public void onDrawn(float tickShare) {
+        drawnShare = tickShare;
+    }
+
+    /** How far between two ticks the last frame drew predicted entities. */
+    public float drawnShare() {
+        return drawnShare;
+    }
+
+    public boolean hasNewBaseline() {
+        // A server that is catching up can send a first snapshot from before the tick at which inputs begin.
+        long tick = baselineTick();
+        return clocks.isRunning()
+                && tick > appliedBaseline
+                && tick >= sampler.ring().oldestTick() - 1;
+    }
+
+    public long baselineTick() {
+        return replica.baselineTick();
+    }
+
+    /** The index of the baseline in a history if its entity is to be predicted from there, or else -1. */
+    public int baselineIndex(StateRing states) {
+        int index = states.indexOf(baselineTick());
+        return predicting && index >= 0 && states.isExact(index) ? index : -1;
+    }
+
+    /** Whether the baseline gives the player's input to the entity that already has it. */
+    public boolean isControlUnchanged() {
+        return replica.localEntity() == (driven == null ? -1 : driven.entity);
+    }
+
+    /** Accepts the newest baseline, and leaves the predicted entities as they are. */
+    public void skipReplay() {
+        observers.forEach(RollbackObserver::onReplaySkipped);
+        acknowledge();
+    }
+
+    /** Accepts the newest baseline, and marks exactly its entities as {@link Predicted}. */
+    public void beginReset() {
+        observers.forEach(RollbackObserver::beforeReset);
+        acknowledge();
+        membersChanged = false;
+        List<ClientEntity> predicted = replica.predicted();
+        for (int i = predicted.size() - 1; i >= 0; i--) {
+            place(predicted.get(i));
+        }
+        // Every entity exists before any state is applied, since states refer to each other.
+        for (int i = 0; i < entering.size(); i++) {
+            resetTo(entering.get(i).entity, entering.get(i).history);
+        }
+        entering.clear();
+        moveInputs();
+        if (membersChanged) {
+            engine.flush();
+        }
+    }
+
+    /** Gives a predicted entity its state in the baseline. */
+    public void resetTo(int entity, SnapshotHistory history) {
+        StateRing states = StateRing.of(history);
+        int at = states.at(baselineIndex(states));
+        engine.rows().apply(entity, states.rows(), at, 0);
+        ClientEntity known = Objects.requireNonNull(replica.entities().ofEntity(entity));
+        known.spawnKey = replica.readOwnership(states.rows(), at).spawnKey;
+        rememberPose(known);
+        InputRing inputs = actions.inputsOf(known);
+        if (inputs != null) {
+            inputs.rewindPresses();
+        }
+    }
+
+    /** Turns back what is in no component: the tick and the systems' own state. */
+    public void beginReplay() {
+        actions.beginReplay();
+        if (!predicting) {
+            actions.clear();
+        }
+
+        systemStates.restore(appliedBaseline);
+        engine.setTick(appliedBaseline);
+        observers.forEach(RollbackObserver::afterReset);
+    }
+
+    /** Deletes this client's own spawns that the replay did not make again, and tells the game what has changed. */
+    public void endReplay() {
+        List<ClientEntity> predicted = replica.predicted();
+        for (int i = predicted.size() - 1; i >= 0; i--) {
+            ClientEntity each = predicted.get(i);
+            if (each.prediction().stage == PredictionState.Stage.DORMANT && each.isProvisional()) {
+                replica.discard(each);
+            }
+        }
+        actions.endReplay();
+        observers.forEach(RollbackObserver::afterReplay);
+    }
+
+    boolean hasSimulated(long tick) {
+        return tick <= newestSimulatedTick;
+    }
+
+    void beforeTick() {
+        for (int i = 0; i < replica.predicted().size(); i++) {
+            rememberPose(replica.predicted().get(i));
+        }
+    }
+
+    /** Keeps what a later rollback needs of the tick just simulated. */
+    void save(long tick) {
+        newestSimulatedTick = Math.max(newestSimulatedTick, tick);
+        systemStates.save(tick);
+        for (int i = 0; i < replica.predicted().size(); i++) {
+            ClientEntity each = replica.predicted().get(i);
+            if (each.prediction().unplaced) {
+                rememberPose(each);
+            }
+            if (keepingStates && each.isSimulated()) {
+                keepState(each, tick);
+            }
+        }
+    }
+
+    private void acknowledge() {
+        appliedBaseline = baselineTick();
+        sampler.ring().presses().settleBefore(replica.settledPresses());
+        actions.settle(appliedBaseline);
+    }
+
+    private void place(ClientEntity entity) {
+        PredictionState state = entity.prediction();
+        StateRing states = entity.states();
+        if (state.predictedStates != null) {
+            state.predictedStates.clear();
+        }
+        boolean isInBaseline = baselineIndex(states) >= 0;
+        membersChanged |= isInBaseline != entity.isSimulated();
+        if (isInBaseline) {
+            state.aheadOfBaseline = false;
+            if (!entity.isSimulated()) {
+                entering.add(entity);
+            }
+            replica.simulate(entity);
+        } else if (state.aheadOfBaseline && predicting && states.indexAt((double) appliedBaseline) < 0) {
+            state.stage = PredictionState.Stage.DORMANT;
+            state.unplaced = true;
+            if (entity.entity >= 0) {
+                markers.remove(entity.entity);
+            }
+        } else if (entity.isProvisional()
+                || (entity.despawnTick <= appliedBaseline && state.stage != PredictionState.Stage.OFFERED)) {
+            replica.discard(entity);
+        } else {
+            state.stage = PredictionState.Stage.OFFERED;
+            state.aheadOfBaseline = false;
+            if (entity.entity >= 0) {
+                markers.remove(entity.entity);
+                poses.remove(entity.entity);
+            }
+            replica.materialise(entity);
+            if (!states.isExact(states.size() - 1)) {
+                replica.endPrediction(entity);
+            }
+        }
+    }
+
+    /** Puts the local player's pending inputs on the entity that the baseline has them control. */
+    private void moveInputs() {
+        ClientEntity controlled = replica.entities().ofEntity(replica.localEntity());
+        if (driven != null && driven != controlled && driven.entity >= 0) {
+            world.edit(driven.entity)
+                    .remove(sampler.pending())
+                    .remove(engine.game().inputType());
+            membersChanged = true;
+        }
+        driven = controlled;
+        if (controlled != null && actions.inputsOf(controlled) == null) {
+            world.edit(controlled.entity).add(sampler.pending());
+            membersChanged = true;
+        }
+    }
+
+    private void rememberPose(ClientEntity entity) {
+        if (entity.isSimulated() && poses.has(entity.entity)) {
+            entity.prediction().marker.previousPose.set(poses.get(entity.entity));
+            entity.prediction().unplaced = false;
+        }
+    }
+
+    private void keepState(ClientEntity entity, long tick) {
+        PredictionState state = entity.prediction();
+        if (state.predictedStates == null) {
+            state.predictedStates = new StateRing().configure(engine.game().schema(), sampler.capacityTicks() + 1);
+        }
+        engine.rows().capture(entity.entity, scratch, 0);
+        state.predictedStates.put(tick, scratch, 0, true);
+    }
+}
