@@ -82,7 +82,7 @@ final class BotsRun {
                 .name(name)
                 .history(HISTORY)
                 .ignoreRemoteEntities();
-        Client bot = new Client(plugin, DefaultBot.orGamesOwn(match.game(), flags.seed + index), true);
+        Client bot = new Client(plugin, DefaultBot.orGamesOwn(match.game(), flags.match.seed + index), true);
         bot.prediction().setPredicting(!flags.noPrediction);
         bot.net().setDiagnostics(flags.diagnostics);
         report.add(bot);

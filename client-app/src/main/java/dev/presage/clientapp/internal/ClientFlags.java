@@ -1,8 +1,7 @@
 package dev.presage.clientapp.internal;
 
-import dev.presage.demo.common.Options;
-import dev.presage.game.MatchSettings;
 import dev.presage.serverapp.internal.cli.UsageException;
+import dev.presage.serverapp.internal.hosting.MatchFlags;
 import dev.presage.serverapp.internal.output.OutputFiles;
 import dev.presage.transport.Link;
 import java.nio.file.Path;
@@ -12,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
@@ -48,10 +48,6 @@ final class ClientFlags {
     @Option(names = "--no-prediction", description = "Show the player where the server last saw them.")
     boolean noPrediction;
 
-    @Option(names = "--game-jar", paramLabel = "FILE", description = "A jar with your own game, and perhaps its view.")
-    @Nullable
-    Path gameJar;
-
     @Option(names = "--headless", description = "Run the whole client without a window.")
     boolean headless;
 
@@ -83,9 +79,6 @@ final class ClientFlags {
     @Nullable
     Integer bots;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Seeds the bots, and a hosted match. Default: 1.")
-    long seed = 1;
-
     @Option(names = "--seconds", paramLabel = "N", description = "Leave N seconds after joining.")
     @Nullable
     Double seconds;
@@ -102,12 +95,8 @@ final class ClientFlags {
     @Nullable
     Path screenshot;
 
-    @Option(
-            names = "--game",
-            paramLabel = "NAME",
-            description = "The game to host: arena (the default), racer, tower, or one from --game-jar.")
-    @Nullable
-    String game;
+    @Mixin
+    final MatchFlags match = new MatchFlags();
 
     @Option(
             names = "--opponents",
@@ -115,36 +104,6 @@ final class ClientFlags {
             description = "Bots that join a hosted match. Default: 3, or 0 with --bot, --bots or --headless.")
     @Nullable
     Integer opponents;
-
-    @Option(names = "--npcs", paramLabel = "N", description = "A hosted match's server-driven characters.")
-    @Nullable
-    Integer npcs;
-
-    @Option(names = "--world-size", paramLabel = "N", description = "The side of a hosted arena.")
-    @Nullable
-    Integer worldSize;
-
-    @Option(
-            names = "--option",
-            paramLabel = "NAME=VALUE",
-            description = "One of a hosted game's own settings. May be repeated.")
-    @Nullable
-    Map<String, String> options;
-
-    @Option(names = "--tick-rate", paramLabel = "HZ", description = "A hosted match's ticks a second. Default: 60.")
-    @Nullable
-    Integer tickRate;
-
-    @Option(
-            names = "--snapshot-rate",
-            paramLabel = "HZ",
-            description = "A hosted match's snapshots a second. Default: 30.")
-    @Nullable
-    Integer snapshotRate;
-
-    @Option(names = "--record", paramLabel = "FILE", description = "Record a hosted match to a new file.")
-    @Nullable
-    Path record;
 
     @Option(names = "--replay", paramLabel = "FILE", description = "Watch a recording.")
     @Nullable
@@ -159,7 +118,7 @@ final class ClientFlags {
         requireWithin("--fps", fps, 1, MAX_FPS);
         requireWithin("--bots", bots, 1, MAX_BOTS);
         requireWithin("--opponents", opponents, 0, MAX_OPPONENTS);
-        requireWithin("--npcs", npcs, 0, Integer.MAX_VALUE);
+        requireWithin("--npcs", match.npcs, 0, Integer.MAX_VALUE);
         requireWithin("--seconds", seconds, 0, Integer.MAX_VALUE);
         refuse(
                 asksForWindow() && (headless || bots != null),
@@ -168,11 +127,9 @@ final class ClientFlags {
                 connect == null && token != null,
                 "--token is for a server with a key. Name that server with --connect.");
         refuse(
-                connect != null
-                        && Stream.of(game, opponents, npcs, worldSize, options, tickRate, snapshotRate)
-                                .anyMatch(Objects::nonNull),
-                "--game, --opponents, --npcs, --world-size, --option, --tick-rate and --snapshot-rate set up a hosted match, and with"
-                        + " --connect the server decides. Drop them, or drop --connect.");
+                connect != null && (match.setsUpAMatch() || opponents != null),
+                MatchFlags.HOSTING_FLAGS
+                        + " and --opponents set up a hosted match, and with --connect the server decides. Drop them, or drop --connect.");
         refuse(
                 bots != null && trace != null,
                 "--bots draws nothing, so there is nothing to --trace. Trace a --headless --bot beside them.");
@@ -181,10 +138,10 @@ final class ClientFlags {
         named.put("--report", report);
         named.put("--trace", trace);
         named.put("--screenshot", screenshot);
-        named.put("--record", record);
+        named.put("--record", match.record);
         named.put("--replay", replay);
         named.put("--token", token);
-        named.put("--game-jar", gameJar);
+        named.put("--game-jar", match.gameJar);
         Map<String, Path> given = new TreeMap<>();
         named.forEach((flag, file) -> {
             if (file != null) {
@@ -196,7 +153,7 @@ final class ClientFlags {
 
     private void checkRecordingFlags() {
         refuse(
-                record != null && connect != null,
+                match.record != null && connect != null,
                 "Only a server can record. Give --record to the server, or drop --connect.");
         refuse(fromTick != null && replay == null, "--from-tick is for a recording. Name it with --replay.");
         refuse(
@@ -205,18 +162,8 @@ final class ClientFlags {
                                 || overlay
                                 || noPrediction
                                 || !link.equals(Link.NONE)
-                                || Stream.of(
-                                                connect,
-                                                name,
-                                                record,
-                                                bots,
-                                                game,
-                                                opponents,
-                                                npcs,
-                                                worldSize,
-                                                options,
-                                                tickRate,
-                                                snapshotRate)
+                                || match.setsUpAMatch()
+                                || Stream.of(connect, name, match.record, bots, opponents)
                                         .anyMatch(Objects::nonNull)),
                 "--replay shows a match that is over, so flags that host, join or play one do not apply. Drop them, or drop --replay.");
     }
@@ -231,18 +178,6 @@ final class ClientFlags {
 
     int opponentCount() {
         return opponents != null ? opponents : bot || headless || bots != null ? 0 : DEFAULT_OPPONENTS;
-    }
-
-    MatchSettings hostedSettings() {
-        MatchSettings settings = MatchSettings.defaults().withSeed(seed);
-        settings = tickRate == null ? settings : settings.withTickRate(tickRate);
-        settings = snapshotRate == null ? settings : settings.withSnapshotRate(snapshotRate);
-        for (Map.Entry<String, String> option :
-                Objects.requireNonNullElse(options, Map.<String, String>of()).entrySet()) {
-            settings = settings.withOption(option.getKey(), option.getValue());
-        }
-        settings = npcs == null ? settings : settings.withOption(Options.NPCS, npcs);
-        return worldSize == null ? settings : settings.withOption(Options.WORLD_SIZE, worldSize);
     }
 
     private static void requireWithin(String flag, @Nullable Number value, int min, double max) {

@@ -40,7 +40,7 @@ public final class ClientMain implements Callable<Integer> {
     @Override
     public Integer call() {
         flags.check();
-        GameCatalog catalog = GameCatalog.load(flags.gameJar);
+        GameCatalog catalog = GameCatalog.load(flags.match.gameJar);
         if (flags.replay != null) {
             return replay(flags.replay, catalog);
         }

@@ -4,7 +4,6 @@ import dev.presage.client.ClientPlugin;
 import dev.presage.client.ServerInfo;
 import dev.presage.clientapp.internal.session.FrameClock;
 import dev.presage.clientapp.internal.session.ServerTarget;
-import dev.presage.game.MatchSettings;
 import dev.presage.game.NetGame;
 import dev.presage.security.ConnectToken;
 import dev.presage.server.ServerPlugin;
@@ -28,7 +27,7 @@ final class MatchFinder {
     private final GameCatalog catalog;
     private final Shutdown shutdown;
     private final NetGame game;
-    private final MatchSettings settings;
+    private final ServerPlugin hosted;
     private final @Nullable ServerTarget remote;
 
     /** @throws UsageException if the game, its settings, the address or the token is wrong */
@@ -36,17 +35,21 @@ final class MatchFinder {
         this.flags = flags;
         this.catalog = catalog;
         this.shutdown = shutdown;
-        game = flags.game == null ? catalog.defaultGame() : catalog.named(flags.game);
-        settings = UsageException.blame("--tick-rate, --snapshot-rate or --option", flags::hostedSettings);
+        game = flags.match.gameIn(catalog);
+        if (flags.match.bind == null && flags.match.port == null) {
+            flags.match.port = 0;
+        }
+        hosted = flags.match.toPlugin(game);
+        flags.match.bindAddress();
         ServerTarget named =
                 flags.connect == null ? null : new ServerTarget(flags.connect, flags.link, readToken(flags.token));
         if (named != null) {
             UsageException.blame("--connect", () -> named.plugin(game));
         }
         remote = named;
-        Path recording = flags.record;
+        Path recording = flags.match.record;
         if (recording != null) {
-            UsageException.blame("--record", () -> ServerPlugin.listen(game, 0).record(recording));
+            UsageException.blame("--record", () -> hosted.record(recording));
         }
     }
 
@@ -78,21 +81,17 @@ final class MatchFinder {
     private Match host() {
         int opponents = flags.opponentCount();
         int players = opponents + Objects.requireNonNullElse(flags.bots, 1);
-        ServerPlugin plugin = ServerPlugin.listen(game, 0)
-                .bind("127.0.0.1")
-                .settings(settings)
-                .maxClients(Math.max(LEAST_SEATS, players));
-        if (flags.record != null) {
-            plugin.record(flags.record);
-        }
-        HostedServer server = HostedServer.start(plugin);
-        String address = "127.0.0.1:" + server.address().getPort();
-        System.out.println("Hosting " + game.name() + " on " + address + " with " + settings + ".");
+        HostedServer server = HostedServer.start(hosted.maxClients(Math.max(LEAST_SEATS, players)));
+        int port = server.address().getPort();
+        String address =
+                (flags.match.bindAddress().isAnyLocalAddress() ? "127.0.0.1" : flags.match.bindHost()) + ":" + port;
+        System.out.println("Hosting " + game.name() + " on " + address + " with " + flags.match.settings()
+                + ", listening on " + flags.match.bindHost() + ":" + port + " (UDP).");
         return new Match(
                 game,
                 new ServerTarget(address, flags.link, null),
                 server,
-                opponents == 0 ? null : new Opponents(game, address, opponents, flags.seed));
+                opponents == 0 ? null : new Opponents(game, address, opponents, flags.match.seed));
     }
 
     private static @Nullable ConnectToken readToken(@Nullable Path file) {

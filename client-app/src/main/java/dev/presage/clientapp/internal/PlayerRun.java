@@ -27,7 +27,7 @@ final class PlayerRun {
 
     void play(Match match, ClassLoader gameLoader, @Nullable TraceWriter trace, @Nullable ScreenshotFile screenshot) {
         InputSystem<?> keys = frontend.prepare(match.game(), gameLoader);
-        InputSystem<?> input = flags.bot ? DefaultBot.orGamesOwn(match.game(), flags.seed) : keys;
+        InputSystem<?> input = flags.bot ? DefaultBot.orGamesOwn(match.game(), flags.match.seed) : keys;
         String name = Objects.requireNonNullElse(flags.name, flags.bot ? "Bot" : "Player");
         try (Client client = new Client(match.destination().plugin(match.game()).name(name), input, false)) {
             report.add(client);

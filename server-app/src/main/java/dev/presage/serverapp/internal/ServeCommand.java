@@ -74,7 +74,8 @@ final class ServeCommand implements Callable<Integer> {
         ConfigFile keys = new ConfigFile(
                 Objects.requireNonNull(spec.mixins().get("settings")).options());
         if (config != null) {
-            settings.origins.putAll(keys.read(config, spec.commandLine().getParseResult()::hasMatchedOption));
+            settings.match.checks.addOrigins(
+                    keys.read(config, spec.commandLine().getParseResult()::hasMatchedOption));
         }
         ServerPlugin plugin = settings.toPlugin();
         if (printConfig) {
@@ -85,11 +86,11 @@ final class ServeCommand implements Callable<Integer> {
         if (settings.key != null) {
             plugin.key(TokenCommand.readKey(settings.key));
         }
-        Path recording = settings.record;
+        Path recording = settings.match.record;
         if (recording != null) {
             UsageException.blame("--record", () -> plugin.record(recording));
         }
-        serve(plugin, settings.bindAddress(), AgonesReporter.portIn(environment));
+        serve(plugin, settings.match.bindAddress(), AgonesReporter.portIn(environment));
         return 0;
     }
 
@@ -140,11 +141,10 @@ final class ServeCommand implements Callable<Integer> {
 
     private void announce(InetSocketAddress address, @Nullable MetricsEndpoint metrics) {
         PrintWriter out = spec.commandLine().getOut();
-        String host = settings.bind.contains(":") && !settings.bind.startsWith("[")
-                ? "[" + settings.bind + "]"
-                : settings.bind;
-        out.println("Presage server for " + settings.game + " listening on " + host + ":" + address.getPort()
-                + " (UDP), at " + settings.tickRate + " ticks and " + settings.snapshotRate + " snapshots a second.");
+        String host = settings.match.bindHost();
+        out.println("Presage server for " + settings.match.game + " listening on " + host + ":" + address.getPort()
+                + " (UDP), at " + settings.match.tickRate + " ticks and " + settings.match.snapshotRate
+                + " snapshots a second.");
         out.println(
                 address.getAddress().isLoopbackAddress()
                         ? "Only this machine can join. To let other machines in, add --bind 0.0.0.0 and open that UDP port."

@@ -1,81 +1,21 @@
 package dev.presage.serverapp.internal;
 
-import dev.presage.demo.common.Options;
-import dev.presage.game.MatchSettings;
-import dev.presage.game.NetGame;
 import dev.presage.server.ServerPlugin;
-import dev.presage.serverapp.internal.cli.UsageException;
+import dev.presage.serverapp.internal.cli.FlagChecks;
 import dev.presage.serverapp.internal.hosting.GameCatalog;
-import java.net.InetAddress;
-import java.net.UnknownHostException;
+import dev.presage.serverapp.internal.hosting.MatchFlags;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that a config file may also set, and the server that they describe. */
 final class ServerSettings {
     private static final int MAX_PORT = 65535;
 
-    @Option(
-            names = "--bind",
-            paramLabel = "ADDRESS",
-            description = "Where to listen; 0.0.0.0 lets other machines in. Default: ${DEFAULT-VALUE}.")
-    String bind = "127.0.0.1";
-
-    @Option(
-            names = "--port",
-            paramLabel = "N",
-            description = "The one UDP port; 0 picks a free one. Default: ${DEFAULT-VALUE}.")
-    int port = 27960;
-
-    @Option(
-            names = "--game",
-            paramLabel = "NAME",
-            description = "arena (the default), racer, tower, or one from --game-jar.")
-    @Nullable
-    String game;
-
-    @Option(names = "--game-jar", paramLabel = "FILE", description = "Load your own game. Clients need the same jar.")
-    @Nullable
-    Path gameJar;
-
-    @Option(names = "--tick-rate", paramLabel = "HZ", description = "From 10 to 240. Default: ${DEFAULT-VALUE}.")
-    int tickRate = MatchSettings.defaults().tickRate();
-
-    @Option(
-            names = "--snapshot-rate",
-            paramLabel = "HZ",
-            description = "Default: 30, or the tick rate if that is lower.")
-    @Nullable
-    Integer snapshotRate;
-
-    @Option(
-            names = "--seed",
-            paramLabel = "N",
-            description = "Decides the level and the characters. Default: ${DEFAULT-VALUE}.")
-    long seed = MatchSettings.defaults().seed();
-
-    @Option(names = "--npcs", paramLabel = "N", description = "Server-driven characters. Default: a few.")
-    @Nullable
-    Integer npcs;
-
-    @Option(
-            names = "--world-size",
-            paramLabel = "N",
-            description = "The arena's side, from 512 to 32768. Default: 1600.")
-    @Nullable
-    Integer worldSize;
-
-    @Option(
-            names = "--option",
-            paramLabel = "NAME=VALUE",
-            description = "One of the game's own settings. May be repeated.")
-    Map<String, String> options = new LinkedHashMap<>();
+    @Mixin
+    final MatchFlags match = new MatchFlags();
 
     @Option(names = "--view-radius", paramLabel = "N", description = "How far each client sees. Default: everything.")
     @Nullable
@@ -130,76 +70,25 @@ final class ServerSettings {
     @Nullable
     Path trace;
 
-    @Option(names = "--record", paramLabel = "FILE", description = "Record the match to a new file, for replay.")
-    @Nullable
-    Path record;
-
-    /** For each flag that a file has set, the place in that file. */
-    final Map<String, String> origins = new HashMap<>();
-
     /** Checks every value, and fills in the defaults that depend on others. Nothing is opened but the game's jar. */
     ServerPlugin toPlugin() {
-        GameCatalog catalog = GameCatalog.load(gameJar);
-        NetGame chosen = game == null ? catalog.defaultGame() : catalog.named(game);
-        game = chosen.name();
-        require("--seconds", seconds == null || seconds > 0, "Give a time above zero.");
-        require(
+        ServerPlugin plugin = match.toPlugin(match.gameIn(GameCatalog.load(match.gameJar)));
+        FlagChecks checks = match.checks;
+        checks.require("--seconds", seconds == null || seconds > 0, "Give a time above zero.");
+        checks.require(
                 "--metrics-port",
                 metricsPort == null || (metricsPort >= 0 && metricsPort <= MAX_PORT),
                 "Choose a port from 1 to " + MAX_PORT + ", or 0 for any free one.");
-        require("--server-id", serverId == null || key != null, "Only tokens are bound to it, so add --key.");
-        require("--server-id", serverId == null || !serverId.isBlank(), "Give it a name, or leave it out.");
-        require(
+        checks.require("--server-id", serverId == null || key != null, "Only tokens are bound to it, so add --key.");
+        checks.require("--server-id", serverId == null || !serverId.isBlank(), "Give it a name, or leave it out.");
+        checks.require(
                 "--grace-seconds",
                 graceSeconds >= 2 && graceSeconds <= Duration.ofDays(1).toSeconds(),
                 "Choose from 2 to 86400.");
-        require("--bind", !bind.isBlank(), "Give an address of this machine, such as 127.0.0.1 or 0.0.0.0.");
-
-        ServerPlugin plugin = UsageException.blame(originOf("--port"), () -> ServerPlugin.listen(chosen, port));
-        plugin.bind(bind).settings(matchSettings());
-        apply("--max-clients", maxClients, plugin, ServerPlugin::maxClients);
-        apply("--grace-seconds", Duration.ofSeconds(graceSeconds), plugin, ServerPlugin::gracePeriod);
-        apply("--view-radius", viewRadius, plugin, (server, radius) -> server.viewRadius(radius.floatValue()));
-        apply("--bytes-per-second", bytesPerSecond, plugin, ServerPlugin::bytesPerSecond);
-        return apply("--server-id", serverId, plugin, ServerPlugin::serverId);
-    }
-
-    InetAddress bindAddress() {
-        try {
-            return InetAddress.getByName(bind);
-        } catch (UnknownHostException e) {
-            throw new UsageException(
-                    originOf("--bind") + ": '" + bind
-                            + "' is not a known address. Give one of this machine's, without a port, or 0.0.0.0 for all.",
-                    e);
-        }
-    }
-
-    private MatchSettings matchSettings() {
-        MatchSettings match =
-                apply("--tick-rate", tickRate, MatchSettings.defaults().withSeed(seed), MatchSettings::withTickRate);
-        match = apply("--snapshot-rate", snapshotRate, match, MatchSettings::withSnapshotRate);
-        snapshotRate = match.snapshotRate();
-        for (Map.Entry<String, String> option : options.entrySet()) {
-            require("--option", !option.getKey().isBlank(), "Give it a name, as in NAME=VALUE.");
-            match = apply(
-                    "--option", option, match, (before, each) -> before.withOption(each.getKey(), each.getValue()));
-        }
-        match = apply("--npcs", npcs, match, (before, count) -> before.withOption(Options.NPCS, count));
-        return apply("--world-size", worldSize, match, (before, size) -> before.withOption(Options.WORLD_SIZE, size));
-    }
-
-    private <T, V> T apply(String flag, @Nullable V value, T target, BiFunction<T, V, T> setter) {
-        return value == null ? target : UsageException.blame(originOf(flag), () -> setter.apply(target, value));
-    }
-
-    private void require(String flag, boolean holds, String remedy) {
-        if (!holds) {
-            throw new UsageException(originOf(flag) + ": " + remedy);
-        }
-    }
-
-    private String originOf(String flag) {
-        return origins.getOrDefault(flag, flag);
+        checks.apply("--max-clients", maxClients, plugin, ServerPlugin::maxClients);
+        checks.apply("--grace-seconds", Duration.ofSeconds(graceSeconds), plugin, ServerPlugin::gracePeriod);
+        checks.apply("--view-radius", viewRadius, plugin, (server, radius) -> server.viewRadius(radius.floatValue()));
+        checks.apply("--bytes-per-second", bytesPerSecond, plugin, ServerPlugin::bytesPerSecond);
+        return checks.apply("--server-id", serverId, plugin, ServerPlugin::serverId);
     }
 }
