@@ -4,6 +4,7 @@ import static dev.presage.fakeworld.FakeState.acknowledging;
 import static dev.presage.fakeworld.Games.SPEED;
 import static dev.presage.fakeworld.Games.WALKING;
 import static dev.presage.fakeworld.Games.walkingRight;
+import static dev.presage.pose.PoseAssertions.assertSamePose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -36,7 +37,7 @@ class ReconciliationTest {
         world.input(Controls.class).moveX = 0;
         world.input(Controls.class).turn = 0;
         world.ticks(tickRate / 2);
-        assertThat(world.visual()).hasToString(world.predicted().toString());
+        assertSamePose(world.visual(), world.predicted());
     }
 
     @ParameterizedTest

@@ -3,6 +3,7 @@ package dev.presage.smoothing;
 import static dev.presage.fakeworld.FakeState.acknowledging;
 import static dev.presage.fakeworld.Games.WALKING;
 import static dev.presage.fakeworld.Games.walkingRight;
+import static dev.presage.pose.PoseAssertions.assertSamePose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -176,8 +177,8 @@ class SmoothingTest {
         }
 
         assertThat(blind.corrections()).hasSize(20);
-        assertThat(eased.corrections()).hasToString(blind.corrections().toString());
-        assertThat(raw.corrections()).hasToString(blind.corrections().toString());
-        assertThat(raw.visual()).hasToString(blind.predicted().toString());
+        assertThat(eased.corrections()).usingRecursiveComparison().isEqualTo(blind.corrections());
+        assertThat(raw.corrections()).usingRecursiveComparison().isEqualTo(blind.corrections());
+        assertSamePose(raw.visual(), blind.predicted());
     }
 }

@@ -1,5 +1,6 @@
 package dev.presage.fakematch;
 
+import static dev.presage.pose.PoseAssertions.assertSamePose;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.presage.client.ConnectionState;
@@ -143,7 +144,7 @@ class ChaosTest {
     private void assertConverged(FakeMatch match, Guest guest) {
         FakeClient client = guest.client;
         assertThat(client.net().state()).as(client.net().status()).isEqualTo(ConnectionState.CONNECTED);
-        assertThat(client.predicted()).hasToString(client.serverPose().toString());
+        assertSamePose(client.predicted(), client.serverPose());
         assertThat(Shooting.entityCount(client.world())).as("entities").isEqualTo(guests.size());
         for (Guest other : guests) {
             int copy = client.copyOf(other.client.player().entity());

@@ -70,6 +70,31 @@ class PredictedActionTest {
     }
 
     @Test
+    void aSpawnAtTickTenThousandReplaysNoDeeperThanTheRoundTrip() {
+        shooting.play(match -> {
+            FakeClient client = match.join("client", watcher);
+            Walking.Taps taps = match.server()
+                    .getMapper(Walking.Taps.class)
+                    .get(client.player().entity());
+            ReconciliationSystem reconciliation = client.world().getSystem(ReconciliationSystem.class);
+            match.runToTick(10_000);
+
+            tap(client);
+            int deepest = 0;
+            for (int step = 0; step < 150; step++) {
+                // The server keeps disagreeing, so there are replays before and after it confirms the spawn.
+                taps.count++;
+                match.run(Duration.ofMillis(10));
+                deepest = Math.max(deepest, reconciliation.replayedTicks());
+            }
+
+            assertThat(watcher.appeared).isEqualTo(1);
+            assertThat(watcher.longestStepBack).isZero();
+            assertThat(deepest).as("ticks replayed, where the round trip is 12").isBetween(12, 18);
+        });
+    }
+
+    @Test
     void anUnrelatedRollbackKeepsOneProjectileOnItsPath() {
         shooting.play(match -> {
             FakeClient client = match.join("client", watcher);

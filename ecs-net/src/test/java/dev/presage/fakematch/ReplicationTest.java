@@ -1,5 +1,6 @@
 package dev.presage.fakematch;
 
+import static dev.presage.pose.PoseAssertions.assertSamePose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -7,6 +8,7 @@ import com.artemis.BaseSystem;
 import com.artemis.Component;
 import com.artemis.annotations.EntityId;
 import dev.presage.game.NetGame;
+import dev.presage.pose.Pose;
 import dev.presage.pose.PredictedPose;
 import dev.presage.pose.VisualPose;
 import dev.presage.prediction.Correction;
@@ -316,15 +318,22 @@ class ReplicationTest {
 
     @Test
     void theSameSeedGivesTheSameMatch() {
-        List<String> outcomes = new ArrayList<>();
+        record Outcome(Pose onServer, Pose drawn, long snapshots) {}
+        List<Outcome> outcomes = new ArrayList<>();
         for (long seed : new long[] {5, 5, 6}) {
             FakeMatch.of(GAME).link(Link.BAD).seed(seed).play(match -> {
                 FakeClient client = match.join("bot", new Walking.Bot(1));
                 match.run(Duration.ofSeconds(20));
-                outcomes.add(client.serverPose() + " " + client.visual() + " "
-                        + client.net().stats().snapshots());
+                outcomes.add(new Outcome(
+                        new Pose().set(client.serverPose()),
+                        new Pose().set(client.visual()),
+                        client.net().stats().snapshots()));
             });
         }
-        assertThat(outcomes.get(0)).isEqualTo(outcomes.get(1)).isNotEqualTo(outcomes.get(2));
+        Outcome first = outcomes.get(0);
+        assertSamePose(outcomes.get(1).onServer(), first.onServer());
+        assertSamePose(outcomes.get(1).drawn(), first.drawn());
+        assertThat(outcomes.get(1).snapshots()).isEqualTo(first.snapshots());
+        assertThat(outcomes.get(2)).usingRecursiveComparison().isNotEqualTo(first);
     }
 }

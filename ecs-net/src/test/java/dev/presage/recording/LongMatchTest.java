@@ -76,7 +76,7 @@ class LongMatchTest {
         assertThat(TALLIES.get(0).refusedEvents).isPositive();
         assertThat(TALLIES.get(1).aim).isNotZero();
         assertThat(TALLIES.get(1).silentTicks).isPositive();
-        assertThat(witness.states.lastEntry().getValue()).contains("KICK", "QUIT", "TIME");
+        assertThat(witness.states.lastEntry().getValue()).asString().contains("KICK", "QUIT", "TIME");
     }
 
     @Test

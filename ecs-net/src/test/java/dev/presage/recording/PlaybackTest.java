@@ -171,7 +171,7 @@ class PlaybackTest {
 
         large.getSystem(Playback.class).seek(130);
 
-        assertThat(Witness.describe(large)).contains("9999");
+        assertThat(Witness.describe(large)).asString().contains("9999");
         assertThat(large.getSystem(Playback.class).tick()).isEqualTo(130);
         large.dispose();
     }

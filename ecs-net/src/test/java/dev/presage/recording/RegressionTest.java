@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -129,7 +130,7 @@ class RegressionTest {
 
     @Test
     void clientsInRecordedPlacesDoNotSteerTheServer() {
-        List<String> ends = new ArrayList<>();
+        List<Map<String, Object>> ends = new ArrayList<>();
         FakeMatch.of(BUGGY)
                 .replay(recording)
                 .play(match -> ends.add(Witness.describe(match.runToEnd().server())));

@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.artemis.World;
 import com.artemis.WorldConfigurationBuilder;
 import dev.presage.client.ClientPlugin;
+import dev.presage.client.ConnectionState;
 import dev.presage.client.NetClient;
 import dev.presage.fakematch.Walking;
 import dev.presage.game.Player;
 import dev.presage.game.Simulation;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 
@@ -20,7 +22,7 @@ class RealUdpTest {
     private static final long TIMEOUT_NANOS = Duration.ofSeconds(30).toNanos();
 
     @Test
-    void hostingAgainInTheSameProcessGivesControl() {
+    void hostingAgainAfterAMinuteOfPlayGivesControlAtOnce() {
         int port = 0;
         for (int match = 0; match < 2; match++) {
             World server = new World(new WorldConfigurationBuilder()
@@ -34,14 +36,23 @@ class RealUdpTest {
                     .build());
             List<Player> players = server.getSystem(Simulation.class).players();
             try {
-                runUntil(
-                        () -> !players.isEmpty()
-                                && server.getMapper(Walking.Taps.class)
-                                                .get(players.get(0).entity())
-                                                .count
-                                        >= 2,
-                        server,
-                        client);
+                Simulation onServer = server.getSystem(Simulation.class);
+                NetClient net = client.getSystem(NetClient.class);
+                runUntil(() -> net.state() == ConnectionState.CONNECTED, server, client);
+                long joinedTick = onServer.tick();
+                Walking.Taps taps =
+                        server.getMapper(Walking.Taps.class).get(players.get(0).entity());
+                int tapsAtJoin = taps.count;
+                runUntil(() -> taps.count >= tapsAtJoin + 2, server, client);
+                assertThat(onServer.tick() - joinedTick)
+                        .as("ticks until two taps, at most 0.35 s apart, were obeyed")
+                        .isLessThan(120);
+                if (match == 0) {
+                    // A minute of game time, many times as fast as the wall clock.
+                    run(() -> onServer.tick() >= joinedTick + 60 * 60, 4, 1_000_000, server, client);
+                    assertThat(taps.count).isGreaterThan(150);
+                    assertThat(net.state()).isEqualTo(ConnectionState.CONNECTED);
+                }
                 assertThat(client.getSystem(NetClient.class).stats().snapshots())
                         .isPositive();
 
@@ -65,16 +76,19 @@ class RealUdpTest {
     }
 
     private static void runUntil(BooleanSupplier done, World... worlds) {
+        run(done, 1, Duration.ofSeconds(1).dividedBy(60).toNanos(), worlds);
+    }
+
+    /** A frame is a fixed number of ticks, however long it took, so a busy machine does not show in the ticks. */
+    private static void run(BooleanSupplier done, int ticksPerFrame, long pauseNanos, World... worlds) {
         long start = System.nanoTime();
-        for (long last = start; !done.getAsBoolean(); ) {
-            java.util.concurrent.locks.LockSupport.parkNanos(4_000_000);
-            long now = System.nanoTime();
-            assertThat(now - start).as("nanoseconds waited").isLessThan(TIMEOUT_NANOS);
+        while (!done.getAsBoolean()) {
+            LockSupport.parkNanos(pauseNanos);
+            assertThat(System.nanoTime() - start).as("nanoseconds waited").isLessThan(TIMEOUT_NANOS);
             for (World world : worlds) {
-                world.setDelta((now - last) / 1e9f);
+                world.setDelta(ticksPerFrame / 60f);
                 world.process();
             }
-            last = now;
         }
     }
 }

@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,7 +53,7 @@ class FormatTest {
                 .with(PlaybackPlugin.of(Skirmish.GAME, recording))
                 .build());
         Playback playback = world.getSystem(Playback.class);
-        List<String> shown = new ArrayList<>();
+        List<Map<String, Object>> shown = new ArrayList<>();
         for (; !playback.isAtEnd(); playback.stepForward()) {
             shown.add(Witness.describe(world));
         }
@@ -60,7 +61,7 @@ class FormatTest {
         assertThat(playback.players()).map(RecordedPlayer::name).containsExactly("ann", "bób");
         world.dispose();
         FakeMatch.of(Skirmish.GAME).replay(recording).play(match -> {
-            for (String state : shown) {
+            for (Map<String, Object> state : shown) {
                 assertThat(state).isEqualTo(Witness.describe(match.server()));
                 match.runToTick(match.tick() + 1);
             }
