@@ -29,6 +29,7 @@ final class MatchFinder {
     private final NetGame game;
     private final ServerPlugin hosted;
     private final @Nullable ServerTarget remote;
+    private final @Nullable Path recording;
 
     /** @throws UsageException if the game, its settings, the address or the token is wrong */
     MatchFinder(ClientFlags flags, GameCatalog catalog, Shutdown shutdown) {
@@ -47,10 +48,7 @@ final class MatchFinder {
             UsageException.blame("--connect", () -> named.plugin(game));
         }
         remote = named;
-        Path recording = flags.match.record;
-        if (recording != null) {
-            UsageException.blame("--record", () -> hosted.record(recording));
-        }
+        recording = flags.match.applyRecord(hosted);
     }
 
     /** Returns null if the user leaves before the server has answered. */
@@ -87,6 +85,9 @@ final class MatchFinder {
                 (flags.match.bindAddress().isAnyLocalAddress() ? "127.0.0.1" : flags.match.bindHost()) + ":" + port;
         System.out.println("Hosting " + game.name() + " on " + address + " with " + flags.match.settings()
                 + ", listening on " + flags.match.bindHost() + ":" + port + " (UDP).");
+        if (recording != null) {
+            System.out.println("Recording to " + recording + ".");
+        }
         return new Match(
                 game,
                 new ServerTarget(address, flags.link, null),

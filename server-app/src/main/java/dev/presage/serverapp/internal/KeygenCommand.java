@@ -10,6 +10,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
 /** Writes a new server key. */
@@ -22,11 +23,15 @@ final class KeygenCommand implements Callable<Integer> {
     @Mixin
     final CommonOptions common = new CommonOptions();
 
+    @ParentCommand
+    ServeCommand server;
+
     @Spec
     CommandSpec spec;
 
     @Override
     public Integer call() {
+        server.passDownTo(spec);
         try {
             ServerKey.generate().write(out);
         } catch (IOException e) {

@@ -15,6 +15,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
 /** Simulates a recording again, and says whether it comes out the same. */
@@ -31,26 +32,23 @@ final class ReplayCommand implements Callable<Integer> {
     @Mixin
     final CommonOptions common = new CommonOptions();
 
+    @ParentCommand
+    ServeCommand server;
+
     @Spec
     CommandSpec spec;
 
     @Override
     public Integer call() {
+        server.passDownTo(spec);
         Verification result;
         try {
             Recording recording = Recording.open(file);
-            result = recording.verify(RecordedGames.find(GameCatalog.load(jar()), recording));
+            result = recording.verify(RecordedGames.find(GameCatalog.load(gameJar), recording));
         } catch (RecordingException e) {
             throw new UsageException(String.valueOf(e.getMessage()), e);
         }
         (result.isExact() ? spec.commandLine().getOut() : spec.commandLine().getErr()).println(result);
         return result.isExact() ? 0 : Launcher.FAILURE;
-    }
-
-    /** The flag may also stand before the subcommand, where the server takes it. */
-    private @Nullable Path jar() {
-        return gameJar != null || spec.parent() == null
-                ? gameJar
-                : spec.parent().findOption("--game-jar").getValue();
     }
 }

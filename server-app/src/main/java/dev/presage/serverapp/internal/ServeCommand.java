@@ -1,21 +1,26 @@
 package dev.presage.serverapp.internal;
 
+import dev.presage.game.NetGame;
 import dev.presage.server.ServerPlugin;
 import dev.presage.server.ServerStats;
 import dev.presage.serverapp.internal.cli.CommonOptions;
 import dev.presage.serverapp.internal.cli.Shutdown;
 import dev.presage.serverapp.internal.cli.UsageException;
 import dev.presage.serverapp.internal.config.ConfigFile;
+import dev.presage.serverapp.internal.hosting.GameCatalog;
 import dev.presage.serverapp.internal.hosting.HostedServer;
 import dev.presage.serverapp.internal.hosting.ServerStatus;
 import dev.presage.serverapp.internal.monitoring.AgonesReporter;
 import dev.presage.serverapp.internal.monitoring.MetricsEndpoint;
 import dev.presage.serverapp.internal.output.OutputFiles;
+import dev.presage.serverapp.internal.output.OutputKind;
 import dev.presage.serverapp.internal.output.ReportFile;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.SocketException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -28,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -40,6 +46,9 @@ import picocli.CommandLine.Spec;
 final class ServeCommand implements Callable<Integer> {
     private static final Duration HEALTHY_TICK_GAP = Duration.ofSeconds(2);
     private static final long POLL_MILLIS = 20;
+
+    /** Lets an image change the default address, which a config file and the flag still override. */
+    private static final String BIND_VARIABLE = "PRESAGE_DEFAULT_BIND";
 
     private final Shutdown shutdown;
     private final Map<String, String> environment;
@@ -71,27 +80,77 @@ final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
+        ConfigFile keys = readConfig();
+        String defaultBind = environment.getOrDefault(BIND_VARIABLE, "").strip();
+        if (settings.match.bind == null && !defaultBind.isEmpty()) {
+            settings.match.bind = defaultBind;
+            settings.match.checks.addOrigins(Map.of("--bind", BIND_VARIABLE));
+        }
+        NetGame game = settings.match.gameIn(GameCatalog.load(settings.match.gameJar));
+        ServerPlugin plugin = settings.toPlugin(game);
+        InetAddress bindAddress = settings.match.bindAddress();
+        OptionalInt agonesPort = AgonesReporter.portIn(environment);
+        if (printConfig) {
+            HostedServer.tryStart(game, settings.match.settings());
+            // What follows depends on this machine, and is easier to mend with the full paths in view.
+            spec.commandLine().getOut().print(keys.format());
+            requireOwn(bindAddress);
+        }
+        checkFiles();
+        if (settings.key != null) {
+            plugin.key(TokenCommand.readKey(settings.key));
+        }
+        Path recording = settings.match.applyRecord(plugin);
+        if (!printConfig) {
+            serve(plugin, bindAddress, agonesPort, recording);
+        }
+        return 0;
+    }
+
+    /**
+     * Gives a subcommand the values of its own flags that stand before it or in the config file, and names the flags
+     * that it has no use for.
+     */
+    void passDownTo(CommandSpec subcommand) {
+        readConfig();
+        for (OptionSpec flag : spec.options()) {
+            OptionSpec own = subcommand.findOption(flag.longestName());
+            if (own != null && own.getValue() == null) {
+                own.setValue(flag.getValue());
+            }
+            boolean given = spec.commandLine().getParseResult().hasMatchedOption(flag);
+            boolean used =
+                    own != null && (own.type() == boolean.class || Objects.equals(own.getValue(), flag.getValue()));
+            if (given && !used && !flag.longestName().equals("--config")) {
+                spec.commandLine()
+                        .getErr()
+                        .println(flag.longestName() + " before " + subcommand.name() + " is ignored"
+                                + (own == null
+                                        ? ", since it is a flag of the server."
+                                        : ", since the one after it wins."));
+            }
+        }
+    }
+
+    private ConfigFile readConfig() {
         ConfigFile keys = new ConfigFile(
                 Objects.requireNonNull(spec.mixins().get("settings")).options());
         if (config != null) {
             settings.match.checks.addOrigins(
                     keys.read(config, spec.commandLine().getParseResult()::hasMatchedOption));
         }
-        ServerPlugin plugin = settings.toPlugin();
-        if (printConfig) {
-            spec.commandLine().getOut().print(keys.format());
-            return 0;
+        return keys;
+    }
+
+    private void requireOwn(InetAddress address) {
+        try {
+            new DatagramSocket(0, address).close();
+        } catch (SocketException e) {
+            throw new UsageException(
+                    settings.match.checks.originOf("--bind") + ": this machine cannot listen on " + settings.match.bind
+                            + " (" + e.getMessage() + "). Give one of its addresses, or 0.0.0.0 for all.",
+                    e);
         }
-        checkFiles();
-        if (settings.key != null) {
-            plugin.key(TokenCommand.readKey(settings.key));
-        }
-        Path recording = settings.match.record;
-        if (recording != null) {
-            UsageException.blame("--record", () -> plugin.record(recording));
-        }
-        serve(plugin, settings.match.bindAddress(), AgonesReporter.portIn(environment));
-        return 0;
     }
 
     private void checkFiles() {
@@ -103,11 +162,14 @@ final class ServeCommand implements Callable<Integer> {
         }
         OutputFiles.requireDistinct(files);
         if (settings.trace != null) {
-            OutputFiles.requireWritable("write the trace", settings.trace);
+            OutputKind.TRACE.check(settings.trace);
+        }
+        if (settings.report != null) {
+            OutputKind.REPORT.check(settings.report);
         }
     }
 
-    private void serve(ServerPlugin plugin, InetAddress bindAddress, OptionalInt agonesPort)
+    private void serve(ServerPlugin plugin, InetAddress bindAddress, OptionalInt agonesPort, @Nullable Path recording)
             throws IOException, InterruptedException {
         ReportFile report = settings.report == null ? null : ReportFile.at(settings.report);
         try (MetricsEndpoint metrics = settings.metricsPort == null
@@ -123,12 +185,16 @@ final class ServeCommand implements Callable<Integer> {
                 if (metrics != null) {
                     metrics.start(server::status, healthy);
                 }
-                announce(server.address(), metrics);
+                announce(server.address(), metrics, recording);
                 if (agones != null) {
-                    agones.start(healthy);
+                    agones.start(healthy, settings.seconds != null);
                 }
-                while (!shutdown.isRequested()
-                        && (settings.seconds == null || (System.nanoTime() - startNanos) / 1e9 < settings.seconds)) {
+                while (!shutdown.isRequested()) {
+                    if (agones != null && agones.awaitsAllocation()) {
+                        startNanos = System.nanoTime();
+                    } else if (settings.seconds != null && (System.nanoTime() - startNanos) / 1e9 >= settings.seconds) {
+                        break;
+                    }
                     server.checkAlive();
                     Thread.sleep(POLL_MILLIS);
                 }
@@ -139,7 +205,7 @@ final class ServeCommand implements Callable<Integer> {
         }
     }
 
-    private void announce(InetSocketAddress address, @Nullable MetricsEndpoint metrics) {
+    private void announce(InetSocketAddress address, @Nullable MetricsEndpoint metrics, @Nullable Path recording) {
         PrintWriter out = spec.commandLine().getOut();
         String host = settings.match.bindHost();
         out.println("Presage server for " + settings.match.game + " listening on " + host + ":" + address.getPort()
@@ -156,6 +222,9 @@ final class ServeCommand implements Callable<Integer> {
         if (metrics != null) {
             out.println("Metrics are at http://" + host + ":" + metrics.port()
                     + "/metrics, and the health check at /health.");
+        }
+        if (recording != null) {
+            out.println("Recording to " + recording + ".");
         }
     }
 

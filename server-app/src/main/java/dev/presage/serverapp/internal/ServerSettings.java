@@ -1,8 +1,8 @@
 package dev.presage.serverapp.internal;
 
+import dev.presage.game.NetGame;
 import dev.presage.server.ServerPlugin;
 import dev.presage.serverapp.internal.cli.FlagChecks;
-import dev.presage.serverapp.internal.hosting.GameCatalog;
 import dev.presage.serverapp.internal.hosting.MatchFlags;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -37,7 +37,8 @@ final class ServerSettings {
     @Option(
             names = "--seconds",
             paramLabel = "N",
-            description = "Stop after this long. Default: run until Ctrl-C or SIGTERM.")
+            description =
+                    "Stop after this long; under Agones, from the allocation. Default: run until Ctrl-C or SIGTERM.")
     @Nullable
     Double seconds;
 
@@ -70,9 +71,9 @@ final class ServerSettings {
     @Nullable
     Path trace;
 
-    /** Checks every value, and fills in the defaults that depend on others. Nothing is opened but the game's jar. */
-    ServerPlugin toPlugin() {
-        ServerPlugin plugin = match.toPlugin(match.gameIn(GameCatalog.load(match.gameJar)));
+    /** Checks every value, and fills in the defaults that depend on others. It opens nothing. */
+    ServerPlugin toPlugin(NetGame game) {
+        ServerPlugin plugin = match.toPlugin(game);
         FlagChecks checks = match.checks;
         checks.require("--seconds", seconds == null || seconds > 0, "Give a time above zero.");
         checks.require(

@@ -16,6 +16,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
 /** Issues a connect token. */
@@ -24,7 +25,8 @@ import picocli.CommandLine.Spec;
 final class TokenCommand implements Callable<Integer> {
     private static final Pattern LIFETIME = Pattern.compile("(\\d{1,9}) ?([smhd])");
 
-    @Option(names = "--key", required = true, paramLabel = "FILE", description = "The server's key.")
+    @Option(names = "--key", paramLabel = "FILE", description = "The server's key.")
+    @Nullable
     Path key;
 
     @Option(names = "--player", required = true, paramLabel = "NAME", description = "Whom the game will see.")
@@ -47,6 +49,9 @@ final class TokenCommand implements Callable<Integer> {
     @Mixin
     final CommonOptions common = new CommonOptions();
 
+    @ParentCommand
+    ServeCommand server;
+
     @Spec
     CommandSpec spec;
 
@@ -60,6 +65,10 @@ final class TokenCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        server.passDownTo(spec);
+        if (key == null) {
+            throw new UsageException("A token needs the server's key. Name its file with --key.");
+        }
         Duration length = lifetime == null ? ServerKey.DEFAULT_TOKEN_LIFETIME : parse(lifetime);
         try {
             ConnectToken token = readKey(key).issue(player, length, serverId);
@@ -67,7 +76,10 @@ final class TokenCommand implements Callable<Integer> {
             spec.commandLine()
                     .getOut()
                     .println("Wrote a token for " + token.player() + " to " + out + ". It expires at "
-                            + token.expiry().truncatedTo(ChronoUnit.SECONDS) + ".");
+                            + token.expiry().truncatedTo(ChronoUnit.SECONDS) + ", and is for "
+                            + token.serverId()
+                                    .map(id -> "the server '" + id + "' alone.")
+                                    .orElse("every server with this key."));
         } catch (IOException | IllegalArgumentException e) {
             throw new UsageException(String.valueOf(e.getMessage()), e);
         }

@@ -8,6 +8,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,6 +103,19 @@ class ConfigTest {
 
         assertThat(run.exitCode()).isEqualTo(2);
         assertThat(run.err()).contains("server.toml, line 2", remedy).doesNotContain("\tat ");
+    }
+
+    @Test
+    void theEnvironmentOnlyChangesTheDefaultAddress() throws IOException {
+        Map<String, String> image = Map.of("PRESAGE_DEFAULT_BIND", "0.0.0.0");
+        Path file = write("bind = 'localhost'");
+
+        try (ServerRun bare = new ServerRun(image, "--print-config");
+                ServerRun configured = new ServerRun(image, "--config", file, "--print-config")) {
+            assertThat(List.of(bare.exitCode(), configured.exitCode())).containsOnly(0);
+            assertThat(bare.out()).contains("bind = \"0.0.0.0\"");
+            assertThat(configured.out()).contains("bind = \"localhost\"");
+        }
     }
 
     private Path write(String text) throws IOException {

@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -55,12 +56,18 @@ class ServerCommandTest {
             --report missing/report.json       | no folder
             --trace .                          | is a folder
             --trace same --report ./same       | its own file
+            --record pom.xml                   | name a folder, or put {time} in the name
+            --record missing/                  | does not exist
+            --bind 127.0.0.1:80                | not a known address
+            --port 0 --option lag-compensation=maybe | Choose on or off
             """)
-    void aWrongArgumentExitsWithTwoAndARemedy(String args, String remedy) {
-        ServerRun run = ServerRun.finish((Object[]) args.split(" "));
+    void aWrongArgumentExitsWithTwoAndARemedyAlsoWhenOnlyPrintingTheConfig(String args, String remedy) {
+        for (String line : List.of(args, args + " --print-config")) {
+            ServerRun run = ServerRun.finish((Object[]) line.split(" "));
 
-        assertThat(run.exitCode()).isEqualTo(2);
-        assertThat(run.err()).contains(remedy).doesNotContain("\tat ");
+            assertThat(run.exitCode()).as(line).isEqualTo(2);
+            assertThat(run.err()).contains(remedy).doesNotContain("\tat ");
+        }
     }
 
     @Test
@@ -188,6 +195,30 @@ class ServerCommandTest {
         assertThat(calls)
                 .startsWith("POST /ready {}", "POST /ready {}")
                 .endsWith("POST /shutdown {}", "POST /shutdown {}");
+    }
+
+    @Test
+    void underAgonesTheSecondsCountFromTheAllocation() throws IOException {
+        AtomicInteger questions = new AtomicInteger();
+        HttpServer sidecar = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        sidecar.createContext("/", exchange -> {
+            boolean asked = (exchange.getRequestMethod() + exchange.getRequestURI()).equals("GET/gameserver");
+            String state = asked && questions.incrementAndGet() > 1 ? "Allocated" : "Ready";
+            byte[] answer = """
+                    {"object_meta": {"labels": {"state": "Allocated"}}, "status": {"state": "%s"}}
+                    """.formatted(state).getBytes(StandardCharsets.UTF_8);
+            exchange.sendResponseHeaders(200, answer.length);
+            exchange.getResponseBody().write(answer);
+            exchange.close();
+        });
+        sidecar.start();
+        try (ServerRun run = new ServerRun(
+                Map.of("AGONES_SDK_HTTP_PORT", "" + sidecar.getAddress().getPort()), "--port", 0, "--seconds", 0.1)) {
+            assertThat(run.exitCode()).isZero();
+        } finally {
+            sidecar.stop(0);
+        }
+        assertThat(questions).hasValue(2);
     }
 
     @Test

@@ -1,9 +1,14 @@
 package dev.presage.serverapp.internal.cli;
 
 import dev.presage.transport.TransportException;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -20,11 +25,12 @@ public final class Launcher {
     private Launcher() {}
 
     /** A whole {@code main}: sets up logging and signals, runs the command, and ends the JVM. */
-    public static void launch(String[] args, Function<Shutdown, Object> command) {
+    public static void launch(String[] decoded, Function<Shutdown, Object> command) {
+        LocaleText.printAsUtf8IfAscii();
+        String[] args = LocaleText.recover(decoded);
         setUpLogging(List.of(args).contains(CommonOptions.VERBOSE));
         Shutdown shutdown = new Shutdown();
-        shutdown.exitAfter(() -> run(
-                command.apply(shutdown), new PrintWriter(System.out, true), new PrintWriter(System.err, true), args));
+        shutdown.exitAfter(() -> run(command.apply(shutdown), writerOf(System.out), writerOf(System.err), args));
     }
 
     /** Runs the command and returns its exit code, leaving the JVM alone. */
@@ -40,13 +46,47 @@ public final class Launcher {
         register(line, Long::valueOf, "a whole number", Long.class, long.class);
         register(line, Double::valueOf, "a number", Double.class, double.class);
         register(line, Float::valueOf, "a number", Float.class, float.class);
+        line.registerConverter(Path.class, Launcher::toPath);
         try {
+            for (int i = 0; i < args.length; i++) {
+                boolean afterFlag = i > 0 && args[i - 1].startsWith("--") && !args[i].startsWith("--");
+                Secrets.refuseIn(afterFlag ? args[i - 1] : "Argument " + (i + 1), args[i]);
+            }
             return line.execute(args);
-        } catch (Error e) {
+        } catch (UsageException | Error e) {
             return explain(e, err, verbose);
         } finally {
             out.flush();
             err.flush();
+        }
+    }
+
+    /** Leaves the encoding to the stream, where {@code new PrintWriter(stream)} would use the JVM's default. */
+    private static PrintWriter writerOf(PrintStream stream) {
+        Writer chars = new Writer() {
+            @Override
+            public void write(char[] text, int offset, int length) {
+                stream.print(new String(text, offset, length));
+            }
+
+            @Override
+            public void flush() {
+                stream.flush();
+            }
+
+            @Override
+            public void close() {
+                flush();
+            }
+        };
+        return new PrintWriter(new BufferedWriter(chars), true);
+    }
+
+    private static Path toPath(String text) {
+        try {
+            return LocaleText.toPath(text);
+        } catch (IllegalArgumentException e) {
+            throw new TypeConversionException(e.getMessage());
         }
     }
 
@@ -78,12 +118,18 @@ public final class Launcher {
                 || problem instanceof TransportException
                 || problem instanceof IOException
                 || problem instanceof UncheckedIOException;
-        err.println(problem instanceof Error || problem.getMessage() == null ? problem : problem.getMessage());
+        err.println(Secrets.hide(
+                problem instanceof Error || problem.getMessage() == null ? problem.toString() : problem.getMessage()));
+        for (Throwable also : problem.getSuppressed()) {
+            err.println(Secrets.hide(String.valueOf(also.getMessage())));
+        }
         if (problem instanceof OutOfMemoryError) {
             err.println("Give the JVM more memory with -Xmx, or make the match smaller.");
         }
         if (verbose) {
-            problem.printStackTrace(err);
+            StringWriter trace = new StringWriter();
+            problem.printStackTrace(new PrintWriter(trace));
+            err.print(Secrets.hide(trace.toString()));
         } else if (!selfExplanatory) {
             err.println("Run with --verbose to see the stack trace.");
         }

@@ -1,10 +1,11 @@
 package dev.presage.serverapp.internal.config;
 
+import dev.presage.serverapp.internal.cli.LocaleText;
+import dev.presage.serverapp.internal.cli.Secrets;
 import dev.presage.serverapp.internal.cli.UsageException;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -60,6 +61,7 @@ public final class ConfigFile {
             }
             Object value = UsageException.blame(
                     place, () -> convert(Objects.requireNonNull(table.get(List.of(key))), flag, file));
+            Secrets.refuseIn(place, value.toString());
             if (text.guessedCodePage() != null && hasNonAscii(table.get(List.of(key)))) {
                 LOG.warn(
                         "{}: the file has lines that are not Unicode. They were read as {}, giving {}. If that is wrong, save it as UTF-8.",
@@ -135,12 +137,7 @@ public final class ConfigFile {
         if (type == String.class) {
             return text;
         }
-        try {
-            return type == Path.class ? file.toAbsolutePath().resolveSibling(text) : number(text, type);
-        } catch (InvalidPathException e) {
-            throw new IllegalArgumentException(
-                    "'" + text + "' cannot be a path here: " + e.getReason() + ". Choose another.", e);
-        }
+        return type == Path.class ? file.toAbsolutePath().resolveSibling(LocaleText.toPath(text)) : number(text, type);
     }
 
     private static Object number(String text, Class<?> type) {

@@ -2,7 +2,10 @@ package dev.presage.serverapp.internal.hosting;
 
 import com.artemis.World;
 import com.artemis.WorldConfigurationBuilder;
+import dev.presage.fakematch.FakeMatch;
 import dev.presage.game.GameRuleException;
+import dev.presage.game.MatchSettings;
+import dev.presage.game.NetGame;
 import dev.presage.game.Simulation;
 import dev.presage.server.NetServer;
 import dev.presage.server.ServerPlugin;
@@ -11,6 +14,7 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a server world in real time, on a thread of its own. Any thread may call its methods. */
@@ -58,7 +62,8 @@ public final class HostedServer implements AutoCloseable {
 
     /** As above, with a watcher that is made once the world is built. */
     public static HostedServer start(ServerPlugin plugin, Function<World, TickWatcher> watcher) {
-        World world = build(plugin);
+        World world = blamingSettings(
+                () -> new World(new WorldConfigurationBuilder().with(plugin).build()));
         HostedServer hosted;
         try {
             hosted = new HostedServer(world, watcher.apply(world));
@@ -116,9 +121,18 @@ public final class HostedServer implements AutoCloseable {
         }
     }
 
-    private static World build(ServerPlugin plugin) {
+    /**
+     * Runs the game's setup and start hooks with no socket, to see whether they take the settings.
+     *
+     * @throws UsageException if the game refuses one of the match's options
+     */
+    public static void tryStart(NetGame game, MatchSettings settings) {
+        blamingSettings(() -> FakeMatch.of(game).settings(settings).start()).close();
+    }
+
+    private static <T> T blamingSettings(Supplier<T> start) {
         try {
-            return new World(new WorldConfigurationBuilder().with(plugin).build());
+            return start.get();
         } catch (GameRuleException e) {
             if (e.getCause() instanceof IllegalArgumentException refusal) {
                 throw new UsageException(

@@ -8,6 +8,7 @@ import dev.presage.serverapp.internal.cli.FlagChecks;
 import dev.presage.serverapp.internal.cli.UsageException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -80,7 +81,11 @@ public final class MatchFlags {
             description = "One of the game's own settings. May be repeated.")
     public Map<String, String> options = new LinkedHashMap<>();
 
-    @Option(names = "--record", paramLabel = "FILE", description = "Record the match to a new file, for replay.")
+    @Option(
+            names = "--record",
+            paramLabel = "FILE",
+            description = "Record the match for replay: to a new file, into a folder, or to a name with "
+                    + RecordingNames.TIME + " in it.")
     public @Nullable Path record;
 
     public final FlagChecks checks = new FlagChecks();
@@ -96,7 +101,7 @@ public final class MatchFlags {
         return game == null ? catalog.defaultGame() : catalog.named(game);
     }
 
-    /** Checks every value, and fills in the defaults. It opens nothing, and leaves {@code --record} to the caller. */
+    /** Checks every value, and fills in the defaults. It opens nothing, and leaves out {@code --record}. */
     public ServerPlugin toPlugin(NetGame chosen) {
         MatchSettings settings = settings();
         String address = Objects.requireNonNullElse(bind, DEFAULT_BIND);
@@ -110,6 +115,23 @@ public final class MatchFlags {
         return UsageException.blame(checks.originOf("--port"), () -> ServerPlugin.listen(chosen, number))
                 .bind(address)
                 .settings(settings);
+    }
+
+    /** Makes the plugin record if that was asked for, and returns where. */
+    public @Nullable Path applyRecord(ServerPlugin plugin) {
+        if (record == null) {
+            return null;
+        }
+        Path file = RecordingNames.next(record);
+        try {
+            plugin.record(file);
+            return file;
+        } catch (IllegalArgumentException e) {
+            String forRestarts = Files.isRegularFile(file)
+                    ? " For a new file at each start, name a folder, or put " + RecordingNames.TIME + " in the name."
+                    : "";
+            throw new UsageException(checks.originOf("--record") + ": " + e.getMessage() + forRestarts, e);
+        }
     }
 
     public InetAddress bindAddress() {

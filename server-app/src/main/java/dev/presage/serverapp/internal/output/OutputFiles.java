@@ -3,33 +3,13 @@ package dev.presage.serverapp.internal.output;
 import dev.presage.serverapp.internal.cli.UsageException;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 
 /** Checks made before a match starts, so that its results are not lost at its end. */
 public final class OutputFiles {
     private OutputFiles() {}
-
-    /**
-     * Checks that a file can be written, and leaves it as it is.
-     *
-     * @param action such as "write the report"
-     * @throws UsageException if it cannot
-     */
-    public static void requireWritable(String action, Path file) {
-        try {
-            if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-                Files.delete(Files.createFile(file));
-            } else if (Files.isRegularFile(file) || Files.isDirectory(file)) {
-                Files.newOutputStream(file, StandardOpenOption.APPEND).close();
-            }
-        } catch (IOException e) {
-            throw UsageException.ofFile(action, file, e);
-        }
-    }
 
     /**
      * Refuses one file under two flags, where an output would destroy an input or another output.
@@ -53,7 +33,18 @@ public final class OutputFiles {
         try {
             return Files.isSameFile(a, b) && (Files.isRegularFile(a) || !Files.exists(a));
         } catch (IOException notBothThere) {
-            return a.toAbsolutePath().normalize().equals(b.toAbsolutePath().normalize());
+            return placeOf(a).equals(placeOf(b));
+        }
+    }
+
+    /** Where a file would be created, which a link to its folder hides. */
+    private static Path placeOf(Path file) {
+        Path absolute = file.toAbsolutePath();
+        Path folder = absolute.getParent();
+        try {
+            return folder == null ? absolute : folder.toRealPath().resolve(absolute.getFileName());
+        } catch (IOException noSuchFolder) {
+            return absolute.normalize();
         }
     }
 }

@@ -1,9 +1,7 @@
 package dev.presage.serverapp.internal.output;
 
 import dev.presage.serverapp.internal.cli.UsageException;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
@@ -23,7 +21,7 @@ public final class ReportFile {
      * @throws UsageException if it cannot
      */
     public static ReportFile at(Path file) {
-        OutputFiles.requireWritable("write the report", file);
+        OutputKind.REPORT.check(file);
         return new ReportFile(file);
     }
 
@@ -31,12 +29,7 @@ public final class ReportFile {
     public void write(Map<String, ? extends Number> figures) {
         StringJoiner json = new StringJoiner(", ", "{", "}\n");
         figures.forEach((name, value) -> json.add('"' + name + "\": " + format(value)));
-        try {
-            Files.writeString(file, json.toString());
-        } catch (IOException e) {
-            throw new UncheckedIOException(
-                    UsageException.ofFile("write the report", file, e).getMessage(), e);
-        }
+        OutputKind.REPORT.write(file, json.toString().getBytes(StandardCharsets.UTF_8));
     }
 
     private static String format(Number value) {

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -57,14 +56,15 @@ public final class TraceWriter implements AutoCloseable {
 
     /** @throws UsageException if the file cannot be created */
     public static TraceWriter open(Path file) {
-        TraceWriter writer = new TraceWriter(file, QUEUED_ROWS, () -> Files.newOutputStream(file));
+        OutputKind.TRACE.check(file);
+        TraceWriter writer = new TraceWriter(file, QUEUED_ROWS, () -> OutputKind.TRACE.open(file));
         // A named pipe does not open until it has a reader, and the game does not wait for one.
         writer.opened
                 .completeOnTimeout(false, TIMEOUT_MILLIS, TimeUnit.MILLISECONDS)
                 .join();
         IOException problem = writer.failure;
         if (problem != null) {
-            throw UsageException.ofFile("write the trace", file, problem);
+            throw UsageException.ofFile(OutputKind.TRACE.action(), file, problem);
         }
         return writer;
     }
