@@ -96,7 +96,7 @@ public final class Link {
 
     /**
      * Whether an unreliable packet that jitter has let another overtake is delivered late, as it is by default, or
-     * dropped. Over real UDP it is always delivered.
+     * dropped.
      */
     public Link withReordering(boolean reordering) {
         return new Link(delay, jitter, loss, burstChance, burstLength, duplicates, reordering, damage);

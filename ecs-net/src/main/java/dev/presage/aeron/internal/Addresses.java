@@ -1,50 +1,40 @@
 package dev.presage.aeron.internal;
 
 import dev.presage.transport.TransportException;
-import java.io.IOException;
-import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.StandardProtocolFamily;
 import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
-import java.nio.channels.DatagramChannel;
+import java.util.List;
 
 /** Resolves and prints addresses. */
 final class Addresses {
     private Addresses() {}
 
-    static InetSocketAddress resolve(String host, int port, int lowestPort) {
+    /** Every address of a host, in the order that the system prefers. */
+    static List<InetSocketAddress> resolve(String host, int port, int lowestPort) {
         if (port < lowestPort || port > 65_535) {
             throw new TransportException("There is no port " + port + ". Use one from " + lowestPort + " to 65535.");
         }
         if (host.isBlank()) {
             throw new TransportException("The host is empty. Give a name or an address, such as 127.0.0.1.");
         }
-        InetAddress address;
+        List<InetAddress> addresses;
         try {
-            address = InetAddress.getByName(host);
+            addresses = List.of(InetAddress.getAllByName(host));
         } catch (UnknownHostException e) {
             throw new TransportException(
                     "The host '" + host + "' is unknown. Check its spelling and this machine's"
                             + " connection, or give its IP address.",
                     e);
         }
-        if (address.isMulticastAddress()) {
+        if (addresses.stream().anyMatch(InetAddress::isMulticastAddress)) {
             throw new TransportException(host + " is a multicast address. Give the address of one machine.");
         }
-        return new InetSocketAddress(address, port);
-    }
-
-    static DatagramChannel openSocketFor(InetSocketAddress address) throws IOException {
-        try {
-            return DatagramChannel.open(
-                    address.getAddress() instanceof Inet6Address
-                            ? StandardProtocolFamily.INET6
-                            : StandardProtocolFamily.INET);
-        } catch (UnsupportedOperationException e) {
-            throw new IOException("IPv6 is not available", e);
-        }
+        return addresses.stream()
+                .distinct()
+                .map(address -> new InetSocketAddress(address, port))
+                .toList();
     }
 
     static String format(String host, int port) {

@@ -8,17 +8,18 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A client's transport. Each connection has its own socket, and all in a process share one driver. */
 public final class AeronClientTransport implements ClientTransport {
     private final SharedNetwork network;
-    private final InetSocketAddress server;
+    private final ServerAddresses server;
     private final String serverName;
     private final List<ClientPort> connections = new ArrayList<>();
     private volatile Link link = Link.NONE;
     private boolean closed;
 
-    private AeronClientTransport(SharedNetwork network, InetSocketAddress server, String serverName) {
+    private AeronClientTransport(SharedNetwork network, ServerAddresses server, String serverName) {
         this.network = network;
         this.server = server;
         this.serverName = serverName;
@@ -31,12 +32,27 @@ public final class AeronClientTransport implements ClientTransport {
      */
     public static AeronClientTransport connect(String host, int port) {
         JvmFlag.require();
-        InetSocketAddress server = Addresses.resolve(host, port, 1);
-        if (server.getAddress()
-                .isAnyLocalAddress()) { // What a server on this machine prints when it listens everywhere.
-            server = new InetSocketAddress(server.getAddress() instanceof Inet6Address ? "::1" : "127.0.0.1", port);
-        }
-        return new AeronClientTransport(SharedNetwork.acquire(), server, Addresses.format(host, port));
+        return connect(Addresses.resolve(host, port, 1), Addresses.format(host, port));
+    }
+
+    static AeronClientTransport connect(List<InetSocketAddress> addresses, String serverName) {
+        ServerAddresses server = new ServerAddresses(
+                addresses.stream().map(AeronClientTransport::loopbackIfWildcard).toList());
+        return new AeronClientTransport(SharedNetwork.acquire(), server, serverName);
+    }
+
+    /** The wildcard is what a server on this machine prints when it listens everywhere. */
+    private static InetSocketAddress loopbackIfWildcard(InetSocketAddress address) {
+        return address.getAddress().isAnyLocalAddress()
+                ? new InetSocketAddress(
+                        address.getAddress() instanceof Inet6Address ? "::1" : "127.0.0.1", address.getPort())
+                : address;
+    }
+
+    @Override
+    public @Nullable String problem() {
+        Shortage shortage = network.thread.driver().shortage();
+        return shortage == null ? null : shortage.explain(directory());
     }
 
     @Override

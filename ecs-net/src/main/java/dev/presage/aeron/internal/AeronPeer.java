@@ -4,6 +4,7 @@ import dev.presage.transport.internal.Delivery;
 import dev.presage.transport.internal.Peer;
 import dev.presage.transport.internal.RateLimit;
 import dev.presage.transport.internal.Receiver;
+import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -20,33 +21,48 @@ final class AeronPeer implements Peer {
     private static final int CREDIT_PER_DATAGRAM = 2;
     private static final int MAX_CREDIT = 32;
 
+    /** All of each log that a peer can touch until it is admitted, when the rest is allocated. */
+    private static final long PENDING_LOG_BYTES = 64 * 1024;
+
+    /** A header, and the most padding. */
+    private static final int FRAME_OVERHEAD_BYTES = 64;
+
     final InetSocketAddress remote;
     final Ticket ticket;
 
     private final RateLimit datagrams = new RateLimit(2000, 4000);
-    private final ServerPort port;
+    private final NetworkThread network;
+    private final UdpSocket socket;
     private final AeronSession session;
     private final long openedNanos;
     private long heardNanos;
     private int credit = FIRST_CREDIT;
+    private boolean allocated;
+    private long pendingBytes;
 
     private volatile boolean admitted;
     private volatile long closedNanos;
     private volatile boolean closed;
     private volatile boolean released;
 
-    AeronPeer(NetworkThread network, ServerPort port, InetSocketAddress remote, Ticket ticket, long nowNanos) {
-        this.port = port;
+    AeronPeer(NetworkThread network, UdpSocket socket, InetSocketAddress remote, Ticket ticket, long nowNanos)
+            throws IOException {
+        this.network = network;
+        this.socket = socket;
         this.remote = remote;
         this.ticket = ticket;
         this.openedNanos = nowNanos;
         this.heardNanos = nowNanos;
-        this.session = new AeronSession(network, ticket, AeronStream.DOWN, AeronStream.UP, this::transmit);
+        this.session =
+                new AeronSession(network, ticket, AeronStream.DOWN, AeronStream.UP, PENDING_LOG_BYTES, this::transmit);
     }
 
     @Override
     public boolean send(Delivery delivery, byte[] message, int length) {
-        return session.send(delivery, message, length);
+        if (!admitted) {
+            pendingBytes += length + FRAME_OVERHEAD_BYTES;
+        }
+        return (admitted || pendingBytes <= PENDING_LOG_BYTES) && session.send(delivery, message, length);
     }
 
     @Override
@@ -61,7 +77,10 @@ final class AeronPeer implements Peer {
 
     @Override
     public void admit() {
-        admitted = true;
+        if (!admitted) {
+            admitted = true;
+            network.execute(this::allocateLogs);
+        }
     }
 
     @Override
@@ -86,13 +105,13 @@ final class AeronPeer implements Peer {
     }
 
     boolean isPending() {
-        return !admitted;
+        return !allocated;
     }
 
     FrameResult onDatagram(Datagram datagram, long nowNanos) {
         // Keeping a pending peer to the first term of each log bounds the memory that it can touch.
-        boolean tooFar = !admitted && datagram.isData() && datagram.data.termId() != ticket.firstTermId();
-        if (tooFar || !datagrams.allows(nowNanos)) {
+        boolean tooFar = !allocated && datagram.isData() && datagram.data.termId() != ticket.firstTermId();
+        if (released || tooFar || !datagrams.allows(nowNanos)) {
             return FrameResult.REJECT;
         }
         FrameResult result = session.onDatagram(datagram, nowNanos);
@@ -104,6 +123,9 @@ final class AeronPeer implements Peer {
     }
 
     boolean isOver(long nowNanos) {
+        if (released) {
+            return true;
+        }
         if (closed) {
             return nowNanos - closedNanos > Port.LINGER_NANOS;
         }
@@ -117,12 +139,24 @@ final class AeronPeer implements Peer {
         session.release();
     }
 
+    private void allocateLogs() {
+        try {
+            if (!released) {
+                session.allocate(Long.MAX_VALUE);
+                allocated = true;
+            }
+        } catch (IOException e) {
+            network.warn(new IOException("no room for the buffers of " + address() + ": " + e.getMessage(), e));
+            release();
+        }
+    }
+
     private void transmit(ByteBuffer datagram) {
         if (admitted) {
-            port.transmit(datagram, remote);
+            socket.send(datagram, remote);
         } else if (credit > 0) {
             credit--;
-            port.transmit(datagram, remote);
+            socket.send(datagram, remote);
         }
     }
 }

@@ -6,11 +6,10 @@ import dev.presage.transport.internal.Receiver;
 import dev.presage.transport.internal.ServerTransport;
 import java.io.IOException;
 import java.net.BindException;
+import java.net.Inet4Address;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
 import java.net.SocketException;
-import java.net.StandardSocketOptions;
-import java.nio.channels.DatagramChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +22,6 @@ import org.slf4j.LoggerFactory;
 /** A server's transport: one UDP port, with a driver and a thread of its own. */
 public final class AeronServerTransport implements ServerTransport {
     private static final Logger LOG = LoggerFactory.getLogger(AeronServerTransport.class);
-    private static final int SOCKET_BUFFER_BYTES = 4 << 20;
     private static final int MESSAGES_PER_POLL = 128;
     private static final int MOST_CLIENTS = 32_000;
 
@@ -52,26 +50,24 @@ public final class AeronServerTransport implements ServerTransport {
             throw new TransportException(
                     "A server cannot hold " + maxClients + " clients. Allow from 1 to " + MOST_CLIENTS + ".");
         }
-        InetSocketAddress wanted = Addresses.resolve(bindHost, port, 0);
+        List<InetSocketAddress> all = Addresses.resolve(bindHost, port, 0);
+        List<InetSocketAddress> local =
+                all.stream().filter(AeronServerTransport::isLocal).toList();
+        List<InetSocketAddress> wanted = local.isEmpty() ? all.subList(0, 1) : local;
         // A client that is resuming holds its old connection beside its new one.
         int mostConnections = 2 * maxClients + PeerTable.MAX_PENDING;
         NetworkThread network = new NetworkThread("presage-server-network", mostConnections, mostConnections);
-        DatagramChannel socket = null;
+        ServerPort serverPort = new ServerPort(network, mostConnections);
         try {
-            socket = Addresses.openSocketFor(wanted);
-            enlargeBuffers(socket);
-            socket.bind(wanted);
-            int boundPort = ((InetSocketAddress) socket.getLocalAddress()).getPort();
-            ServerPort serverPort =
-                    new ServerPort(network, socket, capacity(network.driver(), maxClients, mostConnections));
-            network.register(socket, serverPort);
-            network.add(serverPort);
-            return new AeronServerTransport(network, serverPort, new InetSocketAddress(wanted.getAddress(), boundPort));
+            serverPort.sockets.bind(wanted);
         } catch (IOException e) {
-            CloseHelper.quietCloseAll(socket, network);
+            CloseHelper.quietCloseAll(serverPort.sockets, network);
             throw new TransportException(
-                    "Cannot listen on " + Addresses.format(bindHost, port) + ": " + explain(e, wanted), e);
+                    "Cannot listen on " + Addresses.format(bindHost, port) + ": " + explain(e, wanted.get(0)), e);
         }
+        warnIfTooSmall(network.driver(), maxClients);
+        network.add(serverPort);
+        return new AeronServerTransport(network, serverPort, serverPort.sockets.address());
     }
 
     @Override
@@ -102,6 +98,25 @@ public final class AeronServerTransport implements ServerTransport {
     }
 
     @Override
+    public long deferredSends() {
+        return port.sockets.counters.deferred();
+    }
+
+    @Override
+    public long droppedSends() {
+        return port.sockets.counters.dropped();
+    }
+
+    @Override
+    public @Nullable String problem() {
+        if (port.isReleased()) {
+            return "The network thread has stopped. Look in the log for why, and restart the server.";
+        }
+        // A full disk passes, and those who are in play on.
+        return port.shortage() == Shortage.DELETED ? Shortage.DELETED.explain(directory()) : null;
+    }
+
+    @Override
     public void close() {
         closed = true;
         network.close();
@@ -111,7 +126,7 @@ public final class AeronServerTransport implements ServerTransport {
         return network.driver().directory();
     }
 
-    private static int capacity(EmbeddedDriver driver, int maxClients, int mostConnections) {
+    private static void warnIfTooSmall(EmbeddedDriver driver, int maxClients) {
         long room = driver.roomForConnections();
         if (room < maxClients) {
             LOG.warn(
@@ -119,16 +134,6 @@ public final class AeronServerTransport implements ServerTransport {
                     driver.directory(),
                     room,
                     maxClients);
-        }
-        return (int) Math.max(1, Math.min(room, mostConnections));
-    }
-
-    private static void enlargeBuffers(DatagramChannel socket) {
-        try {
-            socket.setOption(StandardSocketOptions.SO_RCVBUF, SOCKET_BUFFER_BYTES);
-            socket.setOption(StandardSocketOptions.SO_SNDBUF, SOCKET_BUFFER_BYTES);
-        } catch (IOException e) {
-            LOG.debug("The system keeps its own socket buffer sizes", e);
         }
     }
 
@@ -146,7 +151,8 @@ public final class AeronServerTransport implements ServerTransport {
     private static boolean isLocal(InetSocketAddress address) {
         try {
             return address.getAddress().isAnyLocalAddress()
-                    || address.getAddress().isLoopbackAddress()
+                    || (address.getAddress() instanceof Inet4Address
+                            && address.getAddress().isLoopbackAddress())
                     || NetworkInterface.getByInetAddress(address.getAddress()) != null;
         } catch (SocketException e) {
             return true;

@@ -8,6 +8,7 @@ import io.aeron.Image;
 import io.aeron.Subscription;
 import io.aeron.logbuffer.FragmentHandler;
 import io.aeron.logbuffer.Header;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,13 +40,17 @@ final class AeronSession {
     /**
      * Opens the streams, on the driver's thread. The ticket says all that Aeron's opening frames would, so the driver is
      * given those at once, and the first message need not wait a round trip.
+     *
+     * @param allocatedBytes how much of each log to {@link #allocate} now
      */
     AeronSession(
             NetworkThread network,
             Ticket ticket,
             List<AeronStream> sent,
             List<AeronStream> received,
-            Consumer<ByteBuffer> outlet) {
+            long allocatedBytes,
+            Consumer<ByteBuffer> outlet)
+            throws IOException {
         this.network = network;
         this.endpoints = new Endpoints(outlet);
         this.check = new FrameCheck(ticket, received);
@@ -57,9 +62,20 @@ final class AeronSession {
             sent.forEach(stream -> endpoints.hand(driver.scratch().asFirstStatus(ticket, stream)));
             received.forEach(stream -> endpoints.hand(driver.scratch().asSetup(ticket, stream)));
             subscriptions.forEach(subscription -> images.add(driver.imageOf(subscription)));
-        } catch (RuntimeException e) {
+            allocate(allocatedBytes);
+        } catch (IOException | RuntimeException e) {
             release();
             throw e;
+        }
+    }
+
+    /** On the driver's thread: secures the pages of the start of each log, so that a full disk cannot fault them. */
+    void allocate(long mostBytes) throws IOException {
+        for (ExclusivePublication publication : publications) {
+            network.driver().allocate(publication, mostBytes, this);
+        }
+        for (Image image : images) {
+            network.driver().allocate(image, mostBytes, this);
         }
     }
 

@@ -3,14 +3,15 @@ package dev.presage.aeron.internal;
 import dev.presage.transport.Link;
 import dev.presage.transport.internal.ClientConnection;
 import dev.presage.transport.internal.Delivery;
+import dev.presage.transport.internal.Messages;
 import dev.presage.transport.internal.Receiver;
 import io.aeron.protocol.StatusMessageFlyweight;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
-import java.nio.channels.DatagramChannel;
 import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.agrona.CloseHelper;
@@ -18,7 +19,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A client's connection, with a socket of its own. It asks until it has a ticket, then opens its streams. */
+/**
+ * A client's connection. It asks each of the server's addresses for a ticket, keeps the socket of the first to give one,
+ * and then opens its streams.
+ */
 final class ClientPort implements Port, ClientConnection {
     private static final Logger LOG = LoggerFactory.getLogger(ClientPort.class);
     private static final SecureRandom NONCES = new SecureRandom();
@@ -27,24 +31,32 @@ final class ClientPort implements Port, ClientConnection {
     private static final int DATAGRAMS_PER_READ = 256;
     private static final int MESSAGES_PER_POLL = 4096;
 
+    /** A socket that is connected to one of the server's addresses. */
+    private record Route(UdpSocket socket, InetSocketAddress server) {}
+
     private final NetworkThread network;
-    private final InetSocketAddress server;
+    private final ServerAddresses addresses;
     private final Supplier<Link> link;
     private final long nonce = NONCES.nextLong();
+    private final long openedNanos = System.nanoTime();
+    private final SendCounters sends = new SendCounters();
     private final DelayLine up = new DelayLine();
     private final DelayLine down = new DelayLine();
-    private @Nullable DatagramChannel socket;
-    private long requestedNanos = System.nanoTime() - TICKET_REQUEST_NANOS;
-    private long messagesHeldUntilNanos = System.nanoTime();
+    private final List<Route> routes = new ArrayList<>();
+    private boolean routeChosen;
+    private int requests;
+    private long requestedNanos = openedNanos - TICKET_REQUEST_NANOS;
+    private long messagesHeldUntilNanos = openedNanos;
     private boolean released;
 
     private volatile @Nullable AeronSession session;
+    private volatile @Nullable Shortage serverShortage;
     private volatile long closedNanos;
     private volatile boolean closed;
 
-    ClientPort(NetworkThread network, InetSocketAddress server, Supplier<Link> link) {
+    ClientPort(NetworkThread network, ServerAddresses addresses, Supplier<Link> link) {
         this.network = network;
-        this.server = server;
+        this.addresses = addresses;
         this.link = link;
     }
 
@@ -57,8 +69,13 @@ final class ClientPort implements Port, ClientConnection {
     @Override
     public void poll(long nowNanos, Receiver receiver) {
         AeronSession open = session;
+        Shortage shortage = serverShortage;
         if (open != null && !closed) {
             open.poll(MESSAGES_PER_POLL, receiver);
+        } else if (shortage != null && !closed) {
+            serverShortage = null;
+            byte[] refusal = Messages.refusal(shortage.refusal);
+            receiver.onMessage(Delivery.UNRELIABLE, refusal, refusal.length, 0);
         }
     }
 
@@ -79,16 +96,8 @@ final class ClientPort implements Port, ClientConnection {
     }
 
     @Override
-    public void read() {
-        Datagram datagram = network.incoming();
-        for (int i = 0; i < DATAGRAMS_PER_READ && receive(datagram); i++) {
-            Link conditions = link.get();
-            if (conditions.equals(Link.NONE)) {
-                onDatagram(datagram);
-            } else {
-                down.add(conditions, datagram.bytes, System.nanoTime());
-            }
-        }
+    public void start() {
+        // Sockets open with the requests.
     }
 
     @Override
@@ -100,8 +109,14 @@ final class ClientPort implements Port, ClientConnection {
         Datagram datagram = network.incoming();
         if (session == null && nowNanos - requestedNanos >= TICKET_REQUEST_NANOS) {
             requestedNanos = nowNanos;
-            openSocket();
-            transmit(datagram.asTicketRequest(nonce).bytes);
+            if (!routeChosen) {
+                addresses.toCallAfter(nowNanos - openedNanos).forEach(this::openRoute);
+            }
+            if (!routes.isEmpty()) {
+                // The request names each address in turn, and the server needs to hear the right one only once.
+                Route named = routes.get(requests++ % routes.size());
+                transmit(datagram.asTicketRequest(nonce, named.server.getAddress()).bytes);
+            }
         }
         while (up.takeDue(nowNanos, datagram)) {
             write(datagram.bytes);
@@ -112,13 +127,17 @@ final class ClientPort implements Port, ClientConnection {
             delivered = true;
         }
         long waitNanos = delivered ? 0 : Math.min(up.waitNanos(nowNanos), down.waitNanos(nowNanos));
+        for (int i = 0; i < routes.size(); i++) {
+            waitNanos = Math.min(waitNanos, routes.get(i).socket.outgoing.flush(nowNanos));
+        }
         return session == null ? Math.min(waitNanos, requestedNanos + TICKET_REQUEST_NANOS - nowNanos) : waitNanos;
     }
 
     @Override
     public boolean holdsMessages(long nowNanos) {
         long waitNanos = up.waitNanos(nowNanos);
-        return waitNanos != Long.MAX_VALUE && waitNanos <= messagesHeldUntilNanos - nowNanos;
+        return (waitNanos != Long.MAX_VALUE && waitNanos <= messagesHeldUntilNanos - nowNanos)
+                || routes.stream().anyMatch(route -> !route.socket.outgoing.isEmpty());
     }
 
     @Override
@@ -134,7 +153,7 @@ final class ClientPort implements Port, ClientConnection {
     @Override
     public void release() {
         released = true;
-        CloseHelper.quietClose(socket);
+        routes.forEach(route -> route.socket.close());
         AeronSession open = session;
         if (open != null) {
             open.release();
@@ -142,30 +161,54 @@ final class ClientPort implements Port, ClientConnection {
     }
 
     /** Tried again with each request, since a machine that is between networks has no route for a while. */
-    private void openSocket() {
-        if (socket != null) {
+    private void openRoute(InetSocketAddress server) {
+        if (routes.stream().anyMatch(route -> route.server.equals(server))) {
             return;
         }
-        DatagramChannel opened = null;
+        UdpSocket socket = null;
         try {
-            opened = Addresses.openSocketFor(server);
-            opened.setOption(StandardSocketOptions.SO_RCVBUF, SOCKET_BUFFER_BYTES);
-            opened.connect(server);
-            network.register(opened, this);
-            socket = opened;
+            socket = new UdpSocket(server, SOCKET_BUFFER_BYTES, sends);
+            socket.channel.connect(server);
+            Route route = new Route(socket, server);
+            network.register(socket.channel, () -> read(route));
+            routes.add(route);
         } catch (IOException e) {
-            CloseHelper.quietClose(opened);
+            CloseHelper.quietClose(socket);
             network.warn(new IOException("no socket to " + Addresses.format(server) + ": " + e.getMessage(), e));
         }
     }
 
-    private boolean receive(Datagram datagram) {
+    private void read(Route route) {
+        Datagram datagram = network.incoming();
+        for (int i = 0; i < DATAGRAMS_PER_READ && receive(route, datagram); i++) {
+            if (!routeChosen && datagram.isTicket() && datagram.nonce() == nonce) {
+                choose(route);
+            }
+            Link conditions = link.get();
+            if (conditions.equals(Link.NONE)) {
+                onDatagram(datagram);
+            } else {
+                down.add(conditions, datagram.bytes, System.nanoTime());
+            }
+        }
+    }
+
+    private void choose(Route chosen) {
+        routeChosen = true;
+        addresses.onAnswer(chosen.server);
+        routes.remove(chosen);
+        routes.forEach(route -> route.socket.close());
+        routes.clear();
+        routes.add(chosen);
+    }
+
+    private static boolean receive(Route route, Datagram datagram) {
         try {
-            boolean received = socket != null && socket.read(datagram.bytes.clear()) > 0;
+            boolean received = route.socket.channel.read(datagram.bytes.clear()) > 0;
             datagram.bytes.flip();
             return received;
         } catch (IOException e) {
-            LOG.trace("Nothing answers at {}", server, e);
+            LOG.trace("Nothing answers at {}", route.server, e);
             return false;
         }
     }
@@ -175,17 +218,22 @@ final class ClientPort implements Port, ClientConnection {
         try {
             if (open != null) {
                 open.onDatagram(datagram, System.nanoTime());
+            } else if (datagram.isRefusal() && datagram.nonce() == nonce) {
+                serverShortage = datagram.shortage();
             } else if (datagram.isTicket() && datagram.nonce() == nonce && !closed) {
-                session = new AeronSession(
-                        network,
-                        Objects.requireNonNull(datagram.ticket()),
-                        AeronStream.UP,
-                        AeronStream.DOWN,
-                        this::transmit);
+                openSession(Objects.requireNonNull(datagram.ticket()));
             }
-        } catch (RuntimeException e) {
+        } catch (IOException | RuntimeException e) {
             network.warn(e);
         }
+    }
+
+    private void openSession(Ticket ticket) throws IOException {
+        Shortage shortage = network.driver().shortage();
+        if (shortage != null) {
+            throw new IOException(shortage.explain(network.driver().directory()));
+        }
+        session = new AeronSession(network, ticket, AeronStream.UP, AeronStream.DOWN, Long.MAX_VALUE, this::transmit);
     }
 
     private void transmit(ByteBuffer datagram) {
@@ -201,13 +249,11 @@ final class ClientPort implements Port, ClientConnection {
         }
     }
 
+    /** There are several routes only while all that is sent is a request for a ticket. */
     private void write(ByteBuffer datagram) {
-        try {
-            if (socket != null) {
-                socket.write(datagram);
-            }
-        } catch (IOException e) {
-            LOG.trace("A datagram to {} is lost", server, e);
+        int start = datagram.position();
+        for (int i = 0; i < routes.size(); i++) {
+            routes.get(i).socket.send(datagram.position(start), routes.get(i).server);
         }
     }
 }

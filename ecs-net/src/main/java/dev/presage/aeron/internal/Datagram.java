@@ -1,18 +1,23 @@
 package dev.presage.aeron.internal;
 
+import dev.presage.transport.internal.Delivery;
 import dev.presage.transport.internal.Messages;
 import io.aeron.protocol.DataHeaderFlyweight;
 import io.aeron.protocol.HeaderFlyweight;
 import io.aeron.protocol.NakFlyweight;
 import io.aeron.protocol.SetupFlyweight;
 import io.aeron.protocol.StatusMessageFlyweight;
+import java.net.Inet4Address;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A reusable datagram, with a view of it as each kind of frame that we use. Besides Aeron's own there are two, in its
- * extension type: a client's request, and the ticket that answers it. They are the same size, so nothing is amplified.
+ * A reusable datagram, with a view of it as each kind of frame that we use. Besides Aeron's own there are three, in its
+ * extension type: a client's request, and the ticket or refusal that answers it.
+ * They are the same size, so nothing is amplified.
  */
 final class Datagram {
     static final int MAX_BYTES = Messages.MAX_WIRE_BYTES + DataHeaderFlyweight.HEADER_LENGTH;
@@ -22,6 +27,7 @@ final class Datagram {
     private static final int TICKET_OFFSET = 16;
     private static final short TICKET_REQUEST_FLAG = 0x80;
     private static final short TICKET_FLAG = 0x40;
+    private static final short REFUSAL_FLAG = 0x20;
 
     /** Has room to spare, so that a datagram that is too long is seen to be. */
     final ByteBuffer bytes = ByteBuffer.allocateDirect(2048).order(ByteOrder.LITTLE_ENDIAN);
@@ -74,6 +80,27 @@ final class Datagram {
         return is(HeaderFlyweight.HDR_TYPE_EXT, OPENING_BYTES) && header.flags() == TICKET_FLAG;
     }
 
+    boolean isRefusal() {
+        return is(HeaderFlyweight.HDR_TYPE_EXT, OPENING_BYTES) && header.flags() == REFUSAL_FLAG;
+    }
+
+    /** The reason in a refusal. */
+    Shortage shortage() {
+        return bytes.get(TICKET_OFFSET) == 0 ? Shortage.FULL : Shortage.DELETED;
+    }
+
+    /** The IPv4 loopback address that a ticket request says it was sent to, or else 0.0.0.0. */
+    InetAddress calledAddress() throws UnknownHostException {
+        byte[] address = new byte[Integer.BYTES];
+        bytes.get(TICKET_OFFSET, address);
+        return InetAddress.getByAddress(address);
+    }
+
+    boolean isUnreliableData() {
+        AeronStream stream = isData() ? AeronStream.withId(data.streamId()) : null;
+        return stream != null && stream.delivery == Delivery.UNRELIABLE;
+    }
+
     /** Whether this is a frame of an Aeron stream, which has a {@link #sessionId()}. */
     boolean hasSession() {
         return isData() || isSetup() || isStatus() || isNak();
@@ -110,6 +137,20 @@ final class Datagram {
     Datagram asTicketRequest(long nonce) {
         begin(HeaderFlyweight.HDR_TYPE_EXT, OPENING_BYTES, TICKET_REQUEST_FLAG);
         bytes.putLong(NONCE_OFFSET, nonce);
+        return this;
+    }
+
+    Datagram asTicketRequest(long nonce, InetAddress called) {
+        asTicketRequest(nonce);
+        if (called instanceof Inet4Address && called.isLoopbackAddress()) {
+            bytes.put(TICKET_OFFSET, called.getAddress());
+        }
+        return this;
+    }
+
+    Datagram asRefusal(long nonce, Shortage reason) {
+        begin(HeaderFlyweight.HDR_TYPE_EXT, OPENING_BYTES, REFUSAL_FLAG);
+        bytes.putLong(NONCE_OFFSET, nonce).put(TICKET_OFFSET, (byte) (reason == Shortage.FULL ? 0 : 1));
         return this;
     }
 

@@ -15,24 +15,32 @@ final class DelayLine {
     private final PacketPool pool = new PacketPool(Datagram.MAX_BYTES);
     private final PacketQueue queue = new PacketQueue();
     private final LinkModel model = new LinkModel(new SplittableRandom());
+    private long lastSent;
+    private long newestDelivered;
 
     /** Takes a datagram, and returns when its last copy is due. */
     long add(Link link, ByteBuffer datagram, long nowNanos) {
         model.use(link);
+        lastSent++;
         long dueNanos = addCopy(datagram, nowNanos);
         return model.duplicates() ? Math.max(dueNanos, addCopy(datagram, nowNanos)) : dueNanos;
     }
 
-    /** Copies out the next datagram if it is due. */
+    /** Copies out the next datagram that is due, past any that were overtaken on a link without reordering. */
     boolean takeDue(long nowNanos, Datagram into) {
-        Packet packet = queue.first();
-        if (packet == null || packet.dueNanos > nowNanos) {
-            return false;
+        for (Packet packet = queue.first(); packet != null && packet.dueNanos <= nowNanos; packet = queue.first()) {
+            queue.removeFirst();
+            into.copyOf(packet.bytes, packet.length);
+            pool.giveBack(packet);
+            if (!into.isUnreliableData()) {
+                return true;
+            }
+            if (packet.sequence >= newestDelivered || model.link().reordering()) {
+                newestDelivered = Math.max(newestDelivered, packet.sequence);
+                return true;
+            }
         }
-        queue.removeFirst();
-        into.copyOf(packet.bytes, packet.length);
-        pool.giveBack(packet);
-        return true;
+        return false;
     }
 
     long waitNanos(long nowNanos) {
@@ -49,6 +57,7 @@ final class DelayLine {
         Packet packet = pool.take();
         datagram.get(datagram.position(), packet.bytes, 0, length);
         packet.length = model.damage(packet.bytes, length);
+        packet.sequence = lastSent;
         packet.dueNanos = nowNanos + transitNanos;
         queue.addByDueTime(packet);
         return packet.dueNanos;

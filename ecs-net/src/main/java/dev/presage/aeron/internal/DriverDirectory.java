@@ -1,6 +1,7 @@
 package dev.presage.aeron.internal;
 
 import dev.presage.transport.TransportException;
+import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -37,11 +38,13 @@ final class DriverDirectory implements AutoCloseable {
     private static final Duration TIME_TO_LOCK = Duration.ofMinutes(10);
 
     private final Path path;
+    private final File file;
     private final FileChannel lock;
     private final Thread cleaner;
 
     private DriverDirectory(Path path, FileChannel lock) {
         this.path = path;
+        this.file = path.toFile();
         this.lock = lock;
         // Mapped files outlive their names, so the user's own hook can still say goodbye.
         this.cleaner = new Thread(() -> delete(path), "presage-cleanup");
@@ -87,7 +90,7 @@ final class DriverDirectory implements AutoCloseable {
     }
 
     long freeBytes() {
-        return path.toFile().getUsableSpace();
+        return file.getUsableSpace();
     }
 
     @Override

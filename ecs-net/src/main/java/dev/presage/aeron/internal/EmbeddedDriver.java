@@ -4,13 +4,17 @@ import dev.presage.transport.TransportException;
 import dev.presage.transport.internal.Delivery;
 import io.aeron.Aeron;
 import io.aeron.ChannelUriStringBuilder;
+import io.aeron.CncFileDescriptor;
 import io.aeron.ExclusivePublication;
 import io.aeron.Image;
 import io.aeron.Subscription;
 import io.aeron.driver.MediaDriver;
 import io.aeron.driver.StaticDelayGenerator;
 import io.aeron.driver.ThreadingMode;
+import io.aeron.driver.reports.LossReportUtil;
 import io.aeron.exceptions.AeronException;
+import java.io.File;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
@@ -28,6 +32,8 @@ final class EmbeddedDriver implements AutoCloseable {
     private static final int LEAST_COUNTERS = 8192;
     private static final int MOST_CONNECTIONS = 65_536;
     private static final long OTHER_FILE_BYTES = 8 << 20;
+    private static final long LOG_BYTES = AeronStream.bytesPerConnection();
+    private static final String LOG_SUFFIX = ".logbuffer";
 
     /** Driver and client live and die together, so their watch on each other could only mistake a suspension for death. */
     private static final Duration NEVER = Duration.ofDays(10 * 365);
@@ -41,7 +47,13 @@ final class EmbeddedDriver implements AutoCloseable {
     private final MediaDriver driver;
     private final Aeron aeron;
     private final Datagram scratch = new Datagram();
-    private final long roomForConnections;
+    private final MappedFiles files = new MappedFiles();
+    private final Path publications;
+    private final Path images;
+
+    /** Looked for several times a second, which with these makes no garbage. */
+    private final File[] essentials;
+
     private @Nullable Endpoints opening;
     private long channels;
 
@@ -50,13 +62,19 @@ final class EmbeddedDriver implements AutoCloseable {
         int counters = Math.max(LEAST_COUNTERS, Math.min(mostConnections, MOST_CONNECTIONS) * COUNTERS_PER_CONNECTION);
         long fixedBytes =
                 OTHER_FILE_BYTES + (long) counters * (CountersReader.COUNTER_LENGTH + CountersReader.METADATA_LENGTH);
-        long logBytes = AeronStream.bytesPerConnection();
         directory = DriverDirectory.create(
-                DriverDirectory.usualPlaces(), fixedBytes + 2 * logBytes, fixedBytes + expectedConnections * logBytes);
-        roomForConnections = (directory.freeBytes() - fixedBytes) / logBytes;
+                DriverDirectory.usualPlaces(),
+                fixedBytes + 2 * LOG_BYTES,
+                fixedBytes + expectedConnections * LOG_BYTES);
+        Path home = directory.path().resolve("driver");
+        publications = home.resolve("publications");
+        images = home.resolve("images");
+        essentials =
+                new File[] {home.resolve(CncFileDescriptor.CNC_FILE).toFile(), publications.toFile(), images.toFile()};
         MediaDriver launched = null;
         try {
-            launched = MediaDriver.launch(driverContext(counters, errors));
+            launched = MediaDriver.launch(driverContext(home, counters, errors));
+            files.allocate(home.resolve(LossReportUtil.LOSS_REPORT_FILE_NAME), Long.MAX_VALUE, this);
             aeron = Aeron.connect(new Aeron.Context()
                     .aeronDirectoryName(launched.aeronDirectoryName())
                     .useConductorAgentInvoker(true)
@@ -74,9 +92,29 @@ final class EmbeddedDriver implements AutoCloseable {
         }
     }
 
-    /** How many connections' logs fit. The files are sparse, and a write to a full disk would fault. */
+    /** How many more connections' logs fit. One's worth is left over, as Aeron touches a log before we can allocate it. */
     long roomForConnections() {
-        return roomForConnections;
+        return directory.freeBytes() / LOG_BYTES - 1;
+    }
+
+    /** From any thread: why no connection can open now, or null. */
+    @Nullable
+    Shortage shortage() {
+        for (File file : essentials) {
+            if (!file.exists()) {
+                return Shortage.DELETED;
+            }
+        }
+        return roomForConnections() < 1 ? Shortage.FULL : null;
+    }
+
+    /** See {@link MappedFiles#allocate}. */
+    void allocate(ExclusivePublication publication, long mostBytes, Object writers) throws IOException {
+        files.allocate(publications.resolve(publication.originalRegistrationId() + LOG_SUFFIX), mostBytes, writers);
+    }
+
+    void allocate(Image image, long mostBytes, Object writers) throws IOException {
+        files.allocate(images.resolve(image.correlationId() + LOG_SUFFIX), mostBytes, writers);
     }
 
     Path directory() {
@@ -136,9 +174,9 @@ final class EmbeddedDriver implements AutoCloseable {
         return new ChannelUriStringBuilder().media("udp").endpoint(channel);
     }
 
-    private MediaDriver.Context driverContext(int counters, ErrorHandler errors) {
+    private MediaDriver.Context driverContext(Path home, int counters, ErrorHandler errors) {
         return new MediaDriver.Context()
-                .aeronDirectoryName(directory.path().resolve("driver").toString())
+                .aeronDirectoryName(home.toString())
                 .threadingMode(ThreadingMode.INVOKER)
                 .asyncTaskExecutorThreads(0)
                 .useWindowsHighResTimer(true)

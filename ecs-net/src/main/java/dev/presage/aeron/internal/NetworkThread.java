@@ -45,7 +45,7 @@ final class NetworkThread implements AutoCloseable {
     private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
     private final List<Port> ports = new ArrayList<>();
     private final AtomicBoolean woken = new AtomicBoolean();
-    private final Consumer<SelectionKey> reader = key -> ((Port) key.attachment()).read();
+    private final Consumer<SelectionKey> reader = key -> ((Runnable) key.attachment()).run();
     private final Datagram incoming = new Datagram();
     private final CountDownLatch ended = new CountDownLatch(1);
     private final EmbeddedDriver driver;
@@ -77,7 +77,15 @@ final class NetworkThread implements AutoCloseable {
 
     /** From any thread. */
     void add(Port port) {
-        execute(() -> ports.add(port));
+        execute(() -> {
+            ports.add(port);
+            try {
+                port.start();
+            } catch (IOException e) {
+                warn(e);
+                port.release();
+            }
+        });
     }
 
     /** From any thread: waits a bounded time until Aeron has sent what it can. */
@@ -109,9 +117,10 @@ final class NetworkThread implements AutoCloseable {
         return incoming;
     }
 
-    void register(DatagramChannel socket, Port port) throws IOException {
+    /** @param read takes a bounded number of datagrams from the socket */
+    void register(DatagramChannel socket, Runnable read) throws IOException {
         socket.configureBlocking(false);
-        socket.register(selector, SelectionKey.OP_READ, port);
+        socket.register(selector, SelectionKey.OP_READ, read);
     }
 
     /** Logs a fault without letting its repeats flood the log. */
@@ -122,7 +131,8 @@ final class NetworkThread implements AutoCloseable {
         }
     }
 
-    private void execute(Runnable task) {
+    /** From any thread. */
+    void execute(Runnable task) {
         tasks.add(task);
         wake();
     }

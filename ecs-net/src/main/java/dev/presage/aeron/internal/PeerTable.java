@@ -51,20 +51,26 @@ final class PeerTable {
         return endedNanos.containsKey(new Ended(remote, sessionId));
     }
 
-    /** Whether a client may open a connection now. If not, it goes on asking. */
-    boolean makeRoomFor(InetSocketAddress remote, long nowNanos) {
-        long origin = Addresses.originOf(remote);
-        if (!openingsByOrigin.get(Math.floorMod(origin, ORIGIN_BUCKETS)).allows(nowNanos)
-                || !openings.allows(nowNanos)) {
-            return false;
-        }
+    /** Whether the rate of openings allows one more. If not, the client goes on asking. */
+    boolean mayOpen(InetSocketAddress remote, long nowNanos) {
+        int bucket = Math.floorMod(Addresses.originOf(remote), ORIGIN_BUCKETS);
+        return openingsByOrigin.get(bucket).allows(nowNanos) && openings.allows(nowNanos);
+    }
+
+    /**
+     * Whether there is a place for a client now. If not, it goes on asking.
+     *
+     * @param roomForLogs how many more connections' logs fit, which the pending ones have yet to take
+     */
+    boolean makeRoomFor(InetSocketAddress remote, long roomForLogs, long nowNanos) {
         AeronPeer former = byAddress.get(remote);
         if (former != null) {
             drop(former, nowNanos);
         }
         List<AeronPeer> pending =
                 oldestFirst.stream().filter(AeronPeer::isPending).toList();
-        return (pending.size() < MAX_PENDING && size() < capacity) || evictForFairness(pending, origin, nowNanos);
+        return (pending.size() < Math.min(MAX_PENDING, roomForLogs) && size() < capacity)
+                || evictForFairness(pending, Addresses.originOf(remote), nowNanos);
     }
 
     void add(AeronPeer peer) {

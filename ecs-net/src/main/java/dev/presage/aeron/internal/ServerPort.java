@@ -1,34 +1,37 @@
 package dev.presage.aeron.internal;
 
+import dev.presage.transport.internal.RateLimit;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.nio.ByteBuffer;
-import java.nio.channels.DatagramChannel;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
-import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The server's one socket. It issues tickets, opens a connection for each that comes back, and drops the rest. */
+/** The server's one port. It issues tickets, opens a connection for each that comes back, and drops the rest. */
 final class ServerPort implements Port {
     private static final Logger LOG = LoggerFactory.getLogger(ServerPort.class);
     private static final int DATAGRAMS_PER_READ = 1024;
     private static final long HOUSEKEEPING_NANOS = 200_000_000;
 
+    final ServerSockets sockets;
+
     private final NetworkThread network;
-    private final DatagramChannel socket;
     private final PeerTable peers;
     private final TicketIssuer tickets = new TicketIssuer();
     private final BlockingQueue<AeronPeer> newcomers;
     private final AtomicLong rejected = new AtomicLong();
+    private final RateLimit shortageWarnings = new RateLimit(1.0 / 60, 2);
     private long housekeptNanos = System.nanoTime();
 
-    ServerPort(NetworkThread network, DatagramChannel socket, int capacity) {
+    private volatile @Nullable Shortage shortage;
+    private volatile boolean released;
+
+    ServerPort(NetworkThread network, int capacity) {
         this.network = network;
-        this.socket = socket;
+        this.sockets = new ServerSockets(network, this::read);
         this.peers = new PeerTable(capacity);
         this.newcomers = new ArrayBlockingQueue<>(capacity);
     }
@@ -44,25 +47,15 @@ final class ServerPort implements Port {
         return rejected.get();
     }
 
+    /** For any thread. */
+    @Nullable
+    Shortage shortage() {
+        return shortage;
+    }
+
     @Override
-    public void read() {
-        Datagram datagram = network.incoming();
-        for (int i = 0; i < DATAGRAMS_PER_READ; i++) {
-            InetSocketAddress remote;
-            try {
-                remote = (InetSocketAddress) socket.receive(datagram.bytes.clear());
-            } catch (IOException e) {
-                network.warn(e);
-                return;
-            }
-            if (remote == null) {
-                return;
-            }
-            datagram.bytes.flip();
-            if (judge(datagram, remote, System.nanoTime()) == FrameResult.REJECT) {
-                rejected.incrementAndGet();
-            }
-        }
+    public void start() throws IOException {
+        sockets.start();
     }
 
     @Override
@@ -70,13 +63,14 @@ final class ServerPort implements Port {
         if (nowNanos - housekeptNanos >= HOUSEKEEPING_NANOS) {
             housekeptNanos = nowNanos;
             peers.dropThoseOver(nowNanos);
+            checkStorage(nowNanos);
         }
-        return HOUSEKEEPING_NANOS;
+        return Math.min(HOUSEKEEPING_NANOS, sockets.flush(nowNanos));
     }
 
     @Override
     public boolean holdsMessages(long nowNanos) {
-        return false;
+        return sockets.holdsDatagrams();
     }
 
     @Override
@@ -86,39 +80,58 @@ final class ServerPort implements Port {
 
     @Override
     public boolean isReleased() {
-        return !socket.isOpen();
+        return released;
     }
 
     @Override
     public void release() {
-        CloseHelper.quietClose(socket);
+        released = true;
+        sockets.close();
         peers.releaseAll();
     }
 
-    void transmit(ByteBuffer datagram, InetSocketAddress remote) {
-        try {
-            socket.send(datagram, remote);
-        } catch (IOException e) {
-            LOG.trace("A datagram to {} is lost", remote, e);
+    private void read(UdpSocket socket) {
+        Datagram datagram = network.incoming();
+        for (int i = 0; i < DATAGRAMS_PER_READ; i++) {
+            InetSocketAddress remote;
+            try {
+                remote = (InetSocketAddress) socket.channel.receive(datagram.bytes.clear());
+            } catch (IOException e) {
+                network.warn(e);
+                return;
+            }
+            if (remote == null) {
+                return;
+            }
+            datagram.bytes.flip();
+            if (judge(datagram, socket, remote, System.nanoTime()) == FrameResult.REJECT) {
+                rejected.incrementAndGet();
+            }
         }
     }
 
-    private FrameResult judge(Datagram datagram, InetSocketAddress remote, long nowNanos) {
+    private FrameResult judge(Datagram datagram, UdpSocket socket, InetSocketAddress remote, long nowNanos) {
         try {
             AeronPeer peer = peers.at(remote);
             if (peer != null && datagram.hasSession() && datagram.sessionId() == peer.ticket.sessionId()) {
                 return peer.onDatagram(datagram, nowNanos);
             }
-            return fromStranger(datagram, remote, nowNanos);
-        } catch (RuntimeException e) {
+            return fromStranger(datagram, socket, remote, nowNanos);
+        } catch (IOException | RuntimeException e) {
             network.warn(e);
             return FrameResult.REJECT;
         }
     }
 
-    private FrameResult fromStranger(Datagram datagram, InetSocketAddress remote, long nowNanos) {
+    private FrameResult fromStranger(Datagram datagram, UdpSocket socket, InetSocketAddress remote, long nowNanos)
+            throws IOException {
         if (datagram.isTicketRequest()) {
-            transmit(datagram.asTicket(datagram.nonce(), tickets.issue(remote, nowNanos)).bytes, remote);
+            sockets.onTicketRequest(socket, remote, datagram.calledAddress(), nowNanos);
+            Shortage lack = shortage;
+            Datagram answer = lack == null
+                    ? datagram.asTicket(datagram.nonce(), tickets.issue(remote, nowNanos))
+                    : datagram.asRefusal(datagram.nonce(), lack);
+            socket.send(answer.bytes, remote);
             return FrameResult.IGNORE;
         }
         if (!datagram.hasSession()) {
@@ -131,12 +144,26 @@ final class ServerPort implements Port {
         if (ticket == null || !tickets.recognises(ticket, remote, nowNanos)) {
             return FrameResult.REJECT;
         }
-        if (newcomers.remainingCapacity() == 0 || !peers.makeRoomFor(remote, nowNanos)) {
+        if (newcomers.remainingCapacity() == 0
+                || shortage != null
+                || !peers.mayOpen(remote, nowNanos)
+                || !checkStorage(nowNanos)
+                || !peers.makeRoomFor(remote, network.driver().roomForConnections(), nowNanos)) {
             return FrameResult.IGNORE;
         }
-        AeronPeer peer = new AeronPeer(network, this, remote, ticket, nowNanos);
+        AeronPeer peer = new AeronPeer(network, socket, remote, ticket, nowNanos);
         peers.add(peer);
         newcomers.add(peer);
         return peer.onDatagram(datagram, nowNanos);
+    }
+
+    /** Returns whether a connection can open. */
+    private boolean checkStorage(long nowNanos) {
+        Shortage found = network.driver().shortage();
+        if (found != null && found != shortage && shortageWarnings.allows(nowNanos)) {
+            LOG.error("{}", found.explain(network.driver().directory()));
+        }
+        shortage = found;
+        return found == null;
     }
 }

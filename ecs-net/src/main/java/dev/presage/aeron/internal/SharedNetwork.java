@@ -15,6 +15,8 @@ final class SharedNetwork {
 
     final NetworkThread thread = new NetworkThread("presage-client-network", MAX_USERS, MOST_CONNECTIONS);
 
+    private final long mostUsers = Math.min(MAX_USERS, thread.driver().roomForConnections());
+
     private int users;
 
     private SharedNetwork() {}
@@ -49,6 +51,6 @@ final class SharedNetwork {
     }
 
     private boolean hasRoom() {
-        return users < Math.min(MAX_USERS, thread.driver().roomForConnections());
+        return users < mostUsers && thread.driver().shortage() == null;
     }
 }

@@ -1,6 +1,7 @@
 package dev.presage.transport.internal;
 
 import dev.presage.transport.Link;
+import org.jspecify.annotations.Nullable;
 
 /** A client's way to one server. */
 public interface ClientTransport extends AutoCloseable {
@@ -12,6 +13,11 @@ public interface ClientTransport extends AutoCloseable {
 
     /** The server's address, for messages. */
     String serverAddress();
+
+    /** What on this machine keeps a connection from opening, with its remedy, or null. */
+    default @Nullable String problem() {
+        return null;
+    }
 
     /** Closes every connection, waiting a bounded moment for last messages to leave. */
     @Override

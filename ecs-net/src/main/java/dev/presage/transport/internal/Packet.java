@@ -10,7 +10,9 @@ public final class Packet {
     /** When it arrives; or, while it is {@link #lost}, when it is sent again. */
     public long dueNanos;
 
-    long sequence;
+    /** Its place in the order of sending. */
+    public long sequence;
+
     boolean lost;
 
     @Nullable

@@ -1,6 +1,7 @@
 package dev.presage.transport.internal;
 
 import java.net.InetSocketAddress;
+import org.jspecify.annotations.Nullable;
 
 /** Accepts connections on one address. */
 public interface ServerTransport extends AutoCloseable {
@@ -29,6 +30,21 @@ public interface ServerTransport extends AutoCloseable {
 
     /** How many packets this transport has dropped as malformed, forged or over a limit. */
     long rejectedPackets();
+
+    /** How many sends found the socket's buffer full, and had to wait. */
+    default long deferredSends() {
+        return 0;
+    }
+
+    /** How many of those never left. */
+    default long droppedSends() {
+        return 0;
+    }
+
+    /** From any thread: what only a restart will mend, with its remedy, or null. */
+    default @Nullable String problem() {
+        return null;
+    }
 
     /** Closes every connection, waiting a bounded moment for last messages to leave. */
     @Override
