@@ -100,6 +100,10 @@ final class ClientLoop extends Service implements ClientFrame.Network, Connectio
         return status;
     }
 
+    boolean hasServerShutDown() {
+        return session != null && giveUpNanos != NO_DEADLINE;
+    }
+
     int playerId() {
         return session == null ? 0 : session.playerId;
     }

@@ -27,6 +27,11 @@ public final class NetClient extends BaseSystem {
         return loop.status();
     }
 
+    /** Whether the server has said goodbye and not come back. One that has crashed or is out of reach is only silent. */
+    public boolean hasServerShutDown() {
+        return loop.hasServerShutDown();
+    }
+
     public void onStateChange(Consumer<ConnectionState> listener) {
         loop.stateListeners.add(listener);
     }

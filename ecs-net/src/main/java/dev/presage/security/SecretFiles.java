@@ -1,5 +1,6 @@
 package dev.presage.security;
 
+import dev.presage.security.internal.SecretText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -34,6 +35,7 @@ final class SecretFiles {
     private SecretFiles() {}
 
     static <T> T read(Path file, String what, Function<String, T> parser) throws IOException {
+        refuseSecretAsName(file, what);
         byte[] bytes;
         try (InputStream in = Files.newInputStream(file)) {
             bytes = in.readNBytes(MAX_BYTES);
@@ -52,6 +54,7 @@ final class SecretFiles {
 
     /** Never overwrites, and no one else can read the file at any moment when it holds the secret. */
     static void create(Path file, String what, String line) throws IOException {
+        refuseSecretAsName(file, what);
         boolean created = false;
         try (SeekableByteChannel out = createNew(file)) {
             created = true;
@@ -97,6 +100,14 @@ final class SecretFiles {
             }
         } catch (IOException | UnsupportedOperationException ignored) {
             // This file system has no such permissions to check.
+        }
+    }
+
+    /** Every other message names the file, and so would show it. */
+    private static void refuseSecretAsName(Path file, String what) throws IOException {
+        if (SecretText.isIn(file.toString())) {
+            throw new IOException("A key or a token itself was given in place of the name of a " + what
+                    + " file. Keep it in a file and name that, or in code give the text to parse().");
         }
     }
 

@@ -2,6 +2,7 @@ package dev.presage.server;
 
 import com.artemis.BaseSystem;
 import dev.presage.game.Player;
+import dev.presage.recordfile.internal.Recorder;
 import dev.presage.server.internal.ServerClock;
 import dev.presage.server.internal.ServerCounters;
 import dev.presage.server.internal.ServerLoop;
@@ -51,6 +52,13 @@ public final class NetServer extends BaseSystem {
                 .filter(session -> session.player() == player)
                 .findFirst()
                 .map(PlayerStats::new);
+    }
+
+    /** Why the recording has stopped before the match did, if it has. Ask after disposing of the world, which writes its end. */
+    public Optional<String> recordingFailure() {
+        return server.started().match instanceof Recorder recorder
+                ? Optional.ofNullable(recorder.failure())
+                : Optional.empty();
     }
 
     @Override

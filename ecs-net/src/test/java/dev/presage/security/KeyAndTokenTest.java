@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,6 +100,22 @@ class KeyAndTokenTest {
                 .hasMessageContainingAll("absent", "no such file");
         assertThatThrownBy(() -> key.write(folder.resolve("absent/key"))).hasMessageContaining("folder that exists");
         assertThat(key.toString()).doesNotContain(secret);
+    }
+
+    @Test
+    void aSecretInPlaceOfItsFilesNameIsNotQuoted() {
+        ConnectToken token = key.issue("ada");
+        List<ThrowingCallable> mistakes = List.of(
+                () -> ServerKey.read(Path.of(key.encode())),
+                () -> ConnectToken.read(Path.of(token.encode())),
+                () -> key.write(folder.resolve(key.encode())));
+
+        for (ThrowingCallable mistake : mistakes) {
+            assertThatThrownBy(mistake)
+                    .hasMessageContaining("in place of the name")
+                    .hasMessageNotContaining("presage-")
+                    .hasNoCause();
+        }
     }
 
     @Test

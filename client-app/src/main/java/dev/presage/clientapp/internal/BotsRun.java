@@ -52,6 +52,11 @@ final class BotsRun {
                 throw new TransportException(failed.size() + " of " + count + " bots failed. "
                         + failed.get(0).net().status());
             }
+            long lost = swarm.bots().stream().filter(Client::hasLostServer).count();
+            if (lost > 0) {
+                throw new TransportException(
+                        lost + " of " + count + " bots were out of the match at the end. " + Client.LOST_SERVER);
+            }
         }
     }
 
@@ -77,11 +82,8 @@ final class BotsRun {
 
     private Client startBot(Match match, int index) {
         String name = Objects.requireNonNullElse(flags.name, "Bot") + " " + (index + 1);
-        ClientPlugin plugin = match.destination()
-                .plugin(match.game())
-                .name(name)
-                .history(HISTORY)
-                .ignoreRemoteEntities();
+        ClientPlugin plugin =
+                match.destination().plugin(match.game(), name).history(HISTORY).ignoreRemoteEntities();
         Client bot = new Client(plugin, DefaultBot.orGamesOwn(match.game(), flags.match.seed + index), true);
         bot.prediction().setPredicting(!flags.noPrediction);
         bot.net().setDiagnostics(flags.diagnostics);

@@ -39,6 +39,13 @@ final class ClientFlags {
     Path token;
 
     @Option(
+            names = "--key",
+            paramLabel = "FILE",
+            description = "The server's key, with which --bots each get a token of their own.")
+    @Nullable
+    Path key;
+
+    @Option(
             names = "--link",
             paramLabel = "SPEC",
             converter = LinkConverter.class,
@@ -133,6 +140,12 @@ final class ClientFlags {
         refuse(
                 bots != null && trace != null,
                 "--bots draws nothing, so there is nothing to --trace. Trace a --headless --bot beside them.");
+        refuse(
+                key != null && (bots == null || connect == null),
+                "--key gives tokens to --bots that --connect to a server. A player takes --token.");
+        refuse(
+                token != null && (key != null || (bots != null && bots > 1)),
+                "A --token admits one player, so bots would push each other out. Give --bots the server's --key in its place.");
         checkRecordingFlags();
         Map<String, @Nullable Path> named = new TreeMap<>();
         named.put("--report", report);
@@ -141,6 +154,7 @@ final class ClientFlags {
         named.put("--record", match.record);
         named.put("--replay", replay);
         named.put("--token", token);
+        named.put("--key", key);
         named.put("--game-jar", match.gameJar);
         Map<String, Path> given = new TreeMap<>();
         named.forEach((flag, file) -> {

@@ -6,6 +6,7 @@ import dev.presage.clientapp.internal.session.FrameClock;
 import dev.presage.clientapp.internal.session.ServerTarget;
 import dev.presage.game.NetGame;
 import dev.presage.security.ConnectToken;
+import dev.presage.security.ServerKey;
 import dev.presage.server.ServerPlugin;
 import dev.presage.serverapp.internal.cli.Shutdown;
 import dev.presage.serverapp.internal.cli.UsageException;
@@ -14,14 +15,18 @@ import dev.presage.serverapp.internal.hosting.HostedServer;
 import dev.presage.transport.TransportException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Hosts a match, or asks the server that the user named what it is playing. */
 final class MatchFinder {
     private static final double WAITING_FRAMES_PER_SECOND = 30;
     private static final int LEAST_SEATS = 256;
+    private static final String ASKER = "query";
 
     private final ClientFlags flags;
     private final GameCatalog catalog;
@@ -42,10 +47,9 @@ final class MatchFinder {
         }
         hosted = flags.match.toPlugin(game);
         flags.match.bindAddress();
-        ServerTarget named =
-                flags.connect == null ? null : new ServerTarget(flags.connect, flags.link, readToken(flags.token));
+        ServerTarget named = flags.connect == null ? null : new ServerTarget(flags.connect, flags.link, tokens(flags));
         if (named != null) {
-            UsageException.blame("--connect", () -> named.plugin(game));
+            UsageException.blame("--connect", () -> named.plugin(game, ASKER));
         }
         remote = named;
         recording = flags.match.applyRecord(hosted);
@@ -58,7 +62,7 @@ final class MatchFinder {
             frontend.showWaiting("Starting a match.");
             return host();
         }
-        ClientPlugin asker = remote.plugin(game);
+        ClientPlugin asker = remote.plugin(game, ASKER);
         CompletableFuture<ServerInfo> answer = Background.supply("presage-query", asker::query);
         FrameClock clock = new FrameClock(WAITING_FRAMES_PER_SECOND);
         while (!answer.isDone()) {
@@ -90,14 +94,22 @@ final class MatchFinder {
         }
         return new Match(
                 game,
-                new ServerTarget(address, flags.link, null),
+                new ServerTarget(address, flags.link, name -> null),
                 server,
                 opponents == 0 ? null : new Opponents(game, address, opponents, flags.match.seed));
     }
 
-    private static @Nullable ConnectToken readToken(@Nullable Path file) {
+    private static Function<String, @Nullable ConnectToken> tokens(ClientFlags flags) {
         try {
-            return file == null ? null : ConnectToken.read(file);
+            if (flags.key != null) {
+                ServerKey key = ServerKey.read(flags.key);
+                // One name is one player, and several processes may load the same server.
+                String process =
+                        HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt());
+                return name -> UsageException.blame("--name", () -> key.issue(name + " " + process));
+            }
+            ConnectToken token = flags.token == null ? null : ConnectToken.read(flags.token);
+            return name -> token;
         } catch (IOException e) {
             throw new UsageException(String.valueOf(e.getMessage()), e);
         }

@@ -29,7 +29,7 @@ final class PlayerRun {
         InputSystem<?> keys = frontend.prepare(match.game(), gameLoader);
         InputSystem<?> input = flags.bot ? DefaultBot.orGamesOwn(match.game(), flags.match.seed) : keys;
         String name = Objects.requireNonNullElse(flags.name, flags.bot ? "Bot" : "Player");
-        try (Client client = new Client(match.destination().plugin(match.game()).name(name), input, false)) {
+        try (Client client = new Client(match.destination().plugin(match.game(), name), input, false)) {
             report.add(client);
             client.net().setDiagnostics(flags.diagnostics);
             client.prediction().setPredicting(!flags.noPrediction);
@@ -42,6 +42,9 @@ final class PlayerRun {
                 throw new TransportException(client.net().status());
             }
             System.out.println(report.summary(match, seconds));
+            if (client.hasLostServer() && flags.isOver(seconds)) {
+                throw new TransportException(Client.LOST_SERVER);
+            }
         }
     }
 

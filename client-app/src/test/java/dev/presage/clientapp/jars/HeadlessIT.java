@@ -2,10 +2,12 @@ package dev.presage.clientapp.jars;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.presage.security.ServerKey;
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -129,6 +131,33 @@ class HeadlessIT {
                 .assertExit(0);
 
         assertThat(refused.assertExit(1).errors()).contains("token");
+    }
+
+    @Test
+    void botsLoadAServerWithAKeyAndFailIfItDies() throws IOException {
+        ServerKey.generate().write(folder.resolve("key"));
+        Programs.Server server = programs.server("--key", "key");
+        Program bots = programs.client("--connect", server.address(), "--key", "key", "--bots", "3", "--seconds", "4");
+
+        bots.awaitOutput("3 of 3 bots joined");
+        server.program().crash();
+
+        assertThat(bots.assertExit(1).errors()).contains("3 of 3 bots", "without a goodbye");
+    }
+
+    @Test
+    @EnabledOnOs(value = OS.LINUX, disabledReason = "Needs the C locale, and a device that is always full")
+    void aHostedMatchKeepsANameUnderTheCLocaleAndFailsIfItsRecordingDoes() throws IOException {
+        // The shell makes the name's bytes, whatever the locale of this JVM.
+        Program client = programs.clientThrough(
+                List.of("sh", "-c", "LC_ALL=C exec \"$0\" \"$@\" --name \"$(printf 'Zo\\303\\253')\""),
+                "--headless",
+                "--seconds",
+                "0.1",
+                "--record",
+                "/dev/full");
+
+        assertThat(client.assertExit(1).errors()).contains("(Zo\u00eb)", "/dev/full is incomplete");
     }
 
     @Test

@@ -70,6 +70,11 @@ final class Program {
         return this;
     }
 
+    /** Ends it with no goodbye. */
+    void crash() {
+        process.destroyForcibly();
+    }
+
     void stop() {
         process.destroy();
         process.onExit().completeOnTimeout(process, 10, TimeUnit.SECONDS).join().destroyForcibly();

@@ -54,6 +54,12 @@ final class Programs implements AutoCloseable {
         return start(java("client.jar"), flags);
     }
 
+    /** Starts a client through a program that sets something up, and then runs the rest of its arguments. */
+    Program clientThrough(List<String> wrapper, String... flags) throws IOException {
+        return start(
+                Stream.concat(wrapper.stream(), java("client.jar").stream()).toList(), flags);
+    }
+
     String xdotool(String... words) throws IOException {
         return start(List.of("xdotool"), words).assertExit(0).output().strip();
     }

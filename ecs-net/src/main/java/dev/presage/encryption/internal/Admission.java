@@ -2,6 +2,7 @@ package dev.presage.encryption.internal;
 
 import dev.presage.security.internal.Claims;
 import dev.presage.security.internal.TokenSeal;
+import java.text.Normalizer;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.HashMap;
@@ -42,7 +43,7 @@ final class Admission {
 
     Admission(TokenSeal seal, @Nullable String serverId, Clock clock) {
         this.seal = seal;
-        this.serverId = serverId;
+        this.serverId = serverId == null ? null : composed(serverId);
         this.clock = clock;
     }
 
@@ -54,7 +55,7 @@ final class Admission {
     /** Why these claims do not let their holder in, or null if they do. */
     @Nullable
     String objection(Claims claims, long runId, long nowNanos) {
-        if (claims.serverId() != null && !claims.serverId().equals(serverId)) {
+        if (claims.serverId() != null && !composed(claims.serverId()).equals(serverId)) {
             return "The connect token is for another server. Connect to that one, or get a token for this one.";
         }
         Visit visit = visits.get(claims.player());
@@ -70,5 +71,15 @@ final class Admission {
         Visit visit = new Visit(runId);
         visits.put(player, visit);
         return visit;
+    }
+
+    /** Takes away the right to return on an expired token, unless the player has begun a newer visit. */
+    void forget(String player, Visit visit) {
+        visits.remove(player, visit);
+    }
+
+    /** Systems differ in whether they write an accented letter as one code point or as two. */
+    private static String composed(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 }

@@ -16,7 +16,7 @@ final class SecurePeer implements Peer, PeerListener {
     private static final Logger LOG = LoggerFactory.getLogger(SecurePeer.class);
 
     /** What a token that was accepted has led to. */
-    private record Accepted(byte[] hello, long runId, String player, byte[] challenge, SealedChannel channel) {}
+    private record Accepted(byte[] hello, long runId, Claims claims, byte[] challenge, SealedChannel channel) {}
 
     private final SecureServerTransport server;
     private final Peer inner;
@@ -47,6 +47,10 @@ final class SecurePeer implements Peer, PeerListener {
         }
         if (accepted == null) {
             onFirstMessage(message, length);
+        } else if (visit == null
+                && server.admission().objection(accepted.claims, accepted.runId, server.nowNanos()) != null) {
+            // Otherwise a connection that was opened before a kick could still join after it.
+            onClosed();
         } else if (!Arrays.equals(message, 0, length, accepted.hello, 0, accepted.hello.length)) {
             onSealed(accepted.channel, delivery, message, length, ageNanos);
         } else if (listener == null) {
@@ -76,14 +80,21 @@ final class SecurePeer implements Peer, PeerListener {
 
     @Override
     public @Nullable String verifiedPlayer() {
-        return accepted == null ? null : accepted.player;
+        return accepted == null ? null : accepted.claims.player();
     }
 
     @Override
     public void admit() {
         inner.admit();
         if (!closed && accepted != null && visit == null) {
-            visit = server.admission().beginVisit(accepted.player, accepted.runId, server.nowNanos());
+            visit = server.admission().beginVisit(accepted.claims.player(), accepted.runId, server.nowNanos());
+        }
+    }
+
+    @Override
+    public void dismiss() {
+        if (accepted != null && visit != null) {
+            server.admission().forget(accepted.claims.player(), visit);
         }
     }
 
@@ -127,7 +138,7 @@ final class SecurePeer implements Peer, PeerListener {
             return;
         }
         KeyExchange exchange = KeyExchange.answering(claims, message);
-        accepted = new Accepted(message, hello.runId(), claims.player(), exchange.challenge(), exchange.serverEnd());
+        accepted = new Accepted(message, hello.runId(), claims, exchange.challenge(), exchange.serverEnd());
         inner.send(Delivery.UNRELIABLE, accepted.challenge, accepted.challenge.length);
     }
 

@@ -2,7 +2,7 @@ package dev.presage.recordfile.internal;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,7 +19,7 @@ final class BatchWriter {
     private final Head head;
     private final boolean mayWait;
     private final Thread thread = new Thread(this::run, "presage-recording");
-    private final AtomicBoolean stopped = new AtomicBoolean();
+    private final AtomicReference<@Nullable String> stopReason = new AtomicReference<>();
 
     /** Guards the fields below, and is never held while writing. */
     private final Object lock = new Object();
@@ -38,7 +38,14 @@ final class BatchWriter {
     }
 
     boolean isStopped() {
-        return stopped.get();
+        return stopReason.get() != null;
+    }
+
+    /** A sentence on why the recording has stopped early, or null. */
+    @Nullable
+    String failure() {
+        String reason = stopReason.get();
+        return reason == null ? null : "The recording to " + destination + " is incomplete: " + reason + ".";
     }
 
     /** Queues a batch, and returns an empty one. The first batch starts the thread. */
@@ -65,7 +72,7 @@ final class BatchWriter {
 
     /** Takes no more. What is queued is still written, if the disk allows. */
     void stop(@Nullable String reason) {
-        if (stopped.compareAndSet(false, true)) {
+        if (stopReason.compareAndSet(null, String.valueOf(reason))) {
             LOG.error(
                     "The recording to {} has stopped: {}. The match goes on, and what was written can be opened.",
                     destination,

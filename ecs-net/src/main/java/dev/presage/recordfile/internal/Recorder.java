@@ -184,6 +184,11 @@ public final class Recorder implements Match {
         }
     }
 
+    /** A sentence on why the recording has stopped early, or null. */
+    public @Nullable String failure() {
+        return writer.failure();
+    }
+
     private boolean isActive() {
         return !closed && !writer.isStopped();
     }

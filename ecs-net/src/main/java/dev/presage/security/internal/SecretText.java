@@ -13,12 +13,20 @@ public enum SecretText {
     private static final Pattern IGNORED = Pattern.compile("[\\s\\uFEFF]");
     private static final Pattern FORM = Pattern.compile("presage-(key|token)-(\\d{1,9})\\.(.*)");
 
+    /** The tail is longer than any file's extension. */
+    private static final Pattern ANYWHERE = Pattern.compile("presage-(key|token)-\\d+\\.[\\w-]{16,}");
+
     private final String kind;
     private final String remedy;
 
     SecretText(String kind, String remedy) {
         this.kind = kind;
         this.remedy = remedy;
+    }
+
+    /** Whether a key or a token stands anywhere in the text. */
+    public static boolean isIn(String text) {
+        return ANYWHERE.matcher(IGNORED.matcher(text).replaceAll("")).find();
     }
 
     public String encode(byte[] bytes) {

@@ -61,6 +61,10 @@ public final class PlayerSession implements PlayerLink, Connection {
     private final ServerPlayer player;
     private final ClientView view;
     private @Nullable Peer peer;
+
+    /** Outlasts the connection, since a silent player can be kicked too. */
+    private Peer lastPeer;
+
     private long silentNanos;
     private boolean everHeard;
     private @Nullable LeaveReason leaving;
@@ -69,6 +73,7 @@ public final class PlayerSession implements PlayerLink, Connection {
     PlayerSession(ServerContext context, Hello hello, Peer peer) {
         this.context = context;
         this.peer = peer;
+        lastPeer = peer;
         attempt = hello.attempt();
         joinTick = context.clock().tick();
         inputs = new InputInbox(context.engine().game().input(), context.options().settings, joinTick);
@@ -98,6 +103,7 @@ public final class PlayerSession implements PlayerLink, Connection {
     void attach(Peer connection) {
         close();
         peer = connection;
+        lastPeer = connection;
         events.resendAll();
         LOG.info("Resumed {} from {}.", player, connection.address());
     }
@@ -176,6 +182,9 @@ public final class PlayerSession implements PlayerLink, Connection {
             sayGoodbye(new Goodbye(false, kickReason));
         }
         close();
+        if (reason != LeaveReason.TIMED_OUT) {
+            lastPeer.dismiss();
+        }
         view.close();
         context.match().leave(player, reason);
     }

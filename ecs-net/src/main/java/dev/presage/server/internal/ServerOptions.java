@@ -10,6 +10,7 @@ import dev.presage.replication.internal.Replicator;
 import dev.presage.schema.internal.ValueProblems;
 import dev.presage.security.ServerKey;
 import dev.presage.transport.internal.ServerTransport;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -37,6 +38,7 @@ public final class ServerOptions {
     /** What a fake match replaces. */
     public Supplier<ServerTransport> transport = () -> AeronServerTransport.listen(bindHost, port, maxClients);
 
+    public Clock tokenClock = Clock.systemUTC();
     public ValueProblems problems = ValueProblems.logOncePerField();
 
     /** The tick before the first. Every other counter starts near it, so a test can begin just below their wrap. */
@@ -51,7 +53,7 @@ public final class ServerOptions {
 
     ServerTransport openTransport() {
         ServerTransport plain = transport.get();
-        return key == null ? plain : SecureServerTransport.wrap(plain, key, serverId, java.time.Clock.systemUTC());
+        return key == null ? plain : SecureServerTransport.wrap(plain, key, serverId, tokenClock);
     }
 
     public ReplicationSettings replication() {

@@ -13,4 +13,7 @@ public interface Peer extends Connection {
 
     /** Lifts the limits on a peer that has not joined yet: it no longer counts as a pending handshake. */
     void admit();
+
+    /** The player who was admitted on this connection, open or not, has left for good, and must join anew to return. */
+    default void dismiss() {}
 }

@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.presage.security.ConnectToken;
 import dev.presage.security.ServerKey;
+import dev.presage.security.internal.Claims;
 import dev.presage.security.internal.Crypto;
 import dev.presage.security.internal.SecretText;
+import dev.presage.security.internal.TokenSeal;
 import dev.presage.transport.Link;
 import dev.presage.transport.internal.AcceptedPeers;
 import dev.presage.transport.internal.ClientConnection;
@@ -31,6 +33,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -237,6 +240,33 @@ class SecureTransportTest {
         assertThat(guests.peers).hasSize(2);
         assertThat(clients.get(newcomer).refusals()).singleElement().asString().contains("expired");
         assertThat(clients.get(late).refusals()).singleElement().asString().contains("expired");
+    }
+
+    @Test
+    void aConnectionOpenedOnAnExpiredTokenBeforeAKickCannotJoinAfterIt() {
+        ClientTransport playing = SecureClientTransport.wrap(machine, KEY.issue("ada", Duration.ofMinutes(1)));
+        join(playing);
+        pass(Duration.ofMinutes(2));
+        ClientConnection spare = open(playing);
+        pass(Duration.ofSeconds(1));
+
+        guests.peers.get(0).dismiss();
+        assertThat(Inbox.send(spare, RELIABLE, 1)).isTrue();
+        pass(Duration.ofSeconds(1));
+
+        assertThat(guests.peers).hasSize(1);
+    }
+
+    @Test
+    void aServerIdMatchesInEitherUnicodeForm() {
+        for (List<String> ids : List.of(List.of("K\u00f6ln", "Ko\u0308ln"), List.of("Ko\u0308ln", "K\u00f6ln"))) {
+            Admission admission = new Admission(TokenSeal.generate(), ids.get(0), Clock.systemUTC());
+
+            assertThat(admission.objection(Claims.withNewSecret("ada", start.plusSeconds(600), ids.get(1)), 0, 0))
+                    .isNull();
+            assertThat(admission.objection(Claims.withNewSecret("ada", start.plusSeconds(600), "Koln"), 0, 0))
+                    .contains("another server");
+        }
     }
 
     @Test

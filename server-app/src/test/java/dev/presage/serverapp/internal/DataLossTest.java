@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -66,6 +68,18 @@ class DataLossTest {
         assertThat(filesIn(folder))
                 .hasSize(2)
                 .noneMatch(file -> Recording.open(file).isCutOff());
+    }
+
+    @Test
+    @EnabledOnOs(value = OS.LINUX, disabledReason = "Needs a device that is always full")
+    void aRecordingThatCouldNotBeWrittenIsAFailureButTheReportIsWritten() {
+        Path report = folder.resolve("report.json");
+
+        ServerRun run = ServerRun.finish("--port", 0, "--seconds", 0.1, "--record", "/dev/full", "--report", report);
+
+        assertThat(run.exitCode()).isEqualTo(1);
+        assertThat(run.err()).contains("/dev/full is incomplete").doesNotContain("\tat ");
+        assertThat(report).content().contains("ticks");
     }
 
     @Test

@@ -73,7 +73,8 @@ public final class BotPool implements AutoCloseable {
 
     /** Whether every bot has either joined or failed to. */
     public boolean isSettled() {
-        return bots.size() == size && bots.stream().allMatch(bot -> bot.hasJoined() || bot.hasEnded());
+        return bots.size() == size
+                && bots.stream().allMatch(bot -> bot.hasJoined() || bot.hasEnded() || bot.hasLostServer());
     }
 
     @Override

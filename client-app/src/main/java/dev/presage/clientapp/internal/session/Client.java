@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One player's world, with the switches that show what each of Presage's systems buys. */
 public final class Client implements AutoCloseable {
+    public static final String LOST_SERVER =
+            "The server fell silent without a goodbye. Check that it is still running, and can be reached.";
+
     private final PredictionSystem prediction = new PredictionSystem();
     private final SmoothingSystem smoothing = new SmoothingSystem();
     private final InterpolationSystem interpolation = new InterpolationSystem();
@@ -58,6 +61,11 @@ public final class Client implements AutoCloseable {
 
     public boolean hasEnded() {
         return net.state() == ConnectionState.FAILED || net.state() == ConnectionState.CLOSED;
+    }
+
+    /** Whether it is trying to get back to a server that has crashed or is out of reach. */
+    public boolean hasLostServer() {
+        return net.state() == ConnectionState.RECONNECTING && !net.hasServerShutDown();
     }
 
     /** Whether the level is built and the first snapshot has arrived. */

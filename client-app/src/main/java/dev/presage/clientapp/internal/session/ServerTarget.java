@@ -4,13 +4,18 @@ import dev.presage.client.ClientPlugin;
 import dev.presage.game.NetGame;
 import dev.presage.security.ConnectToken;
 import dev.presage.transport.Link;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Where and how to connect. */
-public record ServerTarget(
-        String address, Link link, @Nullable ConnectToken token) {
-    public ClientPlugin plugin(NetGame game) {
-        ClientPlugin plugin = ClientPlugin.connect(game, address).link(link);
+/**
+ * Where and how to connect.
+ *
+ * @param tokens gives the token for a player's name, or null for an open server
+ */
+public record ServerTarget(String address, Link link, Function<String, @Nullable ConnectToken> tokens) {
+    public ClientPlugin plugin(NetGame game, String name) {
+        ClientPlugin plugin = ClientPlugin.connect(game, address).link(link).name(name);
+        ConnectToken token = tokens.apply(name);
         return token == null ? plugin : plugin.token(token);
     }
 }

@@ -10,6 +10,8 @@ import dev.presage.game.Simulation;
 import dev.presage.server.NetServer;
 import dev.presage.server.ServerPlugin;
 import dev.presage.serverapp.internal.cli.UsageException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
@@ -101,7 +103,11 @@ public final class HostedServer implements AutoCloseable {
         }
     }
 
-    /** Says goodbye to the clients, and frees the port. */
+    /**
+     * Says goodbye to the clients, and frees the port.
+     *
+     * @throws UncheckedIOException if the recording is incomplete
+     */
     @Override
     public void close() {
         closing = true;
@@ -119,6 +125,10 @@ public final class HostedServer implements AutoCloseable {
             stuck.setStackTrace(stack);
             throw stuck;
         }
+        server.recordingFailure().ifPresent(cause -> {
+            throw new UncheckedIOException(
+                    cause + " Free some space, or record to another disk.", new IOException(cause));
+        });
     }
 
     /**
