@@ -13,6 +13,7 @@
   <modules>
     <module>ecs-core</module>
     <module>ecs-net</module>
+    <module>ecs-physics</module>
     <module>demo-games</module>
     <module>server-app</module>
     <module>benchmarks</module>
@@ -43,6 +44,11 @@
       </dependency>
       <dependency>
         <groupId>dev.presage</groupId>
+        <artifactId>ecs-physics</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.presage</groupId>
         <artifactId>demo-games</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -55,6 +61,12 @@
         <groupId>net.onedaybeard.artemis</groupId>
         <artifactId>artemis-odb</artifactId>
         <version>2.3.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dyn4j</groupId>
+        <artifactId>dyn4j</artifactId>
+        <!-- Recordings of games with physics verify only while this computes the same bits. -->
+        <version>6.0.0</version>
       </dependency>
       <dependency>
         <groupId>io.aeron</groupId>
@@ -166,7 +178,7 @@
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
         </plugin>
-        <!-- Sources and Javadoc wait for verify, so that package stays quick. The two libraries switch them on. -->
+        <!-- Sources and Javadoc wait for verify, so that package stays quick. The libraries switch them on. -->
         <plugin>
           <artifactId>maven-source-plugin</artifactId>
           <version>3.4.0</version>
@@ -258,6 +270,7 @@
                 <sourceDirectory>${project.build.sourceDirectory}</sourceDirectory>
                 <sourceDirectory>examples/quickstart/src</sourceDirectory>
                 <sourceDirectory>examples/libgdx/src</sourceDirectory>
+                <sourceDirectory>examples/box2d/src</sourceDirectory>
               </sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
             </configuration>

@@ -2,6 +2,7 @@ package dev.presage.game;
 
 import com.artemis.BaseSystem;
 import dev.presage.game.internal.Engine;
+import dev.presage.game.internal.NetEntity;
 import dev.presage.game.internal.Ownership;
 import java.util.List;
 import java.util.function.Consumer;
@@ -67,6 +68,15 @@ public final class Simulation extends BaseSystem {
     /** The id by which both sides know an entity: 0 if it is not replicated, negative while its spawn is predicted. */
     public int networkId(int entity) {
         return engine.entities().networkIdOf(entity);
+    }
+
+    /**
+     * A number for an entity that is the same on the server and on every client that predicts it, even while its spawn
+     * is predicted; 0 if it is not replicated. Sort by it where the order of entities decides a result.
+     */
+    public int stableId(int entity) {
+        NetEntity known = engine.entities().ofEntity(entity);
+        return known == null ? 0 : known.identity();
     }
 
     /** The entity with this network id, or -1. */

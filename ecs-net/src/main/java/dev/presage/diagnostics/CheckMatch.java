@@ -116,10 +116,14 @@ final class CheckMatch {
                 player(match);
                 play(match);
             } catch (AssertionError failure) {
-                if (!(failure.getCause() instanceof GameRuleException thrown)) {
+                if (failure.getCause() instanceof GameRuleException thrown) {
+                    finding = new Finding.Crash(match.tick(), thrown);
+                } else if (failure.getCause() instanceof Isolation.Over) {
+                    // The tick came while players were joining, as when they spawn touching.
+                    concludeExperiment(match);
+                } else {
                     throw failure;
                 }
-                finding = new Finding.Crash(match.tick(), thrown);
             }
         }
         return new Outcome(finding, playedSoFar(), comparison.serverComparisons, comparison.replayComparisons);
@@ -195,6 +199,10 @@ final class CheckMatch {
                 judge(++judgedTick);
             }
         }
+        concludeExperiment(match);
+    }
+
+    private void concludeExperiment(FakeMatch match) {
         if (isolated != null) {
             match.stallServer(JOIN_LIMIT).run(TAIL);
             finding = compare(isolated.tick(), isolated.place(), divergence -> true);
