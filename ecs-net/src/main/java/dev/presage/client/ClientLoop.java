@@ -22,6 +22,7 @@ import dev.presage.transport.internal.Connection;
 import dev.presage.transport.internal.Delivery;
 import dev.presage.transport.internal.Messages;
 import dev.presage.transport.internal.Receiver;
+import dev.presage.transport.internal.RoomCode;
 import dev.presage.wire.internal.BitReader;
 import dev.presage.wire.internal.BitWriter;
 import dev.presage.wire.internal.MalformedException;
@@ -70,6 +71,10 @@ final class ClientLoop extends Service implements ClientFrame.Network, Connectio
     private Secret attempt = Secret.generate();
     private ConnectionState state = ConnectionState.CONNECTING;
     private String status = "";
+
+    /** The room that the server last put us in, where a reconnect looks for the session. */
+    private String room = RoomCode.NONE;
+
     private long nowNanos;
     private long waitNanos;
     private long silentNanos;
@@ -102,6 +107,10 @@ final class ClientLoop extends Service implements ClientFrame.Network, Connectio
 
     boolean hasServerShutDown() {
         return session != null && giveUpNanos != NO_DEADLINE;
+    }
+
+    String room() {
+        return room;
     }
 
     int playerId() {
@@ -217,7 +226,7 @@ final class ClientLoop extends Service implements ClientFrame.Network, Connectio
         } else if (refusal != null && (session == null || refusals >= REFUSALS_TO_END_A_SESSION)) {
             end(ConnectionState.FAILED, "The server refused this client. " + refusal);
         } else if (silentNanos > giveUpNanos && session == null) {
-            end(ConnectionState.FAILED, Connector.noAnswer(transport().serverAddress(), options.joinTimeout));
+            end(ConnectionState.FAILED, Connector.noAnswer(transport(), options.joinTimeout));
         } else if (silentNanos > giveUpNanos) {
             end(ConnectionState.CLOSED, "The server has shut down.");
         }
@@ -229,6 +238,7 @@ final class ClientLoop extends Service implements ClientFrame.Network, Connectio
                         nowNanos,
                         attempt,
                         session == null ? Secret.NONE : session.secret,
+                        room.isEmpty() ? options.room : room,
                         options.name)
                 .write(out);
     }
@@ -261,6 +271,7 @@ final class ClientLoop extends Service implements ClientFrame.Network, Connectio
 
     private void onWelcome(Welcome answer) {
         welcome = null;
+        room = answer.room();
         refusal = null;
         refusals = 0;
         silentNanos = 0;

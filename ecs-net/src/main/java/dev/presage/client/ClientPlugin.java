@@ -17,6 +17,7 @@ import dev.presage.game.internal.Ticks;
 import dev.presage.security.ConnectToken;
 import dev.presage.transport.Link;
 import dev.presage.transport.TransportException;
+import dev.presage.transport.internal.RoomCode;
 import java.time.Duration;
 import java.util.List;
 
@@ -47,6 +48,17 @@ public final class ClientPlugin extends HoldsClientOptions implements ArtemisPlu
     /** The player's name, cut to one line of 32 chars. A server with a key uses the token's player instead. */
     public ClientPlugin name(String name) {
         options().name = PlainText.name(name);
+        return this;
+    }
+
+    /**
+     * The room to join or open, on a server that hosts rooms. Letter case and surrounding spaces do not count. Without a
+     * code the client joins its token's room, or else any with space that was not opened by name.
+     *
+     * @throws IllegalArgumentException unless it is 1 to 32 ASCII letters, digits, hyphens and underscores
+     */
+    public ClientPlugin room(String code) {
+        options().room = RoomCode.of(code);
         return this;
     }
 

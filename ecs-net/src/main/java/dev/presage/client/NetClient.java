@@ -4,6 +4,7 @@ import com.artemis.BaseSystem;
 import dev.presage.cause.internal.DiagnosticsSwitch;
 import dev.presage.game.EventOverflowException;
 import dev.presage.transport.Link;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** A client's connection, for its systems and its host: {@code world.getSystem(NetClient.class)}. */
@@ -34,6 +35,11 @@ public final class NetClient extends BaseSystem {
 
     public void onStateChange(Consumer<ConnectionState> listener) {
         loop.stateListeners.add(listener);
+    }
+
+    /** The code by which others can join this client's room, once it is in one. */
+    public Optional<String> room() {
+        return loop.room().isEmpty() ? Optional.empty() : Optional.of(loop.room());
     }
 
     /** As {@code Player.id()} on the server, or 0 before joining. */

@@ -50,7 +50,7 @@ public final class ServerInfo {
             if (answers.isEmpty()) {
                 throw new TransportException(
                         refusals.isEmpty()
-                                ? Connector.noAnswer(transport.serverAddress(), options.joinTimeout)
+                                ? Connector.noAnswer(transport, options.joinTimeout)
                                 : "The server refused this client. " + refusals.get(0));
             }
             return answers.get(0);

@@ -39,6 +39,11 @@ public final class FakeClient {
         return world;
     }
 
+    /** The world that serves this client: its room's, if the match has rooms. */
+    public World server() {
+        return match.serverOf(this);
+    }
+
     /** The connection's state, statistics and events. */
     public NetClient net() {
         return world.getSystem(NetClient.class);
@@ -57,12 +62,12 @@ public final class FakeClient {
     /** This client's copy of one of the server's entities, or -1. */
     public int copyOf(int serverEntity) {
         return world.getSystem(Simulation.class)
-                .entityOf(match.server().getSystem(Simulation.class).networkId(serverEntity));
+                .entityOf(server().getSystem(Simulation.class).networkId(serverEntity));
     }
 
     /** This client's player, on the server. */
     public Player player() {
-        return match.server().getSystem(Simulation.class).players().stream()
+        return server().getSystem(Simulation.class).players().stream()
                 .filter(player -> player.id() == net().playerId())
                 .findFirst()
                 .orElseThrow(() -> new AssertionError("The server has no player for this client. " + net().status()));
@@ -78,7 +83,7 @@ public final class FakeClient {
 
     /** Where the server has the player's entity now. */
     public PredictedPose serverPose() {
-        return require(match.server(), player().entity(), PredictedPose.class);
+        return require(server(), player().entity(), PredictedPose.class);
     }
 
     public boolean has(int entity, Class<? extends Component> type) {

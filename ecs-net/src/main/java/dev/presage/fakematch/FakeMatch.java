@@ -16,15 +16,21 @@ import dev.presage.recordfile.internal.Replayer;
 import dev.presage.schema.internal.ValueProblems;
 import dev.presage.security.ServerKey;
 import dev.presage.server.NetServer;
+import dev.presage.server.RoomHost;
+import dev.presage.server.RoomHostBuilder;
 import dev.presage.server.ServerPlugin;
 import dev.presage.server.internal.ServerLoop;
 import dev.presage.server.internal.ServerOptions;
 import dev.presage.transport.Link;
+import dev.presage.transport.internal.ServerTransport;
 import dev.presage.transport.internal.SimulatedClient;
 import dev.presage.transport.internal.SimulatedNetwork;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -64,8 +70,14 @@ public final class FakeMatch implements AutoCloseable {
     private final SplittableRandom phases;
     private final @Nullable ServerKey key;
     private final List<FakeClient> clients = new ArrayList<>();
+    private final Map<String, World> roomWorlds = new HashMap<>();
     private long nowNanos;
-    private World server;
+
+    /** Either the one match's world, or a host of rooms. */
+    private @Nullable World server;
+
+    private @Nullable FakeRooms rooms;
+    private @Nullable ServerTransport listening;
     FrameSchedule serverFrames;
 
     FakeMatch(FakeMatchBuilder setup) {
@@ -73,7 +85,7 @@ public final class FakeMatch implements AutoCloseable {
         network = new SimulatedNetwork(setup.seed, () -> nowNanos);
         phases = new SplittableRandom(setup.seed);
         key = setup.encrypted ? ServerKey.generate() : null;
-        server = buildServer(true);
+        startServer(true);
         serverFrames = new FrameSchedule(0, 0);
     }
 
@@ -83,7 +95,15 @@ public final class FakeMatch implements AutoCloseable {
 
     /** Adds a client with the given systems, such as a bot, and runs the match until its input counts. */
     public FakeClient join(String name, BaseSystem... systems) {
-        FakeClient client = connect(name, setup.game, plugin -> {}, systems);
+        return awaitJoin(name, connect(name, setup.game, plugin -> {}, systems));
+    }
+
+    /** As {@link #join}, into the room with this code. The match must have been built with rooms. */
+    public FakeClient joinRoom(String code, String name, BaseSystem... systems) {
+        return awaitJoin(name, connect(name, setup.game, plugin -> plugin.room(code), systems));
+    }
+
+    private FakeClient awaitJoin(String name, FakeClient client) {
         runUntil(() -> client.net().state() != ConnectionState.CONNECTING, JOIN_LIMIT);
         check(() -> {
             if (client.net().state() != ConnectionState.CONNECTED) {
@@ -121,7 +141,7 @@ public final class FakeMatch implements AutoCloseable {
         FakeClient client = addClient(inputs.name(), setup.game, plugin -> plugin.link(Link.NONE), all);
         // Presses are numbered from the tick of joining, so the handshake must take no time.
         for (int frames = 0; frames < HANDSHAKE_FRAMES && client.net().playerId() == 0; frames++) {
-            for (World world : List.of(client.world(), server)) {
+            for (World world : List.of(client.world(), server())) {
                 world.setDelta(0);
                 check(world::process);
             }
@@ -161,7 +181,7 @@ public final class FakeMatch implements AutoCloseable {
     }
 
     private ServerLoop serverLoop() {
-        return server.getSystem(ServerLoop.class);
+        return server().getSystem(ServerLoop.class);
     }
 
     private FakeClient addClient(String name, NetGame game, Consumer<ClientPlugin> options, BaseSystem... systems) {
@@ -176,12 +196,13 @@ public final class FakeMatch implements AutoCloseable {
         ClientOptions.of(plugin).problems = ValueProblems.failing();
         World world = new World(
                 new WorldConfigurationBuilder().with(plugin).with(systems).build());
-        world.getSystem(DiagnosticsSwitch.class).askDirectly(() -> server.getSystem(ServerCauses.class));
         FakeClient client = new FakeClient(
                 this,
                 world,
                 link,
                 new FrameSchedule(nowNanos, nowNanos + phases.nextLong(FakeClient.DEFAULT_FRAME_NANOS)));
+        world.getSystem(DiagnosticsSwitch.class)
+                .askDirectly(() -> client.server().getSystem(ServerCauses.class));
         clients.add(client);
         return client;
     }
@@ -209,20 +230,29 @@ public final class FakeMatch implements AutoCloseable {
             throw described;
         } catch (AssertionError | RuntimeException e) {
             throw new Failure(
-                    "With seed " + setup.seed + ", at tick " + tick() + ": "
+                    "With seed " + setup.seed + ", at "
+                            + (rooms == null ? "tick " + tick() : elapsed().toMillis() + " ms") + ": "
                             + (e instanceof AssertionError ? e.getMessage() : e),
                     e);
         }
     }
 
-    /** The server's world. A test may change it between runs, as a server-only system would. */
+    /** The server's world. A test may change it between runs, as a server-only system would. With rooms, exactly one must be open. */
     public World server() {
-        return server;
+        return rooms == null ? Objects.requireNonNull(server) : rooms.onlyWorld();
+    }
+
+    /** The host of a match that was built with rooms. */
+    public RoomHost host() {
+        if (rooms == null) {
+            throw new IllegalStateException("This server is one match. Build it with rooms(...) to have a host.");
+        }
+        return rooms.host;
     }
 
     /** The server's last tick. */
     public long tick() {
-        return server.getSystem(Simulation.class).tick();
+        return server().getSystem(Simulation.class).tick();
     }
 
     /** The virtual time since the match began. */
@@ -238,9 +268,9 @@ public final class FakeMatch implements AutoCloseable {
 
     /** Kills the server without a goodbye, and starts a new one in its place, which records nothing. */
     public FakeMatch restartServer() {
-        serverLoop().transport.close();
-        server.dispose();
-        server = buildServer(false);
+        Objects.requireNonNull(listening).close();
+        stopServer();
+        startServer(false);
         serverFrames = new FrameSchedule(nowNanos, nowNanos);
         return this;
     }
@@ -248,7 +278,7 @@ public final class FakeMatch implements AutoCloseable {
     @Override
     public void close() {
         clients.forEach(client -> client.world().dispose());
-        server.dispose();
+        stopServer();
     }
 
     long nowNanos() {
@@ -259,7 +289,35 @@ public final class FakeMatch implements AutoCloseable {
         clients.remove(client);
     }
 
-    private World buildServer(boolean first) {
+    World serverOf(FakeClient client) {
+        return rooms == null ? server() : rooms.worldOf(client.net().room().orElse(""));
+    }
+
+    private void startServer(boolean first) {
+        if (setup.roomSetup == null) {
+            server = new World(
+                    new WorldConfigurationBuilder().with(newPlugin(first)).build());
+        } else {
+            RoomHostBuilder host = RoomHost.of(() -> newPlugin(false));
+            setup.roomSetup.accept(host);
+            rooms = new FakeRooms(host, roomWorlds, () -> nowNanos, setup.seed);
+        }
+    }
+
+    private void stopServer() {
+        if (rooms == null) {
+            server().dispose();
+        } else {
+            rooms.host.close();
+        }
+    }
+
+    private ServerTransport listen() {
+        listening = network.listen();
+        return listening;
+    }
+
+    private ServerPlugin newPlugin(boolean first) {
         ServerPlugin plugin = ServerPlugin.listen(setup.game, 0).settings(setup.settings);
         if (key != null) {
             plugin.key(key);
@@ -269,7 +327,7 @@ public final class FakeMatch implements AutoCloseable {
         }
         setup.serverSetup.accept(plugin);
         ServerOptions options = ServerOptions.of(plugin);
-        options.transport = network::listen;
+        options.transport = this::listen;
         options.problems = ValueProblems.failing();
         options.startTick = setup.startTick;
         options.virtualTime = true;
@@ -281,7 +339,7 @@ public final class FakeMatch implements AutoCloseable {
             options.history = file.head().history();
             options.maxRewind = options.history;
         }
-        return new World(new WorldConfigurationBuilder().with(plugin).build());
+        return plugin;
     }
 
     private boolean advance(long endNanos, BooleanSupplier done) {
@@ -298,9 +356,11 @@ public final class FakeMatch implements AutoCloseable {
             if (nextNanos > endNanos) {
                 return false;
             }
-            if (next == null) {
-                serverFrames.run(server);
-                serverFrames.nextNanos += server.getSystem(NetServer.class).nanosUntilNextTick() + WAKE_NANOS;
+            if (next == null && rooms != null) {
+                serverFrames.nextNanos = rooms.run();
+            } else if (next == null) {
+                serverFrames.run(server());
+                serverFrames.nextNanos += server().getSystem(NetServer.class).nanosUntilNextTick() + WAKE_NANOS;
             } else {
                 next.runFrame();
             }

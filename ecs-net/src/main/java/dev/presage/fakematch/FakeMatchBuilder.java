@@ -7,6 +7,7 @@ import dev.presage.game.internal.GameDefinition;
 import dev.presage.recordfile.internal.RecordFile;
 import dev.presage.recordfile.internal.UnreadableException;
 import dev.presage.recording.Recording;
+import dev.presage.server.RoomHostBuilder;
 import dev.presage.server.ServerPlugin;
 import dev.presage.transport.Link;
 import java.nio.file.Path;
@@ -27,6 +28,9 @@ public final class FakeMatchBuilder {
 
     @Nullable
     Path recording;
+
+    @Nullable
+    Consumer<RoomHostBuilder> roomSetup;
 
     Consumer<ServerPlugin> serverSetup = plugin -> {};
     Consumer<ClientPlugin> clientSetup = plugin -> {};
@@ -96,6 +100,15 @@ public final class FakeMatchBuilder {
         return this;
     }
 
+    /**
+     * Makes the server a host of rooms, configured as a real one would be. A room that throws ends alone here too, without
+     * failing the test: look at its {@code failure()}, or at its clients.
+     */
+    public FakeMatchBuilder rooms(Consumer<RoomHostBuilder> setup) {
+        roomSetup = roomSetup == null ? setup : roomSetup.andThen(setup);
+        return this;
+    }
+
     /** Configures the plugin of every client. */
     public FakeMatchBuilder clients(Consumer<ClientPlugin> setup) {
         clientSetup = clientSetup.andThen(setup);
@@ -104,6 +117,10 @@ public final class FakeMatchBuilder {
 
     /** Starts the server. Prefer {@link #play}, which adds the seed and the tick to a test's own failures too. */
     public FakeMatch start() {
+        if (roomSetup != null && (recording != null || replayed != null)) {
+            throw new IllegalStateException("A recording is of one match. Record each room through its own plugin, in"
+                    + " RoomHostBuilder.worlds, and replay it without rooms.");
+        }
         return new FakeMatch(this);
     }
 

@@ -66,6 +66,11 @@ public final class ConnectToken {
         return Optional.ofNullable(parts.claims().serverId());
     }
 
+    /** The code of the only room that this token admits to, if it is bound to one. */
+    public Optional<String> room() {
+        return Optional.ofNullable(parts.claims().room());
+    }
+
     /** Does not show the secret. */
     @Override
     public String toString() {

@@ -89,11 +89,20 @@ public final class ServerKey {
      *     positive or is over ten years
      */
     public ConnectToken issue(String player, Duration lifetime, @Nullable String serverId) {
+        return issue(player, lifetime, serverId, null);
+    }
+
+    /**
+     * As {@link #issue(String, Duration, String)}, for one room of a server that hosts rooms.
+     *
+     * @param room the code of the only room that its holder can join or open, or null for all
+     */
+    public ConnectToken issue(String player, Duration lifetime, @Nullable String serverId, @Nullable String room) {
         if (lifetime.isNegative() || lifetime.isZero() || lifetime.compareTo(LONGEST_TOKEN_LIFETIME) > 0) {
             throw new IllegalArgumentException(
                     "A token cannot last " + lifetime + ". Give a positive lifetime of at most ten years.");
         }
-        Claims claims = Claims.withNewSecret(player, Instant.now().plus(lifetime), serverId);
+        Claims claims = Claims.withNewSecret(player, Instant.now().plus(lifetime), serverId, room);
         return new ConnectToken(new TokenParts(claims, seal.seal(claims)));
     }
 

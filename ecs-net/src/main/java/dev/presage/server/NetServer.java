@@ -43,7 +43,12 @@ public final class NetServer extends BaseSystem {
     public ServerStats stats() {
         ServerLoop loop = server.started();
         ServerCounters counters = loop.counters;
-        return new ServerStats(counters, loop.sessionTable.sessions().size(), loop.transport.rejectedPackets());
+        return new ServerStats(counters, loop.sessionTable.sessions().size(), loop.transport);
+    }
+
+    /** What keeps the server from taking players until it is restarted, with its remedy. Any thread may ask. */
+    public Optional<String> problem() {
+        return Optional.ofNullable(server.started().transport.problem());
     }
 
     /** The state of one player's connection, or nothing if they have left. */

@@ -162,6 +162,10 @@ public final class ServerPlugin extends HoldsServerOptions implements ArtemisPlu
         assembly.add(new NetServer(assembly.add(new ServerLoop(authority, options(), causes))));
     }
 
+    String gameName() {
+        return game.name();
+    }
+
     private ServerOptions options() {
         return ServerOptions.of(this);
     }

@@ -1,6 +1,8 @@
 package dev.presage.server;
 
 import dev.presage.server.internal.ServerCounters;
+import dev.presage.transport.internal.ServerTransport;
+import org.jspecify.annotations.Nullable;
 
 /** What a server had done when it was asked. Immutable, so it may be handed to another thread. */
 public final class ServerStats {
@@ -10,18 +12,22 @@ public final class ServerStats {
     private final int clients;
     private final int clientsPeak;
     private final long rejectedPackets;
+    private final long deferredSends;
+    private final long droppedSends;
     private final long lateInputs;
     private final long droppedPresses;
     private final long bytesSent;
     private final long bytesReceived;
 
-    ServerStats(ServerCounters counters, int clients, long rejectedByTransport) {
+    ServerStats(ServerCounters counters, int clients, @Nullable ServerTransport transport) {
         ticks = counters.ticks;
         lateTicks = counters.lateTicks;
         skippedTicks = counters.skippedTicks;
         this.clients = clients;
         clientsPeak = counters.clientsPeak;
-        rejectedPackets = counters.rejectedPackets + rejectedByTransport;
+        rejectedPackets = counters.rejectedPackets + (transport == null ? 0 : transport.rejectedPackets());
+        deferredSends = transport == null ? 0 : transport.deferredSends();
+        droppedSends = transport == null ? 0 : transport.droppedSends();
         lateInputs = counters.lateInputs;
         droppedPresses = counters.droppedPresses;
         bytesSent = counters.bytesSent;
@@ -54,6 +60,16 @@ public final class ServerStats {
     /** Packets dropped as malformed, forged or over a limit. */
     public long rejectedPackets() {
         return rejectedPackets;
+    }
+
+    /** Datagrams that found the socket's buffer full, and waited for space. */
+    public long deferredSends() {
+        return deferredSends;
+    }
+
+    /** Those of them that waited too long, and never left. */
+    public long droppedSends() {
+        return droppedSends;
     }
 
     /** Inputs that the server had to substitute, over all players. */

@@ -4,10 +4,13 @@ import dev.presage.transport.internal.Delivery;
 import dev.presage.transport.internal.Peer;
 import dev.presage.transport.internal.RateLimit;
 import dev.presage.transport.internal.Receiver;
+import dev.presage.transport.internal.ServerTransport.Acceptor;
+import dev.presage.transport.internal.ServerTransport.PeerListener;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The server's end of one connection, with the limits on it. */
@@ -20,6 +23,7 @@ final class AeronPeer implements Peer {
 
     private static final int CREDIT_PER_DATAGRAM = 2;
     private static final int MAX_CREDIT = 32;
+    private static final int MESSAGES_PER_POLL = 128;
 
     /** All of each log that a peer can touch until it is admitted, when the rest is allocated. */
     private static final long PENDING_LOG_BYTES = 64 * 1024;
@@ -38,6 +42,12 @@ final class AeronPeer implements Peer {
     private long heardNanos;
     private int credit = FIRST_CREDIT;
     private boolean allocated;
+
+    // For the thread that polls.
+    private final Receiver receiver = this::onMessage;
+    private @Nullable Acceptor acceptor;
+    private @Nullable PeerListener listener;
+    private boolean detached;
     private long pendingBytes;
 
     private volatile boolean admitted;
@@ -92,16 +102,39 @@ final class AeronPeer implements Peer {
         }
     }
 
-    void poll(int limit, Receiver receiver) {
-        session.poll(limit, receiver);
+    @Override
+    public Poller detach() {
+        detached = true;
+        return this::poll;
     }
 
-    boolean isClosed() {
-        return closed;
+    /** For the transport, whose acceptor learns of this peer with its first message. Returns false when it is done. */
+    boolean pollFor(Acceptor newAcceptor) {
+        acceptor = newAcceptor;
+        return !detached && poll();
     }
 
-    boolean isReleased() {
-        return released;
+    private boolean poll() {
+        if (closed) {
+            return false;
+        }
+        if (released) {
+            if (listener != null) {
+                listener.onClosed();
+            }
+            return false;
+        }
+        session.poll(MESSAGES_PER_POLL, receiver);
+        return true;
+    }
+
+    private void onMessage(Delivery delivery, byte[] message, int length, long ageNanos) {
+        if (listener == null) {
+            listener = Objects.requireNonNull(acceptor).accept(this);
+        }
+        if (!closed) {
+            listener.onMessage(delivery, message, length, ageNanos);
+        }
     }
 
     boolean isPending() {

@@ -1,8 +1,6 @@
 package dev.presage.aeron.internal;
 
 import dev.presage.transport.TransportException;
-import dev.presage.transport.internal.Delivery;
-import dev.presage.transport.internal.Receiver;
 import dev.presage.transport.internal.ServerTransport;
 import java.io.IOException;
 import java.net.BindException;
@@ -13,7 +11,6 @@ import java.net.SocketException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -22,13 +19,12 @@ import org.slf4j.LoggerFactory;
 /** A server's transport: one UDP port, with a driver and a thread of its own. */
 public final class AeronServerTransport implements ServerTransport {
     private static final Logger LOG = LoggerFactory.getLogger(AeronServerTransport.class);
-    private static final int MESSAGES_PER_POLL = 128;
     private static final int MOST_CLIENTS = 32_000;
 
     private final NetworkThread network;
     private final ServerPort port;
     private final InetSocketAddress address;
-    private final List<Guest> guests = new ArrayList<>();
+    private final List<AeronPeer> peers = new ArrayList<>();
     private volatile boolean closed;
 
     private AeronServerTransport(NetworkThread network, ServerPort port, InetSocketAddress address) {
@@ -73,16 +69,11 @@ public final class AeronServerTransport implements ServerTransport {
     @Override
     public void poll(long nowNanos, Acceptor acceptor) {
         for (AeronPeer peer = port.nextNewcomer(); peer != null; peer = port.nextNewcomer()) {
-            guests.add(new Guest(peer));
+            peers.add(peer);
         }
-        for (int i = 0; i < guests.size() && !closed; i++) {
-            Guest guest = guests.get(i);
-            if (guest.peer.isClosed() || guest.peer.isReleased()) {
-                guests.remove(i--);
-                guest.leave();
-            } else {
-                guest.acceptor = acceptor;
-                guest.peer.poll(MESSAGES_PER_POLL, guest);
+        for (int i = 0; i < peers.size() && !closed; i++) {
+            if (!peers.get(i).pollFor(acceptor)) {
+                peers.remove(i--);
             }
         }
     }
@@ -156,33 +147,6 @@ public final class AeronServerTransport implements ServerTransport {
                     || NetworkInterface.getByInetAddress(address.getAddress()) != null;
         } catch (SocketException e) {
             return true;
-        }
-    }
-
-    /** A peer as the world's thread knows it. The acceptor learns of it with its first message. */
-    private static final class Guest implements Receiver {
-        private final AeronPeer peer;
-        private @Nullable Acceptor acceptor;
-        private @Nullable PeerListener listener;
-
-        Guest(AeronPeer peer) {
-            this.peer = peer;
-        }
-
-        @Override
-        public void onMessage(Delivery delivery, byte[] message, int length, long ageNanos) {
-            if (listener == null) {
-                listener = Objects.requireNonNull(acceptor).accept(peer);
-            }
-            if (!peer.isClosed()) {
-                listener.onMessage(delivery, message, length, ageNanos);
-            }
-        }
-
-        void leave() {
-            if (listener != null && !peer.isClosed()) {
-                listener.onClosed();
-            }
         }
     }
 }

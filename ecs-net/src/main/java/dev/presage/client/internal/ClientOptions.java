@@ -13,6 +13,7 @@ import dev.presage.security.ConnectToken;
 import dev.presage.smoothing.SmoothingSystem;
 import dev.presage.transport.Link;
 import dev.presage.transport.internal.ClientTransport;
+import dev.presage.transport.internal.RoomCode;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -25,6 +26,7 @@ public final class ClientOptions {
     private static final int MAX_PORT = 65535;
 
     public String name = "player";
+    public String room = RoomCode.NONE;
     public Link link = Link.NONE;
     public @Nullable ConnectToken token;
     public Duration joinTimeout = Duration.ofSeconds(10);

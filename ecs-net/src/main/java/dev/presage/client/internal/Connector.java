@@ -41,8 +41,12 @@ public final class Connector {
         return PlainText.line(Messages.reasonOf(refusal, length), MAX_REASON_CHARS);
     }
 
-    public static String noAnswer(String address, Duration waited) {
-        return "No server answered at " + address + " within " + waited.toSeconds()
+    public static String noAnswer(ClientTransport transport, Duration waited) {
+        String problem = transport.problem();
+        if (problem != null) {
+            return problem;
+        }
+        return "No server answered at " + transport.serverAddress() + " within " + waited.toSeconds()
                 + " s. Check the address, that the server is running and bound to an address that this machine can reach, and that its UDP port is open.";
     }
 

@@ -11,6 +11,8 @@ import dev.presage.wire.internal.BitWriter;
 public record Goodbye(boolean mayReturn, String reason) {
     private static final int MAX_REASON_CHARS = 250;
 
+    public static final Goodbye SHUTDOWN = new Goodbye(true, "The server has shut down.");
+
     public Goodbye {
         reason = PlainText.line(reason, MAX_REASON_CHARS);
     }

@@ -8,8 +8,9 @@ import dev.presage.wire.internal.BitWriter;
  *
  * @param attempt the same in every hello until one is answered, so that repeats make one player
  * @param session what the server issued before, or {@link Secret#NONE}
+ * @param room the code of the room to join, or empty for any
  */
-public record Hello(long fingerprint, long sentNanos, Secret attempt, Secret session, String name) {
+public record Hello(long fingerprint, long sentNanos, Secret attempt, Secret session, String room, String name) {
     private static final int MAX_NAME_BYTES = 4 * PlainText.MAX_NAME_CHARS;
 
     public BitWriter write(BitWriter out) {
@@ -17,6 +18,7 @@ public record Hello(long fingerprint, long sentNanos, Secret attempt, Secret ses
         out.int64(sentNanos);
         attempt.write(out);
         session.write(out);
+        out.text(room);
         out.text(name);
         return out;
     }
@@ -24,7 +26,12 @@ public record Hello(long fingerprint, long sentNanos, Secret attempt, Secret ses
     /** Reads what follows the greeting. */
     public static Hello read(BitReader in) {
         Hello hello = new Hello(
-                in.int64(), in.int64(), Secret.read(in), Secret.read(in), PlainText.name(in.text(MAX_NAME_BYTES)));
+                in.int64(),
+                in.int64(),
+                Secret.read(in),
+                Secret.read(in),
+                Protocol.readRoom(in),
+                PlainText.name(in.text(MAX_NAME_BYTES)));
         in.expectEnd();
         return hello;
     }

@@ -2,13 +2,14 @@ package dev.presage.connection.internal;
 
 import dev.presage.transport.internal.Connection;
 import dev.presage.transport.internal.Delivery;
+import dev.presage.transport.internal.RoomCode;
 import dev.presage.wire.internal.BitReader;
 import dev.presage.wire.internal.BitWriter;
 import dev.presage.wire.internal.MalformedException;
 
 /** The first byte of each message, and the times that both ends rely on. */
 public final class Protocol {
-    public static final int VERSION = 1;
+    public static final int VERSION = 2;
 
     /** Any first byte below this starts a snapshot or, from a client, an input packet. */
     public static final int FIRST_CONTROL = 0x80;
@@ -64,6 +65,15 @@ public final class Protocol {
             throw new MalformedException("the greeting is not Presage's");
         }
         return in.bits(16);
+    }
+
+    /** Reads a room's code, or {@link RoomCode#NONE}. */
+    static String readRoom(BitReader in) {
+        String code = in.text(RoomCode.MAX_CHARS);
+        if (!code.isEmpty() && !RoomCode.isValid(code)) {
+            throw new MalformedException("the room's code is not one");
+        }
+        return code.isEmpty() ? code : RoomCode.of(code);
     }
 
     public static boolean send(Connection connection, Delivery delivery, BitWriter message) {

@@ -11,9 +11,16 @@ import dev.presage.wire.internal.MalformedException;
  * @param echoNanos the hello's time on the client
  * @param arrivalSeconds when that hello arrived, on the server's timeline, where tick n is due at n / tickRate
  * @param joinTick where the session's datagrams, presses and events start counting
+ * @param room its code, or empty if the server is one match
  */
 public record Welcome(
-        long echoNanos, double arrivalSeconds, int playerId, Secret session, long joinTick, MatchSettings settings) {
+        long echoNanos,
+        double arrivalSeconds,
+        int playerId,
+        Secret session,
+        long joinTick,
+        String room,
+        MatchSettings settings) {
     private static final double MAX_SECONDS = 1e10;
     private static final long MAX_TICK = 1L << 40;
 
@@ -23,6 +30,7 @@ public record Welcome(
         out.bits(playerId, 32);
         session.write(out);
         out.int64(joinTick);
+        out.text(room);
         SettingsCodec.write(settings, out);
         return out;
     }
@@ -35,6 +43,7 @@ public record Welcome(
                 in.bits(32),
                 Secret.read(in),
                 in.int64(),
+                Protocol.readRoom(in),
                 SettingsCodec.read(in));
         in.expectEnd();
         if (!(Math.abs(welcome.arrivalSeconds) < MAX_SECONDS) || welcome.joinTick < 0 || welcome.joinTick > MAX_TICK) {

@@ -9,7 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Decides whose tokens a server takes. */
+/** Decides whose tokens a server takes. Each room calls it from its own thread. */
 final class Admission {
     /** How long after losing its connection a player's client may still return on a token that has since expired. */
     static final Duration TIME_TO_RETURN = Duration.ofMinutes(5);
@@ -24,12 +24,12 @@ final class Admission {
             this.runId = runId;
         }
 
-        void end(long nowNanos) {
+        synchronized void end(long nowNanos) {
             ended = true;
             endedNanos = nowNanos;
         }
 
-        private boolean isForgotten(long nowNanos) {
+        private synchronized boolean isForgotten(long nowNanos) {
             return ended && nowNanos - endedNanos > TIME_TO_RETURN.toNanos();
         }
     }
@@ -54,7 +54,7 @@ final class Admission {
 
     /** Why these claims do not let their holder in, or null if they do. */
     @Nullable
-    String objection(Claims claims, long runId, long nowNanos) {
+    synchronized String objection(Claims claims, long runId, long nowNanos) {
         if (claims.serverId() != null && !composed(claims.serverId()).equals(serverId)) {
             return "The connect token is for another server. Connect to that one, or get a token for this one.";
         }
@@ -66,7 +66,7 @@ final class Admission {
         return null;
     }
 
-    Visit beginVisit(String player, long runId, long nowNanos) {
+    synchronized Visit beginVisit(String player, long runId, long nowNanos) {
         visits.values().removeIf(visit -> visit.isForgotten(nowNanos));
         Visit visit = new Visit(runId);
         visits.put(player, visit);
@@ -74,7 +74,7 @@ final class Admission {
     }
 
     /** Takes away the right to return on an expired token, unless the player has begun a newer visit. */
-    void forget(String player, Visit visit) {
+    synchronized void forget(String player, Visit visit) {
         visits.remove(player, visit);
     }
 

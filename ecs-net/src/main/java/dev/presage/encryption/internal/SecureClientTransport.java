@@ -7,6 +7,7 @@ import dev.presage.transport.Link;
 import dev.presage.transport.internal.ClientConnection;
 import dev.presage.transport.internal.ClientTransport;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** Shows a connect token on each connection of a transport, and encrypts its messages. */
 public final class SecureClientTransport implements ClientTransport {
@@ -37,6 +38,11 @@ public final class SecureClientTransport implements ClientTransport {
     @Override
     public String serverAddress() {
         return inner.serverAddress();
+    }
+
+    @Override
+    public @Nullable String problem() {
+        return inner.problem();
     }
 
     @Override

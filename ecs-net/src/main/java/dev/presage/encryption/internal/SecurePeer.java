@@ -23,8 +23,8 @@ final class SecurePeer implements Peer, PeerListener {
     private final long openedNanos;
     private @Nullable Accepted accepted;
     private @Nullable PeerListener listener;
-    private Admission.@Nullable Visit visit;
-    private boolean closed;
+    private volatile Admission.@Nullable Visit visit;
+    private volatile boolean closed;
 
     SecurePeer(SecureServerTransport server, Peer inner) {
         this.server = server;
@@ -81,6 +81,16 @@ final class SecurePeer implements Peer, PeerListener {
     @Override
     public @Nullable String verifiedPlayer() {
         return accepted == null ? null : accepted.claims.player();
+    }
+
+    @Override
+    public @Nullable String verifiedRoom() {
+        return accepted == null ? null : accepted.claims.room();
+    }
+
+    @Override
+    public Poller detach() {
+        return inner.detach();
     }
 
     @Override

@@ -23,7 +23,7 @@ public final class SecureServerTransport implements ServerTransport {
     private final ArrayDeque<SecurePeer> handshaking = new ArrayDeque<>();
     private final Acceptor door = this::greet;
     private @Nullable Acceptor acceptor;
-    private long nowNanos;
+    private volatile long nowNanos;
     private long nextRefusalLogNanos = Long.MIN_VALUE;
     private final AtomicLong rejected = new AtomicLong();
 
@@ -65,6 +65,21 @@ public final class SecureServerTransport implements ServerTransport {
     @Override
     public long rejectedPackets() {
         return inner.rejectedPackets() + rejected.get();
+    }
+
+    @Override
+    public long deferredSends() {
+        return inner.deferredSends();
+    }
+
+    @Override
+    public long droppedSends() {
+        return inner.droppedSends();
+    }
+
+    @Override
+    public @Nullable String problem() {
+        return inner.problem();
     }
 
     @Override

@@ -6,10 +6,9 @@ import java.util.regex.Pattern;
 
 /** The text form of keys and tokens: {@code presage-KIND-VERSION.}, then bytes and a checksum in URL-safe Base64. */
 public enum SecretText {
-    KEY("key", "Give the file that keygen wrote."),
-    TOKEN("token", "Give a token that was issued with the server's key.");
+    KEY("key", 1, "Give the file that keygen wrote."),
+    TOKEN("token", 2, "Give a token that was issued with the server's key.");
 
-    private static final String VERSION = "1";
     private static final Pattern IGNORED = Pattern.compile("[\\s\\uFEFF]");
     private static final Pattern FORM = Pattern.compile("presage-(key|token)-(\\d{1,9})\\.(.*)");
 
@@ -17,9 +16,11 @@ public enum SecretText {
     private static final Pattern ANYWHERE = Pattern.compile("presage-(key|token)-\\d+\\.[\\w-]{16,}");
 
     private final String kind;
+    private final int newestFormat;
     private final String remedy;
 
-    SecretText(String kind, String remedy) {
+    SecretText(String kind, int newestFormat, String remedy) {
+        this.newestFormat = newestFormat;
         this.kind = kind;
         this.remedy = remedy;
     }
@@ -30,8 +31,18 @@ public enum SecretText {
     }
 
     public String encode(byte[] bytes) {
-        return "presage-" + kind + "-" + VERSION + "."
+        return encode(1, bytes);
+    }
+
+    String encode(int format, byte[] bytes) {
+        return "presage-" + kind + "-" + format + "."
                 + Base64.getUrlEncoder().withoutPadding().encodeToString(Checksum.append(bytes));
+    }
+
+    /** The format that the text names, or 0. */
+    int formatOf(String text) {
+        Matcher form = FORM.matcher(IGNORED.matcher(text).replaceAll(""));
+        return form.matches() ? Integer.parseInt(form.group(2)) : 0;
     }
 
     public byte[] decode(String text) {
@@ -42,9 +53,9 @@ public enum SecretText {
         if (!form.group(1).equals(kind)) {
             throw new IllegalArgumentException("This is a " + form.group(1) + ", not a " + kind + ". " + remedy);
         }
-        if (!form.group(2).equals(VERSION)) {
+        if (formatOf(text) < 1 || formatOf(text) > newestFormat) {
             throw new IllegalArgumentException("This " + kind + " has format " + form.group(2)
-                    + ", and this release reads format " + VERSION + ". Use a newer release of Presage.");
+                    + ", and this release reads up to format " + newestFormat + ". Use a newer release of Presage.");
         }
         byte[] bytes;
         try {

@@ -60,7 +60,8 @@ public final class TokenSeal {
             Cipher cipher = Crypto.newCipher();
             cipher.init(Cipher.DECRYPT_MODE, key, Crypto.nonce(sealed));
             return Claims.readFrom(
-                    ByteBuffer.wrap(cipher.doFinal(sealed, Crypto.NONCE_BYTES, sealed.length - Crypto.NONCE_BYTES)));
+                    ByteBuffer.wrap(cipher.doFinal(sealed, Crypto.NONCE_BYTES, sealed.length - Crypto.NONCE_BYTES)),
+                    ByteBuffer::hasRemaining);
         } catch (AEADBadTagException | BufferUnderflowException | IllegalArgumentException e) {
             return null;
         } catch (GeneralSecurityException e) {

@@ -2,14 +2,12 @@ package dev.presage.server.internal;
 
 import dev.presage.connection.internal.Hello;
 import dev.presage.connection.internal.Protocol;
-import dev.presage.connection.internal.SettingsCodec;
 import dev.presage.connection.internal.Welcome;
 import dev.presage.transport.internal.Delivery;
 import dev.presage.transport.internal.Messages;
 import dev.presage.transport.internal.Peer;
 import dev.presage.transport.internal.ServerTransport;
 import dev.presage.wire.internal.BitReader;
-import dev.presage.wire.internal.BitWriter;
 import dev.presage.wire.internal.MalformedException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -19,14 +17,6 @@ import org.slf4j.LoggerFactory;
 final class Handshake implements ServerTransport.PeerListener {
 
     private static final Logger LOG = LoggerFactory.getLogger(Handshake.class);
-
-    /** Enough for a handshake on a very lossy link, and too few to be worth abusing. */
-    private static final int MAX_REPLIES = 64;
-
-    private static final long DEADLINE_NANOS = 10_000_000_000L;
-
-    /** A peer that has its answer only needs time to ask again, should that be lost. */
-    private static final long ANSWERED_DEADLINE_NANOS = 2_000_000_000L;
 
     private final SessionTable sessionTable;
     private final ServerContext context;
@@ -38,7 +28,7 @@ final class Handshake implements ServerTransport.PeerListener {
     private boolean settled;
 
     private int replies;
-    private long nanosLeft = DEADLINE_NANOS;
+    private long nanosLeft = Greetings.DEADLINE_NANOS;
 
     Handshake(ServerContext context, SessionTable sessionTable, Peer peer) {
         this.sessionTable = sessionTable;
@@ -79,7 +69,7 @@ final class Handshake implements ServerTransport.PeerListener {
 
     private void route(int type, BitReader in, long ageNanos) {
         if (type == Protocol.HELLO || type == Protocol.QUERY || type == Protocol.DESCRIPTION || session == null) {
-            if (++replies > MAX_REPLIES) {
+            if (++replies > Greetings.MAX_REPLIES) {
                 throw new MalformedException("the handshake has gone on too long");
             }
             in.bits(8);
@@ -104,43 +94,42 @@ final class Handshake implements ServerTransport.PeerListener {
         } else if (type == Protocol.DESCRIPTION && session == null) {
             refuse("The client's game differs from the server's: "
                     + context.manifest().explain(in) + ". Run the same build on both.");
-        } else if (type == Protocol.HELLO || type == Protocol.QUERY) {
-            int version = Protocol.readGreeting(in);
-            if (version != Protocol.VERSION) {
-                refuse("The client speaks protocol " + version + " and the server speaks " + Protocol.VERSION
-                        + ". Use the same version of Presage on both.");
+        } else {
+            String objection = Greetings.objection(type, in);
+            if (objection != null) {
+                refuse(objection);
             } else if (type == Protocol.QUERY) {
                 answerQuery();
             } else {
                 onHello(Hello.read(in), ageNanos);
             }
-        } else if (type >= Messages.FIRST_ADMISSION_BYTE) {
-            refuse(
-                    "This server is open, and takes no connect token. Connect without one, or start the server with a key.");
-        } else {
-            throw new MalformedException("the peer has not said hello");
         }
     }
 
     private void answerQuery() {
-        BitWriter out = Protocol.start(context.out(), Protocol.INFO);
-        out.text(context.engine().game().name());
-        out.unsigned(sessionTable.sessions().size(), 4);
-        SettingsCodec.write(context.options().settings, out);
-        Protocol.send(peer, Delivery.UNRELIABLE, out);
-        nanosLeft = Math.min(nanosLeft, ANSWERED_DEADLINE_NANOS);
+        String game = context.engine().game().name();
+        int players = sessionTable.sessions().size();
+        Protocol.send(
+                peer,
+                Delivery.UNRELIABLE,
+                Greetings.writeInfo(context.out(), game, players, context.options().settings));
+        nanosLeft = Math.min(nanosLeft, Greetings.ANSWERED_DEADLINE_NANOS);
     }
 
     private void onHello(Hello hello, long ageNanos) {
+        if (context.options().room.isEmpty() && (!hello.room().isEmpty() || peer.verifiedRoom() != null)) {
+            refuse("This server is one match, and has no rooms. Join without a room's code or token, or start the"
+                    + " server with --max-rooms.");
+            return;
+        }
         if (hello.fingerprint() != context.manifest().fingerprint()) {
             Protocol.send(peer, Delivery.UNRELIABLE, context.manifest().writeRequest(context.out()));
             return;
         }
         session = session != null ? session : sessionTable.find(hello, peer);
         if (session == null) {
-            session = sessionTable.join(hello, peer);
+            session = sessionTable.join(hello, peer, this::refuse);
             if (session == null) {
-                refuse("The server is full, with " + context.options().maxClients + " players. Try again later.");
                 return;
             }
             peer.admit();
@@ -153,6 +142,7 @@ final class Handshake implements ServerTransport.PeerListener {
                 session.player().id(),
                 session.secret,
                 session.joinTick,
+                context.options().room,
                 context.options().settings);
         Protocol.send(peer, Delivery.UNRELIABLE, welcome.write(context.out()));
     }
@@ -163,6 +153,6 @@ final class Handshake implements ServerTransport.PeerListener {
         }
         refusal = Messages.refusal(reason);
         peer.send(Delivery.UNRELIABLE, refusal, refusal.length);
-        nanosLeft = Math.min(nanosLeft, ANSWERED_DEADLINE_NANOS);
+        nanosLeft = Math.min(nanosLeft, Greetings.ANSWERED_DEADLINE_NANOS);
     }
 }

@@ -2,7 +2,6 @@ package dev.presage.server.internal;
 
 import dev.presage.authority.internal.Authority;
 import dev.presage.authority.internal.Match;
-import dev.presage.connection.internal.Goodbye;
 import dev.presage.connection.internal.Manifest;
 import dev.presage.connection.internal.Protocol;
 import dev.presage.connection.internal.ServerTool;
@@ -160,9 +159,7 @@ public final class ServerLoop extends Service {
         }
         open = false;
         try {
-            sessionTable
-                    .sessions()
-                    .forEach(session -> session.sayGoodbye(new Goodbye(true, "The server has shut down.")));
+            sessionTable.sessions().forEach(session -> session.sayGoodbye(context.options().goodbye));
             transport.close();
         } finally {
             match.close();

@@ -3,12 +3,14 @@ package dev.presage.server.internal;
 import dev.presage.aeron.internal.AeronServerTransport;
 import dev.presage.authority.internal.Authority;
 import dev.presage.authority.internal.Match;
+import dev.presage.connection.internal.Goodbye;
 import dev.presage.encryption.internal.SecureServerTransport;
 import dev.presage.game.MatchSettings;
 import dev.presage.replication.internal.ReplicationSettings;
 import dev.presage.replication.internal.Replicator;
 import dev.presage.schema.internal.ValueProblems;
 import dev.presage.security.ServerKey;
+import dev.presage.transport.internal.RoomCode;
 import dev.presage.transport.internal.ServerTransport;
 import java.time.Clock;
 import java.time.Duration;
@@ -35,6 +37,12 @@ public final class ServerOptions {
     /** Puts a tool, such as a recorder, between the sessions and the match that has just started. */
     public BiFunction<Authority, Replicator, Match> steering = (authority, replicator) -> authority;
 
+    /** What a host of rooms sets: this room's code, the seats that it shares, and what players are told at its end. */
+    public String room = RoomCode.NONE;
+
+    public @Nullable Seats seats;
+    public Goodbye goodbye = Goodbye.SHUTDOWN;
+
     /** What a fake match replaces. */
     public Supplier<ServerTransport> transport = () -> AeronServerTransport.listen(bindHost, port, maxClients);
 
@@ -51,7 +59,7 @@ public final class ServerOptions {
         return plugin.options;
     }
 
-    ServerTransport openTransport() {
+    public ServerTransport openTransport() {
         ServerTransport plain = transport.get();
         return key == null ? plain : SecureServerTransport.wrap(plain, key, serverId, tokenClock);
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,11 +20,16 @@ public final class SessionTable {
     private static final Logger LOG = LoggerFactory.getLogger(SessionTable.class);
 
     private final ServerContext context;
+    private final Seats seats;
+    private final String where;
     private final List<PlayerSession> sessions = new ArrayList<>();
     private final Map<Secret, PlayerSession> bySecret = new HashMap<>();
 
     SessionTable(ServerContext context) {
         this.context = context;
+        ServerOptions options = context.options();
+        seats = options.seats == null ? Seats.upTo(options.maxClients) : options.seats;
+        where = options.room.isEmpty() ? "" : " in room " + options.room;
     }
 
     /** In the order they joined. */
@@ -41,20 +47,16 @@ public final class SessionTable {
         return same ? session : null;
     }
 
-    /** Returns null if the server is full. */
+    /** Returns null, after giving the reason, if there is no seat. */
     @Nullable
-    PlayerSession join(Hello hello, Peer peer) {
-        // One token is one player, who may well be coming back from a crash.
-        for (PlayerSession session : sessions) {
-            if (session.player()
-                    .verifiedName()
-                    .filter(name -> name.equals(peer.verifiedPlayer()))
-                    .isPresent()) {
-                session.kick("The same player has joined from somewhere else.");
-            }
+    PlayerSession join(Hello hello, Peer peer, Consumer<String> refuse) {
+        if (peer.verifiedPlayer() != null) {
+            removeVerified(peer.verifiedPlayer());
         }
         removeLeavers();
-        if (sessions.size() >= context.options().maxClients) {
+        String refusal = seats.take(peer);
+        if (refusal != null) {
+            refuse.accept(refusal);
             return null;
         }
         PlayerSession session = new PlayerSession(context, hello, peer);
@@ -64,8 +66,17 @@ public final class SessionTable {
             bySecret.putIfAbsent(session.attempt, session);
         }
         context.counters().clientsPeak = Math.max(context.counters().clientsPeak, sessions.size());
-        LOG.info("Joined by {} from {}.", session.player(), peer.address());
+        LOG.info("Joined by {} from {}{}.", session.player(), peer.address(), where);
         return session;
+    }
+
+    /** One token is one player, who may well be coming back from a crash. */
+    public void removeVerified(String name) {
+        for (PlayerSession session : sessions) {
+            if (session.player().verifiedName().filter(name::equals).isPresent()) {
+                session.kick("The same player has joined from somewhere else.");
+            }
+        }
     }
 
     void removeLeavers() {
@@ -77,9 +88,11 @@ public final class SessionTable {
                 bySecret.remove(session.secret);
                 bySecret.remove(session.attempt, session);
                 LOG.info(
-                        "Left by {}: {}.",
+                        "Left by {}{}: {}.",
                         session.player(),
+                        where,
                         reason.name().toLowerCase(Locale.ROOT).replace('_', ' '));
+                seats.free(session.player().verifiedName().orElse(null));
                 session.finish(reason);
             }
         }

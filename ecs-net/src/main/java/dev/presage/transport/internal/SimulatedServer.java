@@ -30,14 +30,13 @@ final class SimulatedServer implements ServerTransport {
 
     @Override
     public void poll(long nowNanos, Acceptor acceptor) {
-        long networkNanos = network.nowNanos();
         for (int i = 0; i < peers.size(); i++) {
             SimulatedPeer peer = peers.get(i);
             if (peer.isFinished()) {
                 peers.remove(i--);
-            } else {
+            } else if (!peer.detached) {
                 peer.acceptor = acceptor;
-                peer.connection.up.poll(networkNanos, MESSAGES_PER_POLL, peer);
+                peer.poll();
             }
         }
     }
@@ -59,14 +58,26 @@ final class SimulatedServer implements ServerTransport {
         peers.clear();
     }
 
-    private static final class SimulatedPeer implements Peer, Receiver {
+    private final class SimulatedPeer implements Peer, Receiver {
         private final SimulatedConnection connection;
         private @Nullable Acceptor acceptor;
         private @Nullable PeerListener listener;
+        private boolean detached;
         private boolean closed;
 
         SimulatedPeer(SimulatedConnection connection) {
             this.connection = connection;
+        }
+
+        @Override
+        public Poller detach() {
+            detached = true;
+            return this::poll;
+        }
+
+        boolean poll() {
+            connection.up.poll(network.nowNanos(), MESSAGES_PER_POLL, this);
+            return !closed;
         }
 
         boolean isFinished() {

@@ -262,9 +262,9 @@ class SecureTransportTest {
         for (List<String> ids : List.of(List.of("K\u00f6ln", "Ko\u0308ln"), List.of("Ko\u0308ln", "K\u00f6ln"))) {
             Admission admission = new Admission(TokenSeal.generate(), ids.get(0), Clock.systemUTC());
 
-            assertThat(admission.objection(Claims.withNewSecret("ada", start.plusSeconds(600), ids.get(1)), 0, 0))
+            assertThat(admission.objection(Claims.withNewSecret("ada", start.plusSeconds(600), ids.get(1), null), 0, 0))
                     .isNull();
-            assertThat(admission.objection(Claims.withNewSecret("ada", start.plusSeconds(600), "Koln"), 0, 0))
+            assertThat(admission.objection(Claims.withNewSecret("ada", start.plusSeconds(600), "Koln", null), 0, 0))
                     .contains("another server");
         }
     }
@@ -303,6 +303,21 @@ class SecureTransportTest {
 
         assertThat(token.serverId()).contains("eu-1");
         assertThat(guests.peers).extracting(Peer::verifiedPlayer).containsExactly("Zoë");
+    }
+
+    @Test
+    void aTokenFileThatIsBoundToARoomStillWorks() throws IOException {
+        Path fixtures = Path.of("src/test/resources/dev/presage/security");
+        ConnectToken token = ConnectToken.read(fixtures.resolve("format-2.token"));
+        start = token.expiry().minusSeconds(60);
+        server.close();
+        server = listen(ServerKey.read(fixtures.resolve("format-1.key")));
+
+        join(SecureClientTransport.wrap(machine, token));
+
+        assertThat(token.room()).contains("FINAL-7");
+        assertThat(guests.peers.get(0).verifiedRoom()).isEqualTo("FINAL-7");
+        assertThat(KEY.issue("ada").encode()).startsWith("presage-token-1.");
     }
 
     private ServerTransport listen(ServerKey key) {
