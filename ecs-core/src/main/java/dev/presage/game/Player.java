@@ -40,7 +40,7 @@ public interface Player {
     /** Has this player predict an entity without owning it. */
     void predict(int entity);
 
-    /** Undoes {@link #control}, {@link #own} and {@link #predict}: the player interpolates the entity again. */
+    /** Undoes {@link #control}, {@link #own} and {@link #predict}: the player interpolates the entity again. What {@link Simulation#spawn} made for the player then stays when they leave. */
     void release(int entity);
 
     /** Centres the view radius on an entity, for spectating. Pass -1 to follow the controlled entity again. */

@@ -35,7 +35,7 @@ final class CorrectionMeter {
         engine = world.getSystem(Engine.class);
         replica = world.getSystem(Replica.class);
         poses = world.getMapper(PredictedPose.class);
-        comparison = StateComparison.asSeenBy(replica.entities(), engine.game().schema());
+        comparison = StateComparison.asSeenBy(replica, engine.game().schema());
     }
 
     void beforeReplay() {
@@ -113,7 +113,8 @@ final class CorrectionMeter {
         if (!changed) {
             return;
         }
-        distance = Math.max(distance, pose.distanceTo(state.poseBefore));
+        float moved = pose.distanceTo(state.poseBefore);
+        distance = Float.isFinite(moved) ? Math.max(distance, moved) : distance;
         if (!marker.corrected) {
             marker.beforeCorrection.blend(state.previousBefore, state.poseBefore, drawnShare);
         }

@@ -26,7 +26,7 @@ final class ToleranceCheck {
         replica = world.getSystem(Replica.class);
         rollback = world.getSystem(Rollback.class);
         Schema schema = engine.game().schema();
-        comparison = StateComparison.asSeenBy(replica.entities(), schema);
+        comparison = StateComparison.asSeenBy(replica, schema);
         allowed = new double[schema.componentCount()][];
         for (int i = 0; i < allowed.length; i++) {
             ComponentLayout layout = schema.component(i);

@@ -59,10 +59,15 @@ class GameDeclarationTest {
         public float pull;
     }
 
-    /** Runs every so often, by a timer of its own. */
+    /** Runs every so often, by a time of its own. */
     public static final class Regeneration extends IntervalIteratingSystem {
         public Regeneration() {
             super(Aspect.all(), 1);
+        }
+
+        @Override
+        protected float getTimeDelta() {
+            return world.delta / 2;
         }
 
         @Override
@@ -106,7 +111,7 @@ class GameDeclarationTest {
     }
 
     @Test
-    void aSystemThatCannotBeNarrowedIsRefusedWhenTheWorldIsBuilt() {
+    void anIntervalSystemWithATimeOfItsOwnIsRefusedWhenTheWorldIsBuilt() {
         NetGame game = Games.walking().simulate(Regeneration::new).build();
 
         assertThatThrownBy(() -> FakeWorld.of(game)).hasMessageContainingAll("Regeneration", "IteratingSystem");

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.presage.easing.internal.Rotations;
+import dev.presage.easing.internal.PoseMath;
 import dev.presage.fakeworld.FakeState;
 import dev.presage.pose.Pose;
 import dev.presage.pose.PredictedPose;
@@ -244,7 +244,7 @@ class RemoteMotionTest {
 
         for (Watching.Frame frame : watching.frames) {
             Pose error = new Pose().setRotation(0.6f, 0, 0.8f, (float) (0.2 * frame.tick()));
-            Rotations.difference(error, frame.pose(), error);
+            PoseMath.difference(error, frame.pose(), error);
             assertThat(Math.abs(error.qw)).isGreaterThan(0.99999f);
         }
     }

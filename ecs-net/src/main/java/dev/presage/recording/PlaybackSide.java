@@ -135,4 +135,9 @@ final class PlaybackSide extends Service implements Side {
     public int localEntity() {
         return entities.entityOf(followedNetworkId);
     }
+
+    @Override
+    public boolean simulates() {
+        return false;
+    }
 }

@@ -50,13 +50,15 @@ class ChaosTest {
 
         Guest(FakeMatch match, NetGame game, long seed) {
             bot = new Walking.Bot(seed);
-            client = match.connect("guest " + seed, game, plugin -> {}, bot);
+            client = match.connect("guest " + seed, game, plugin -> {}, bot, new Critters.Witness());
             client.net().onEvent(Note.class, note -> received.add(note.number()));
         }
     }
 
     private final Map<Integer, List<Integer>> atServer = new HashMap<>();
-    private final NetGame game = Shooting.rules()
+    private final Critters critters = new Critters(1);
+    private final NetGame game = critters.addTo(Shooting.rules())
+            .visibility(Critters::isVisible)
             .clientEvent(
                     Note.class,
                     (world, sender, note) -> atServer.computeIfAbsent(sender.id(), id -> new ArrayList<>())
@@ -89,6 +91,7 @@ class ChaosTest {
                     guests.forEach(guest -> guest.client.setLink(Link.TYPICAL).setClockRate(1));
                     match.run(Duration.ofSeconds(20));
                     guests.forEach(guest -> guest.bot.playing = false);
+                    critters.breeding = false;
                     match.run(Duration.ofSeconds(25));
 
                     assertThat(match.server().getSystem(Simulation.class).players())

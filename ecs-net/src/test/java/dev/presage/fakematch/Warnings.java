@@ -1,6 +1,7 @@
 package dev.presage.fakematch;
 
 import dev.presage.prediction.PredictionSystem;
+import dev.presage.prediction.internal.Rollback;
 import dev.presage.server.internal.ServerLoop;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
@@ -13,8 +14,11 @@ import org.slf4j.simple.SimpleLogger;
 
 /** Captures what the loops warn of. The build keeps tests quiet, and SimpleLogger has no setter for its level. */
 final class Warnings {
-    private static final List<String> SOURCES =
-            List.of("dev.presage.client.ClientLoop", ServerLoop.class.getName(), PredictionSystem.class.getName());
+    private static final List<String> SOURCES = List.of(
+            "dev.presage.client.ClientLoop",
+            ServerLoop.class.getName(),
+            PredictionSystem.class.getName(),
+            Rollback.class.getName());
 
     private Warnings() {}
 

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.artemis.Aspect;
+import com.artemis.BaseSystem;
+import com.artemis.EntitySubscription;
 import com.artemis.World;
 import com.artemis.WorldConfigurationBuilder;
 import dev.presage.fakematch.FakeMatch;
@@ -63,6 +66,35 @@ class PlaybackTest {
         });
         playback.stepBack();
         assertThat(playback.tick()).isZero();
+    }
+
+    static final class CensusSystem extends BaseSystem {
+        EntitySubscription posed;
+
+        @Override
+        protected void initialize() {
+            posed = world.getAspectSubscriptionManager().get(Aspect.all(List.of(PredictedPose.class)));
+        }
+
+        @Override
+        protected void processSystem() {}
+    }
+
+    @Test
+    void aSimulationSystemsSubscriptionHoldsWhatIsShown() {
+        NetGame game = Skirmish.rules().simulate(CensusSystem::new).build();
+        World watching = new World(new WorldConfigurationBuilder()
+                .with(PlaybackPlugin.of(game, recording))
+                .build());
+        watching.getSystem(Playback.class).seek(200);
+
+        assertThat(watching.getSystem(CensusSystem.class).posed.getEntities().size())
+                .isPositive()
+                .isEqualTo(watching.getAspectSubscriptionManager()
+                        .get(Aspect.all(List.of(VisualPose.class)))
+                        .getEntities()
+                        .size());
+        watching.dispose();
     }
 
     @Test

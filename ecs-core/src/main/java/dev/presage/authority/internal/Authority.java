@@ -201,6 +201,12 @@ public final class Authority extends Service implements Side, Match {
             return;
         }
         ServerPlayer former = playersById.get(entity.ownerId);
+        if (entity.isSpawn
+                && former != null
+                && !former.left
+                && engine.revision().keepsReleasedSpawns()) {
+            entity.createdFor = 0;
+        }
         if (former != null && playerId != 0) {
             former.release(entity.entity);
         }
@@ -288,6 +294,7 @@ public final class Authority extends Service implements Side, Match {
         spawned.spawnKey = engine.isSimulating() ? spawnKey : 0;
         spawned.ownerId = source.ownerId;
         spawned.createdFor = source.ownerId;
+        spawned.isSpawn = true;
         if (source.predictors != null) {
             source.predictors.forEachInt(spawned::addPredictor);
         }

@@ -12,6 +12,9 @@ public final class ServerEntity extends NetEntity {
     /** The player whose leaving deletes this entity, or 0. */
     int createdFor;
 
+    /** Made by {@code Simulation.spawn}, and so the player's only while they own it. */
+    boolean isSpawn;
+
     @Nullable
     IntHashSet predictors;
 

@@ -3,10 +3,11 @@ package dev.presage.easing.internal;
 import com.artemis.Component;
 import dev.presage.pose.Pose;
 import dev.presage.pose.VisualPose;
+import dev.presage.pose.internal.Bookkeeping;
 import org.jspecify.annotations.Nullable;
 
 /** On a drawn entity: the offsets that keep its {@link VisualPose} from jumping, shared by the systems that write it. */
-public final class Easing extends Component {
+public final class Easing extends Component implements Bookkeeping {
     /** Which timeline an entity is drawn on. */
     public enum Timeline {
         PREDICTED,
@@ -35,6 +36,11 @@ public final class Easing extends Component {
 
     /** Writes the target with what is left of the offsets. A teleport ends them. */
     public void draw(Timeline current, Pose target, VisualPose visual, double frameSeconds) {
+        if (!PoseMath.isFinite(target)) {
+            // The last good pose stays on screen.
+            snap();
+            return;
+        }
         if (timeline == null || target.isTeleportedFrom(visual)) {
             snap();
         } else if (timeline != current) {

@@ -14,8 +14,12 @@ public final class PoseOffset {
 
     /** Adds a jump of the truth, so that what is on screen stays put, and starts fading afresh. */
     public void absorb(Pose before, Pose after) {
-        Rotations.difference(after, before, full);
-        Rotations.multiply(left, full, full);
+        if (!PoseMath.isFinite(before) || !PoseMath.isFinite(after)) {
+            clear();
+            return;
+        }
+        PoseMath.difference(after, before, full);
+        PoseMath.multiply(left, full, full);
         full.set(left.x + (before.x - after.x), left.y + (before.y - after.y), left.z + (before.z - after.z));
         full.angle = Angles.shortestTurn(after.angle, before.angle + left.angle);
         left.set(full);
@@ -55,7 +59,7 @@ public final class PoseOffset {
         if (active) {
             pose.set(pose.x + left.x, pose.y + left.y, pose.z + left.z);
             pose.angle += left.angle;
-            Rotations.multiply(left, pose, pose);
+            PoseMath.multiply(left, pose, pose);
         }
     }
 }

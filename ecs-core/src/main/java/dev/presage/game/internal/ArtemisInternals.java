@@ -6,10 +6,13 @@ import com.artemis.BaseSystem;
 import com.artemis.EntitySubscription;
 import com.artemis.World;
 import com.artemis.WorldConfigurationBuilder;
-import com.artemis.systems.DelayedIteratingSystem;
-import com.artemis.systems.IntervalSystem;
+import com.artemis.utils.Bag;
+import com.artemis.utils.BitVector;
+import com.artemis.utils.ImmutableBag;
 import dev.presage.game.Predicted;
 import dev.presage.schema.internal.Schema;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.List;
@@ -18,7 +21,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The few places where Presage reaches past Artemis' API, kept together for the day that Artemis changes. */
-final class ArtemisInternals {
+public final class ArtemisInternals {
+    private static final VarHandle EXTRA = handle(EntitySubscription.class, "extra");
+    private static final VarHandle LISTENERS = handle(EXTRA.varType(), "listeners");
+    private static final VarHandle BATCH = handle(World.class, "batchProcessor");
+    private static final VarHandle CHANGED = handle(BATCH.varType(), "changed");
+    private static final VarHandle DELETED = handle(BATCH.varType(), "deleted");
+    private static final VarHandle PENDING_PURGE = handle(BATCH.varType(), "pendingPurge");
+
     private ArtemisInternals() {}
 
     /** A plugin's strategy would silently replace the user's, and the builder has no getter. */
@@ -26,16 +36,39 @@ final class ArtemisInternals {
         return read(field(WorldConfigurationBuilder.class, "invocationStrategy"), builder);
     }
 
-    static void requireReplayable(BaseSystem system) {
-        if (system instanceof IntervalSystem
-                || system instanceof com.artemis.systems.IntervalEntitySystem
-                || system instanceof DelayedIteratingSystem
-                || system instanceof com.artemis.systems.DelayedEntityProcessingSystem) {
-            throw new IllegalArgumentException(
-                    system.getClass().getName()
-                            + " keeps one timer for all its entities, so it cannot be replayed for the predicted ones alone."
-                            + " Extend IteratingSystem and keep the timer in a replicated component, or add it with serverOnly(...).");
+    static VarHandle handle(Class<?> owner, String name) {
+        try {
+            return MethodHandles.privateLookupIn(owner, MethodHandles.lookup()).unreflectVarHandle(field(owner, name));
+        } catch (IllegalAccessException e) {
+            throw new IllegalStateException(e);
         }
+    }
+
+    /** The live list, for which Artemis has no getter. */
+    @SuppressWarnings("unchecked")
+    public static Bag<EntitySubscription.SubscriptionListener> listenersOf(EntitySubscription subscription) {
+        return (Bag<EntitySubscription.SubscriptionListener>) LISTENERS.get(EXTRA.get(subscription));
+    }
+
+    /** The system that a listener is, or is an inner class of; or else the listener itself. */
+    public static Object ownerOf(EntitySubscription.SubscriptionListener listener) {
+        if (listener instanceof BaseSystem) {
+            return listener;
+        }
+        for (Field field : listener.getClass().getDeclaredFields()) {
+            if (field.isSynthetic() && field.trySetAccessible() && read(field, listener) instanceof BaseSystem outer) {
+                return outer;
+            }
+        }
+        return listener;
+    }
+
+    /** Takes back every {@code world.delete} that no subscription has heard of. No earlier one may await its purge. */
+    static void cancelDeletions(World world) {
+        Object batch = BATCH.get(world);
+        ((BitVector) CHANGED.get(batch)).or((BitVector) DELETED.get(batch));
+        ((BitVector) DELETED.get(batch)).clear();
+        ((BitVector) PENDING_PURGE.get(batch)).clear();
     }
 
     /** Adds {@link Predicted} to the system's aspect, before the system subscribes with it. */
@@ -43,6 +76,25 @@ final class ArtemisInternals {
         if (system instanceof BaseEntitySystem) {
             Field aspect = field(BaseEntitySystem.class, "aspectConfiguration");
             write(aspect, system, narrowed((Aspect.Builder) Objects.requireNonNull(read(aspect, system))));
+        }
+    }
+
+    /** Moves the listeners that a system has added to narrowed subscriptions. */
+    static void narrowListeners(BaseSystem system, World world) {
+        ImmutableBag<EntitySubscription> all =
+                world.getAspectSubscriptionManager().getSubscriptions();
+        for (int i = all.size() - 1; i >= 0; i--) {
+            EntitySubscription wide = all.get(i);
+            for (int j = listenersOf(wide).size() - 1; j >= 0; j--) {
+                EntitySubscription.SubscriptionListener listener =
+                        listenersOf(wide).get(j);
+                if (listener != system && ownerOf(listener) == system && mentionsReplicated(wide, world)) {
+                    wide.removeSubscriptionListener(listener);
+                    world.getAspectSubscriptionManager()
+                            .get(narrowed(wide.getAspectBuilder()))
+                            .addSubscriptionListener(listener);
+                }
+            }
         }
     }
 

@@ -21,7 +21,7 @@ public final class Assembly {
         }
         List<BaseSystem> simulation = create(game.rules().simulationSystems());
         List<BaseSystem> serverOnly = create(server ? game.rules().serverSystems() : List.of());
-        simulation.forEach(ArtemisInternals::requireReplayable);
+
         if (!server) {
             simulation.forEach(ArtemisInternals::narrowToPredicted);
         }

@@ -1,6 +1,7 @@
 package dev.presage.game.internal;
 
 import com.artemis.Aspect;
+import com.artemis.AspectSubscriptionManager;
 import com.artemis.BaseSystem;
 import com.artemis.Component;
 import com.artemis.ComponentMapper;
@@ -12,12 +13,12 @@ import dev.presage.game.GameRuleException;
 import dev.presage.game.MatchSettings;
 import dev.presage.pose.PredictedPose;
 import dev.presage.schema.internal.EntityRows;
+import dev.presage.schema.internal.References;
 import dev.presage.schema.internal.ValueProblems;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.IntConsumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,7 @@ public final class Engine extends Service {
     private final List<BaseSystem> simulationSystems;
     private final ValueProblems problems;
     private final List<Consumer<Record>> eventListeners = new ArrayList<>();
+    private final IntBag discardedSpawns = new IntBag();
     private final EntityRandom random = new EntityRandom();
 
     private @Nullable Side side;
@@ -40,7 +42,10 @@ public final class Engine extends Service {
     private long tick;
     private long run;
     private boolean replaying;
+    private boolean undoing;
+    private Revision revision = Revision.CURRENT;
     private EntityRows rows;
+    private References references;
     private ComponentMapper<PredictedPose> poses;
     private ComponentMapper<Ownership> ownerships;
     private ComponentMapper<RecentActions> recentActions;
@@ -72,35 +77,30 @@ public final class Engine extends Service {
         if (strategy != loop) {
             throw Assembly.clash(strategy);
         }
-        rows = new EntityRows(world, game.schema(), entities(), problems);
+        rows = new EntityRows(world, game.schema(), side().references(), problems);
+        references = new References(world, rows);
         List<Class<? extends Component>> replicated = new ArrayList<>();
         for (int i = 0; i < game.schema().componentCount(); i++) {
             replicated.add(game.schema().component(i).type());
         }
-        listen(Aspect.all(), entity -> {}, side()::onDeleted);
-        listen(Aspect.one(replicated), side()::onReplicable, entity -> {});
-    }
-
-    private void listen(Aspect.Builder aspect, IntConsumer onInserted, IntConsumer onRemoved) {
-        world.getAspectSubscriptionManager()
-                .get(aspect)
+        Deletions deletions = new Deletions(this);
+        AspectSubscriptionManager subscriptions = world.getAspectSubscriptionManager();
+        subscriptions.get(Aspect.all()).addSubscriptionListener(deletions);
+        subscriptions
+                .get(Aspect.one(replicated))
                 .addSubscriptionListener(new EntitySubscription.SubscriptionListener() {
                     @Override
                     public void inserted(IntBag entities) {
-                        forEach(entities, onInserted);
+                        for (int i = 0; i < entities.size(); i++) {
+                            side().onReplicable(entities.get(i));
+                        }
                     }
 
                     @Override
-                    public void removed(IntBag entities) {
-                        forEach(entities, onRemoved);
-                    }
-
-                    private void forEach(IntBag entities, IntConsumer action) {
-                        for (int i = 0; i < entities.size(); i++) {
-                            action.accept(entities.get(i));
-                        }
-                    }
+                    public void removed(IntBag entities) {}
                 });
+        loop.observe(deletions);
+        IntervalTimers.attach(this);
     }
 
     /** Starts a match whose last finished tick is the one given, and runs the game's setup hooks. */
@@ -109,7 +109,11 @@ public final class Engine extends Service {
         settings = matchSettings;
         tick = lastTick;
         if (first && !side().isServer()) {
-            simulationSystems.forEach(system -> ArtemisInternals.narrowSubscriptionFields(system, world));
+            simulationSystems.forEach(system -> ArtemisInternals.narrowListeners(system, world));
+            // A renderer may ask a system about its entities, and where nothing is predicted it would find none.
+            if (side().simulates()) {
+                simulationSystems.forEach(system -> ArtemisInternals.narrowSubscriptionFields(system, world));
+            }
         }
         game.rules().setupHooks().forEach(hook -> runHook("The onSetup hook", () -> hook.accept(world)));
     }
@@ -169,6 +173,33 @@ public final class Engine extends Service {
         return rows;
     }
 
+    public References references() {
+        return references;
+    }
+
+    public Revision revision() {
+        return revision;
+    }
+
+    public void setRevision(Revision recorded) {
+        revision = recorded;
+    }
+
+    /** Runs the game's callbacks for changes that a rollback made. Their effects and spawns come to nothing. */
+    public void runUndoing(Runnable callbacks) {
+        undoing = true;
+        try {
+            callbacks.run();
+        } finally {
+            undoing = false;
+            ArtemisInternals.cancelDeletions(world);
+            for (int i = 0; i < discardedSpawns.size(); i++) {
+                world.delete(discardedSpawns.get(i));
+            }
+            discardedSpawns.clear();
+        }
+    }
+
     public ValueProblems problems() {
         return problems;
     }
@@ -208,7 +239,7 @@ public final class Engine extends Service {
     }
 
     public boolean isReplaying() {
-        return replaying;
+        return replaying || undoing;
     }
 
     public boolean isSimulating() {
@@ -236,6 +267,11 @@ public final class Engine extends Service {
     }
 
     public int spawn(int parent) {
+        if (undoing) {
+            discardedSpawns.add(world.create());
+            poses.create(discardedSpawns.get(discardedSpawns.size() - 1));
+            return discardedSpawns.get(discardedSpawns.size() - 1);
+        }
         NetEntity source = side().simulated(parent);
         NetEntity spawned = side().spawn(source, raise(source, SPAWN_KIND));
         PredictedPose pose = poses.create(spawned.entity);
@@ -249,6 +285,9 @@ public final class Engine extends Service {
     }
 
     public void effect(int entity, Object effect) {
+        if (undoing) {
+            return;
+        }
         if (!isSimulating()) {
             throw new IllegalStateException(
                     "Only simulation systems raise effects, since no client predicts any other. Send an event instead.");
@@ -261,6 +300,9 @@ public final class Engine extends Service {
     }
 
     public RandomGenerator random(int entity) {
+        if (undoing) {
+            return random;
+        }
         NetEntity source = side().simulated(entity);
         return random.point(source, run, EntityRandom.mix(settings().seed(), causeOf(source, RANDOM_KIND)));
     }

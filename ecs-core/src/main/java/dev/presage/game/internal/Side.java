@@ -2,6 +2,7 @@ package dev.presage.game.internal;
 
 import dev.presage.game.Player;
 import dev.presage.game.Simulation;
+import dev.presage.schema.internal.NetworkIds;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,16 @@ public interface Side {
     }
 
     NetEntities<?> entities();
+
+    /** Whether the game's simulation systems run here, which they do not while a recording is watched. */
+    default boolean simulates() {
+        return true;
+    }
+
+    /** How replicated references are resolved. */
+    default NetworkIds references() {
+        return entities();
+    }
 
     /** Returns an entity that simulation may act on, or fails with the reason why it may not. */
     NetEntity simulated(int entity);

@@ -145,6 +145,9 @@ public final class TickLoop extends SystemInvocationStrategy {
         if (action != tickBody) {
             updateEntityStates();
         }
+        for (TickObserver observer : observers) {
+            observer.beforePurge();
+        }
     }
 
     private void runTickSystems() {

@@ -14,6 +14,9 @@ public interface TickObserver {
 
     default void afterHook(String name) {}
 
+    /** Every listener has heard of the deleted entities, whose components and ids Artemis is about to take back. */
+    default void beforePurge() {}
+
     /** Deleted entities are gone. */
     default void afterTick(long tick) {}
 }

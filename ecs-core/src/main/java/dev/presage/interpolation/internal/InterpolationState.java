@@ -1,10 +1,11 @@
 package dev.presage.interpolation.internal;
 
 import com.artemis.Component;
+import dev.presage.pose.internal.Bookkeeping;
 import dev.presage.snapshot.internal.StateRing;
 
 /** On a remote entity: what the last frame showed of it, and which states that came from. */
-public final class InterpolationState extends Component {
+public final class InterpolationState extends Component implements Bookkeeping {
     /** The oldest state that it had while the render time lay before them all. */
     long firstTick = Long.MAX_VALUE;
 

@@ -1,6 +1,6 @@
 package dev.presage.interpolation.internal;
 
-import dev.presage.easing.internal.Rotations;
+import dev.presage.easing.internal.PoseMath;
 import dev.presage.pose.Pose;
 import dev.presage.pose.PredictedPose;
 import dev.presage.pose.internal.Angles;
@@ -90,7 +90,8 @@ public final class PoseCurve {
         while (count < STATES
                 && count <= newest
                 && states.readPose(newest - count, poses[count])
-                && !poses[count].isTeleportedFrom(poses[0])) {
+                && !poses[count].isTeleportedFrom(poses[0])
+                && (count == 0 || PoseMath.isFinite(poses[count]))) {
             ticks[count] = states.tick(newest - count);
             count++;
         }
@@ -153,7 +154,7 @@ public final class PoseCurve {
 
     /** Roughly a step's angular velocity, of the angle and the quaternion together. */
     private Vector spin(int step, Vector result) {
-        Rotations.difference(poses[step + 1], poses[step], rotation);
+        PoseMath.difference(poses[step + 1], poses[step], rotation);
         double toRadians = rotation.qw < 0 ? -2 : 2;
         double turn = Angles.shortestTurn(poses[step + 1].angle, poses[step].angle);
         return result.set(rotation.qx * toRadians, rotation.qy * toRadians, rotation.qz * toRadians + turn)

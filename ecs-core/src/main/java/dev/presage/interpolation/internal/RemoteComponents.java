@@ -3,8 +3,11 @@ package dev.presage.interpolation.internal;
 import com.artemis.Aspect;
 import com.artemis.ComponentMapper;
 import com.artemis.systems.IteratingSystem;
+import com.artemis.utils.IntBag;
 import dev.presage.game.Predicted;
 import dev.presage.game.internal.Engine;
+import dev.presage.replica.internal.ClientEntity;
+import dev.presage.replica.internal.Replica;
 import dev.presage.schema.internal.Schema;
 import dev.presage.snapshot.SnapshotHistory;
 import dev.presage.snapshot.internal.StateRing;
@@ -15,6 +18,10 @@ import java.util.List;
 @SuppressWarnings("NullAway.Init")
 public final class RemoteComponents extends IteratingSystem {
     private FieldSampler fields;
+    private long referenceMask;
+    private int knownAppearances;
+    private boolean referencesAreStale;
+    private Replica replica;
     private Engine engine;
     private Clocks clocks;
     private ComponentMapper<SnapshotHistory> histories;
@@ -27,6 +34,23 @@ public final class RemoteComponents extends IteratingSystem {
     @Override
     protected void initialize() {
         fields = new FieldSampler(engine);
+        referenceMask = engine.references().mask();
+    }
+
+    /** Entities that appear in one frame may refer to each other, so all count as shown before any is filled in. */
+    @Override
+    protected void begin() {
+        IntBag entities = subscription.getEntities();
+        for (int i = 0; referenceMask != 0 && i < entities.size(); i++) {
+            ClientEntity known = replica.entities().ofEntity(entities.get(i));
+            if (known != null
+                    && !known.shown
+                    && interpolationStates.create(known.entity).indexAt(known.states(), clocks.renderTick()) >= 0) {
+                replica.show(known);
+            }
+        }
+        referencesAreStale = knownAppearances != replica.appearances();
+        knownAppearances = replica.appearances();
     }
 
     @Override
@@ -38,7 +62,8 @@ public final class RemoteComponents extends IteratingSystem {
         if (index < 0) {
             return;
         }
-        if (shown.stateTick != states.tick(index)) {
+        if (shown.stateTick != states.tick(index)
+                || (referencesAreStale && (engine.rows().mask(entity) & referenceMask) != 0)) {
             shown.stateTick = states.tick(index);
             engine.rows().apply(entity, states.rows(), states.at(index), 1L << Schema.POSE);
         }

@@ -1,8 +1,9 @@
 package dev.presage.prediction.internal;
 
 import com.artemis.Component;
+import dev.presage.pose.internal.Bookkeeping;
 
 /** Keeps the pending inputs' storage out of their public API. */
-public abstract class HoldsInputs extends Component {
+public abstract class HoldsInputs extends Component implements Bookkeeping {
     final InputRing inputs = new InputRing();
 }

@@ -1,13 +1,16 @@
 package dev.presage.prediction.internal;
 
 import com.artemis.ComponentMapper;
+import dev.presage.easing.internal.PoseMath;
 import dev.presage.game.Predicted;
 import dev.presage.game.internal.Engine;
+import dev.presage.game.internal.GameDefinition;
 import dev.presage.game.internal.Service;
 import dev.presage.pose.PredictedPose;
 import dev.presage.replica.internal.ClientEntity;
 import dev.presage.replica.internal.PredictionState;
 import dev.presage.replica.internal.Replica;
+import dev.presage.replica.internal.SavedComponents;
 import dev.presage.schema.internal.Schema;
 import dev.presage.snapshot.SnapshotHistory;
 import dev.presage.snapshot.internal.StateRing;
@@ -16,6 +19,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Saves the predicted state, and resets it to a baseline. A rollback is {@link #beginReset}, {@link #resetTo} for each
@@ -23,17 +28,26 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("NullAway.Init")
 public final class Rollback extends Service {
+    private static final Logger LOG = LoggerFactory.getLogger(Rollback.class);
+
+    /** A rule that adds a component of the client's own may set off another, but not without end. */
+    private static final int MOST_CALLBACK_ROUNDS = 4;
+
+    private static final int GAME_COMPONENTS = GameDefinition.RECENT_ACTIONS + 1;
+
     public final List<RollbackObserver> observers = new ArrayList<>();
-    private final List<ClientEntity> entering = new ArrayList<>();
+
     private final int[] scratch = new int[Schema.MAX_ROW_WORDS];
     private SystemStates systemStates = new SystemStates(List.of(), 1);
     private boolean predicting = true;
     private boolean keepingStates;
     private boolean membersChanged;
+    private boolean warnedOfPose;
     private long appliedBaseline = Long.MIN_VALUE;
     private long newestSimulatedTick;
     private float drawnShare = 1;
     private @Nullable ClientEntity driven;
+    private Callbacks callbacks;
     private Engine engine;
     private Clocks clocks;
     private Replica replica;
@@ -41,6 +55,11 @@ public final class Rollback extends Service {
     private PredictedActions actions;
     private ComponentMapper<PredictedPose> poses;
     private ComponentMapper<Predicted> markers;
+
+    @Override
+    protected void initialize() {
+        callbacks = new Callbacks(world, engine);
+    }
 
     /** Starts a match, after {@link Engine#begin}. */
     public void begin() {
@@ -104,23 +123,22 @@ public final class Rollback extends Service {
         acknowledge();
     }
 
-    /** Accepts the newest baseline, and marks exactly its entities as {@link Predicted}. */
+    /** Accepts the newest baseline, and marks exactly its entities as {@link Predicted}, so that all exist before any is reset. */
     public void beginReset() {
         observers.forEach(RollbackObserver::beforeReset);
         acknowledge();
         membersChanged = false;
+        callbacks.hold();
         List<ClientEntity> predicted = replica.predicted();
         for (int i = predicted.size() - 1; i >= 0; i--) {
-            place(predicted.get(i));
+            saveComponents(predicted.get(i));
+            mark(predicted.get(i));
         }
-        // Every entity exists before any state is applied, since states refer to each other.
-        for (int i = 0; i < entering.size(); i++) {
-            resetTo(entering.get(i).entity, entering.get(i).history);
-        }
-        entering.clear();
+
         moveInputs();
         if (membersChanged) {
             engine.flush();
+            membersChanged = false;
         }
     }
 
@@ -140,13 +158,21 @@ public final class Rollback extends Service {
 
     /** Turns back what is in no component: the tick and the systems' own state. */
     public void beginReplay() {
+        engine.setTick(appliedBaseline);
+        undoRules();
+        List<ClientEntity> predicted = replica.predicted();
+        for (int i = predicted.size() - 1; i >= 0; i--) {
+            if (baselineIndex(predicted.get(i).states()) < 0) {
+                setAside(predicted.get(i));
+            }
+        }
+        callbacks.open(true);
         actions.beginReplay();
         if (!predicting) {
             actions.clear();
         }
 
         systemStates.restore(appliedBaseline);
-        engine.setTick(appliedBaseline);
         observers.forEach(RollbackObserver::afterReset);
     }
 
@@ -156,9 +182,20 @@ public final class Rollback extends Service {
         for (int i = predicted.size() - 1; i >= 0; i--) {
             ClientEntity each = predicted.get(i);
             if (each.prediction().stage == PredictionState.Stage.DORMANT && each.isProvisional()) {
-                replica.discard(each);
+                discard(each);
+            } else if (each.entity >= 0) {
+                keepInstances(each);
             }
         }
+        if (membersChanged) {
+            engine.flush();
+        }
+        if (callbacks.hasNews(false)) {
+            repeatRemovals();
+            callbacks.release(false);
+        }
+        callbacks.open(false);
+        engine.loop().update();
         actions.endReplay();
         observers.forEach(RollbackObserver::afterReplay);
     }
@@ -182,6 +219,17 @@ public final class Rollback extends Service {
             if (each.prediction().unplaced) {
                 rememberPose(each);
             }
+            if (!warnedOfPose
+                    && each.isSimulated()
+                    && poses.has(each.entity)
+                    && !PoseMath.isFinite(poses.get(each.entity))) {
+                warnedOfPose = true;
+                LOG.warn(
+                        "At tick {}, simulation left the PredictedPose of entity {} at {}. Find what computes that, such as a division by zero. It is drawn where it last was.",
+                        tick,
+                        each.networkId,
+                        poses.get(each.entity));
+            }
             if (keepingStates && each.isSimulated()) {
                 keepState(each, tick);
             }
@@ -194,39 +242,89 @@ public final class Rollback extends Service {
         actions.settle(appliedBaseline);
     }
 
-    private void place(ClientEntity entity) {
+    private void mark(ClientEntity entity) {
+        if (entity.prediction().predictedStates != null) {
+            entity.prediction().predictedStates.clear();
+        }
+        if (baselineIndex(entity.states()) < 0) {
+            if (entity.isSimulated()) {
+                markers.remove(entity.entity);
+                membersChanged = true;
+            }
+            return;
+        }
+        entity.prediction().aheadOfBaseline = false;
+        membersChanged |= !entity.isSimulated();
+        replica.simulate(entity);
+    }
+
+    /** Deals with an entity that the baseline lacks: it is yet to be spawned, gone, or remote from now on. */
+    private void setAside(ClientEntity entity) {
         PredictionState state = entity.prediction();
         StateRing states = entity.states();
-        if (state.predictedStates != null) {
-            state.predictedStates.clear();
-        }
-        boolean isInBaseline = baselineIndex(states) >= 0;
-        membersChanged |= isInBaseline != entity.isSimulated();
-        if (isInBaseline) {
-            state.aheadOfBaseline = false;
-            if (!entity.isSimulated()) {
-                entering.add(entity);
-            }
-            replica.simulate(entity);
-        } else if (state.aheadOfBaseline && predicting && states.indexAt((double) appliedBaseline) < 0) {
+        if (state.aheadOfBaseline && predicting && states.indexAt((double) appliedBaseline) < 0) {
             state.stage = PredictionState.Stage.DORMANT;
             state.unplaced = true;
-            if (entity.entity >= 0) {
-                markers.remove(entity.entity);
-            }
         } else if (entity.isProvisional()
                 || (entity.despawnTick <= appliedBaseline && state.stage != PredictionState.Stage.OFFERED)) {
-            replica.discard(entity);
+            discard(entity);
         } else {
             state.stage = PredictionState.Stage.OFFERED;
             state.aheadOfBaseline = false;
-            if (entity.entity >= 0) {
-                markers.remove(entity.entity);
-                poses.remove(entity.entity);
-            }
             replica.materialise(entity);
+            poses.remove(entity.entity);
             if (!states.isExact(states.size() - 1)) {
                 replica.endPrediction(entity);
+            }
+        }
+    }
+
+    private void discard(ClientEntity entity) {
+        membersChanged |= entity.entity >= 0;
+        replica.discard(entity);
+    }
+
+    /** Tells simulation's listeners of the reset, and takes back whatever they then do to the baseline. */
+    private void undoRules() {
+        for (int round = 0; round < MOST_CALLBACK_ROUNDS && callbacks.hasNews(true); round++) {
+            repeatRemovals();
+            callbacks.tellSimulation();
+            for (int i = 0; i < replica.predicted().size(); i++) {
+                ClientEntity each = replica.predicted().get(i);
+                if (baselineIndex(each.states()) >= 0) {
+                    resetTo(each.entity, each.history);
+                }
+            }
+        }
+    }
+
+    private void saveComponents(ClientEntity entity) {
+        SavedComponents saved = entity.prediction().beforeRollback;
+        saved.clear();
+        for (long rest = entity.entity < 0
+                        ? 0
+                        : engine.rows().mask(entity.entity) >>> GAME_COMPONENTS << GAME_COMPONENTS;
+                rest != 0;
+                rest &= rest - 1) {
+            saved.add(engine.rows().component(Long.numberOfTrailingZeros(rest), entity.entity));
+        }
+    }
+
+    /** A component that the reset removed and the replay added again keeps its instance and its unreplicated fields. */
+    private void keepInstances(ClientEntity entity) {
+        SavedComponents saved = entity.prediction().beforeRollback;
+        if (saved.isAnyReplaced(world, entity.entity)) {
+            engine.rows().capture(entity.entity, scratch, 0);
+            saved.restoreReplaced(world, entity.entity);
+            engine.rows().apply(entity.entity, scratch, 0, 0);
+        }
+    }
+
+    private void repeatRemovals() {
+        for (int i = 0; i < replica.predicted().size(); i++) {
+            ClientEntity each = replica.predicted().get(i);
+            if (each.entity >= 0) {
+                each.prediction().beforeRollback.repeatRemovals(world, each.entity);
             }
         }
     }

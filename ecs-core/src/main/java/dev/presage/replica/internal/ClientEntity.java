@@ -18,6 +18,9 @@ public final class ClientEntity extends NetEntity {
     /** Present from the moment the entity is predicted, or sent to be, until that ends. */
     public @Nullable PredictionState prediction;
 
+    /** False while the entity has arrived, but has no components because its tick is not yet drawn. */
+    public boolean shown;
+
     public StateRing states() {
         return StateRing.of(history);
     }

@@ -20,6 +20,12 @@ public final class PredictionState {
     public Stage stage = Stage.OFFERED;
     public final Predicted marker = new Predicted();
 
+    /** The replicated components as the rollback in progress found them. */
+    public final SavedComponents beforeRollback = new SavedComponents();
+
+    /** All that the entity had when this client last deleted it, in case that was a mistake. */
+    public @Nullable SavedComponents beforeDeletion;
+
     /** True until the marker has a previous pose, which a spawn gets only at the end of its first tick. */
     public boolean unplaced = true;
 

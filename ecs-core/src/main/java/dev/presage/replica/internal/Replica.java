@@ -1,6 +1,9 @@
 package dev.presage.replica.internal;
 
+import com.artemis.Component;
 import com.artemis.ComponentMapper;
+import com.artemis.utils.Bag;
+import com.artemis.utils.IntBag;
 import dev.presage.game.Predicted;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.GameDefinition;
@@ -9,8 +12,12 @@ import dev.presage.game.internal.NetEntity;
 import dev.presage.game.internal.Ownership;
 import dev.presage.game.internal.Service;
 import dev.presage.game.internal.Side;
+import dev.presage.game.internal.TickObserver;
 import dev.presage.game.internal.Ticks;
+import dev.presage.pose.Pose;
 import dev.presage.pose.PredictedPose;
+import dev.presage.pose.internal.Bookkeeping;
+import dev.presage.schema.internal.NetworkIds;
 import dev.presage.schema.internal.Schema;
 import dev.presage.snapshot.internal.StateRing;
 import java.time.Duration;
@@ -22,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A client's {@link Side}: it takes the server's states, and keeps an Artemis entity for each network id. */
 @SuppressWarnings("NullAway.Init")
-public final class Replica extends Service implements Side {
+public final class Replica extends Service implements Side, NetworkIds, TickObserver {
     /** Hears what predicted simulation does. */
     public interface Actions {
         void onSpawn(ClientEntity parent, ClientEntity spawned);
@@ -44,6 +51,10 @@ public final class Replica extends Service implements Side {
     private final Ownership ownership = new Ownership();
     private final Duration historyLength;
     private final int[] blankSpawn = new int[Schema.MAX_ROW_WORDS];
+    private final List<ClientEntity> deleted = new ArrayList<>();
+    private final IntBag deletedIds = new IntBag();
+    private final Bag<Component> components = new Bag<>();
+    private int appearances;
     private @Nullable Actions actions;
     private @Nullable ClientEntity controlled;
     private int playerId;
@@ -54,6 +65,7 @@ public final class Replica extends Service implements Side {
 
     public Replica(Engine engine, Duration historyLength) {
         engine.attach(this);
+        engine.loop().observe(this);
         this.engine = engine;
         this.historyLength = historyLength;
         schema = engine.game().schema();
@@ -123,12 +135,17 @@ public final class Replica extends Service implements Side {
 
     /** Deletes the remote entities whose despawn the render time has reached. */
     public void retire(double renderTick) {
+        int before = departing.size();
         for (int i = departing.size() - 1; i >= 0; i--) {
             ClientEntity leaving = departing.get(i);
             if (leaving.despawnTick <= renderTick
                     && (leaving.prediction == null || leaving.prediction.stage == PredictionState.Stage.OFFERED)) {
                 discard(leaving);
             }
+        }
+        if (departing.size() < before) {
+            // No system may see a reference to what is gone.
+            engine.flush();
         }
     }
 
@@ -157,16 +174,53 @@ public final class Replica extends Service implements Side {
             if (!known.isProvisional()) {
                 world.edit(known.entity).add(known.history);
             }
+            if (known.prediction != null && known.prediction.beforeDeletion != null) {
+                known.prediction.beforeDeletion.restore(world, known.entity);
+                show(known);
+                StateRing states = known.states();
+                if (states.size() > 0) {
+                    // What was saved may name entities that have gone since.
+                    engine.rows().apply(known.entity, states.rows(), states.at(states.size() - 1), 1L << Schema.POSE);
+                }
+            }
         }
     }
 
     /** Puts an entity into the predicted world. */
     public void simulate(ClientEntity known) {
         materialise(known);
+        show(known);
         known.prediction().stage = PredictionState.Stage.SIMULATED;
         if (!markers.has(known.entity)) {
             world.edit(known.entity).add(known.prediction().marker);
         }
+    }
+
+    /** The entity has its components from now on, so references may name it. */
+    public void show(ClientEntity known) {
+        appearances += known.shown ? 0 : 1;
+        known.shown = true;
+    }
+
+    /** Changes whenever a reference that was -1 may have gained a target. */
+    public int appearances() {
+        return appearances;
+    }
+
+    @Override
+    public NetworkIds references() {
+        return this;
+    }
+
+    @Override
+    public int networkIdOf(int entity) {
+        return entities.networkIdOf(entity);
+    }
+
+    @Override
+    public int entityOf(int networkId) {
+        ClientEntity known = entities.ofNetworkId(networkId);
+        return known != null && known.shown ? known.entity : -1;
     }
 
     public void endPrediction(ClientEntity known) {
@@ -286,6 +340,36 @@ public final class Replica extends Service implements Side {
         ClientEntity known = entities.ofEntity(entity);
         if (known != null) {
             entities.detach(known);
+            known.shown = false;
+            deleted.add(known);
+            deletedIds.add(entity);
+        }
+    }
+
+    /** Keeps what predicted entities had, as their listeners have left it. */
+    @Override
+    public void beforePurge() {
+        for (int i = 0; i < deleted.size(); i++) {
+            PredictionState state = deleted.get(i).prediction;
+            if (state != null) {
+                state.beforeRollback.clear();
+                state.beforeDeletion = state.beforeDeletion == null ? new SavedComponents() : state.beforeDeletion;
+                saveGameComponents(deletedIds.get(i), state.beforeDeletion);
+            }
+        }
+        deleted.clear();
+        deletedIds.clear();
+    }
+
+    private void saveGameComponents(int entity, SavedComponents saved) {
+        saved.clear();
+        components.clear();
+        world.getComponentManager().getComponentsFor(entity, components);
+        for (int i = 0; i < components.size(); i++) {
+            Component each = components.get(i);
+            if (!(each == null || each instanceof Pose || each instanceof Predicted || each instanceof Bookkeeping)) {
+                saved.add(each);
+            }
         }
     }
 

@@ -4,6 +4,7 @@ import dev.presage.connection.internal.PlainText;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.internal.EventType;
 import dev.presage.game.internal.GameDefinition;
+import dev.presage.game.internal.Revision;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import java.util.stream.IntStream;
  * @param inputs the manifest's lines for held and pressed fields
  * @param components its lines for components, by their bit in a mask
  * @param events its lines for events, by their number
+ * @param revision of the rules that Presage itself followed
  */
 public record Head(
         String game,
@@ -25,7 +27,8 @@ public record Head(
         long startTick,
         List<String> inputs,
         List<String> components,
-        List<String> events) {
+        List<String> events,
+        Revision revision) {
     private static final int MAX_LINES = 255;
     private static final long MAX_HISTORY_NANOS = 30_000_000_000L;
     private static final int MAX_VERSION_CHARS = 200;
@@ -43,7 +46,8 @@ public record Head(
                 IntStream.range(0, game.schema().componentCount())
                         .mapToObj(i -> "component " + game.schema().component(i).describe())
                         .toList(),
-                game.events().stream().map(Head::describe).toList());
+                game.events().stream().map(Head::describe).toList(),
+                Revision.CURRENT);
     }
 
     static String describe(EventType<?> type) {
@@ -67,6 +71,7 @@ public record Head(
             out.unsigned(lines.size());
             lines.forEach(out::text);
         }
+        out.unsigned(revision.number());
     }
 
     /** Ignores what follows the fields that it knows, so that later versions may add some. */
@@ -80,7 +85,8 @@ public record Head(
                 startTick,
                 readLines(in),
                 readLines(in),
-                readLines(in));
+                readLines(in),
+                in.remaining() == 0 ? Revision.FIRST : new Revision(in.count(Integer.MAX_VALUE)));
     }
 
     private static MatchSettings readSettings(ByteSource in) {

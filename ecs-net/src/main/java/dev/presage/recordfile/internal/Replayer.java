@@ -34,6 +34,7 @@ public final class Replayer implements Match, AutoCloseable {
     public Replayer(RecordFile file, Authority authority, Replicator replicator) {
         this.authority = authority;
         this.replicator = replicator;
+        authority.engine().setRevision(file.head().revision());
         events = new EventCodec(authority.engine().game());
         steps = new StepReader(file, authority.engine().game());
     }

@@ -2,9 +2,13 @@ package dev.presage.easing.internal;
 
 import dev.presage.pose.Pose;
 
-/** Arithmetic on the quaternion of poses. Results may be written over an argument. */
-public final class Rotations {
-    private Rotations() {}
+/** Arithmetic on poses. Results may be written over an argument. */
+public final class PoseMath {
+    private PoseMath() {}
+
+    public static boolean isFinite(Pose pose) {
+        return Double.isFinite((double) pose.x + pose.y + pose.z + pose.angle + pose.qx + pose.qy + pose.qz + pose.qw);
+    }
 
     /** Writes the rotation {@code second} followed by {@code first}. */
     public static void multiply(Pose first, Pose second, Pose result) {
