@@ -22,6 +22,10 @@
       <artifactId>ecs-net</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.presage</groupId>
+      <artifactId>ecs-physics</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
       <scope>test</scope>

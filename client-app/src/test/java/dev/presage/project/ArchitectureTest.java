@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 /** This module comes last, so its tests see all the others. */
 class ArchitectureTest {
     private static final List<String> MODULES_FROM_THE_BOTTOM =
-            List.of("ecs-core", "ecs-net", "demo-games", "server-app", "client-app");
+            List.of("ecs-core", "ecs-net", "ecs-physics", "demo-games", "server-app", "client-app");
     private static final JavaClasses PRESAGE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.presage");

@@ -83,6 +83,14 @@ class WindowIT {
     }
 
     @Test
+    void kickoffIsHostedDrawnAndSteered() throws IOException {
+        programs.startDisplay();
+        playUntilMoved("--game", "kickoff", "--option", "practice=on", "--option", "crates=4", "--opponents", "0");
+
+        assertThat(colors(screenshot())).isGreaterThan(100);
+    }
+
+    @Test
     void aUsersGameGetsKeysWithoutAskingAndItsOwnViewDraws() throws IOException {
         programs.startDisplay();
         playUntilMoved("--game-jar", programs.sampleJar(true), "--opponents", "0");

@@ -45,7 +45,7 @@ class ServerCommandTest {
             --tick-rate fast                   | not a whole number
             --tick-rate 20 --snapshot-rate 30  | exceeds the tick rate
             --port 70000                       | 65535
-            --game chess                       | arena, racer, tower
+            --game chess                       | arena, kickoff, racer, tower
             --port 0 --npcs -1                 | 'npcs' is -1
             --port 0 --world-size 10           | 'world-size' is 10
             --view-radius NaN                  | not a number

@@ -42,7 +42,7 @@ public final class MatchFlags {
     @Option(
             names = "--game",
             paramLabel = "NAME",
-            description = "The game to host: arena (the default), racer, tower, or one from --game-jar.")
+            description = "The game to host: arena (the default), racer, tower, kickoff, or one from --game-jar.")
     public @Nullable String game;
 
     @Option(

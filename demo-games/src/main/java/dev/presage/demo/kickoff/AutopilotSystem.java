@@ -1,0 +1,50 @@
+package dev.presage.demo.kickoff;
+
+import com.artemis.ComponentMapper;
+import com.artemis.EntitySubscription;
+import com.artemis.annotations.All;
+import com.artemis.annotations.Wire;
+import com.artemis.systems.IteratingSystem;
+import dev.presage.demo.common.Angles;
+import dev.presage.game.Simulation;
+import dev.presage.pose.PredictedPose;
+
+/** Sends the server's athletes after the ball. Each decision corrects the clients, so it makes few. */
+@All({PredictedPose.class, Athlete.class, Autopilot.class})
+final class AutopilotSystem extends IteratingSystem {
+    private static final int DECISIONS_PER_SECOND = 5;
+    private static final float PACE = 0.8f;
+    private static final float SLOPPINESS = 0.25f;
+
+    @Wire
+    private Simulation simulation;
+
+    @Wire
+    private Referee referee;
+
+    @Wire
+    private ComponentMapper<PredictedPose> poses;
+
+    @Wire
+    private ComponentMapper<Athlete> athletes;
+
+    @Wire
+    private ComponentMapper<Autopilot> autopilots;
+
+    @All(Athlete.class)
+    @SuppressWarnings("NullAway.Init")
+    private EntitySubscription everyone;
+
+    @Override
+    protected boolean checkProcessing() {
+        return simulation.tick() % (simulation.settings().tickRate() / DECISIONS_PER_SECOND) == 0;
+    }
+
+    @Override
+    protected void process(int entity) {
+        float heading = Tactics.heading(entity, poses.get(referee.ball()), everyone.getEntities(), athletes, poses::get)
+                + simulation.random(entity).nextFloat(-SLOPPINESS, SLOPPINESS);
+        autopilots.get(entity).moveX = PACE * Angles.cos(heading);
+        autopilots.get(entity).moveY = PACE * Angles.sin(heading);
+    }
+}

@@ -1,0 +1,92 @@
+package dev.presage.demo.kickoff;
+
+import dev.presage.physics.Collider;
+import dev.presage.physics.Obstacle;
+import dev.presage.pose.Pose;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+
+/** The field's geometry. Its centre is at the origin, and its goals are at the two ends of the x axis. */
+public final class Field {
+    public static final float HALF_WIDTH = 600;
+    public static final float HALF_HEIGHT = 350;
+    public static final float GOAL_HALF_WIDTH = 110;
+    public static final float GOAL_DEPTH = 64;
+    /** How far along each side a corner is cut off, so that the ball cannot be trapped in it. */
+    public static final float CORNER = 80;
+
+    static final int MAX_CRATES = 100;
+
+    /** Far more than anything moves in one step. */
+    private static final float WALL = 200;
+
+    private static final float CRATE_SPACING = 64;
+    private static final int FORMATION_ROWS = 7;
+    private static final int FORMATION_COLUMNS = 6;
+
+    /** A place on the field. */
+    record Spot(float x, float y) {}
+
+    private Field() {}
+
+    public static List<Obstacle> walls() {
+        List<Obstacle> walls = new ArrayList<>();
+        for (int side = -1; side <= 1; side += 2) {
+            walls.add(box(0, side * (HALF_HEIGHT + WALL / 2), 2 * (HALF_WIDTH + WALL), WALL));
+            walls.add(box(side * (HALF_WIDTH + GOAL_DEPTH + WALL / 2), 0, WALL, 2 * HALF_HEIGHT));
+            for (int half = -1; half <= 1; half += 2) {
+                walls.add(box(side * (HALF_WIDTH + WALL / 2), half * (GOAL_HALF_WIDTH + WALL), WALL, 2 * WALL));
+                float diamond = CORNER * (float) Math.sqrt(2);
+                walls.add(new Obstacle(
+                        new Collider().box(diamond, diamond),
+                        side * HALF_WIDTH,
+                        half * HALF_HEIGHT,
+                        (float) Math.PI / 4));
+            }
+        }
+        return walls;
+    }
+
+    /** The team that scores with the ball here, wholly over a goal line, or null. */
+    static @Nullable Team scorerAt(Pose ball) {
+        if (Math.abs(ball.x) < HALF_WIDTH + Ball.RADIUS) {
+            return null;
+        }
+        return ball.x > 0 ? Team.BLUE : Team.ORANGE;
+    }
+
+    /** Where a team's athletes stand at a kickoff, from the middle outwards and then backwards. */
+    static Spot formation(Team team, int place) {
+        int row = place % FORMATION_ROWS;
+        int column = place / FORMATION_ROWS % FORMATION_COLUMNS;
+        int rank = (row + 1) / 2;
+        float back = 200 + 64 * column + (rank % 2) * 32;
+        return new Spot(-team.attack() * back, team.attack() * (row % 2 == 0 ? -90 : 90) * rank);
+    }
+
+    /** Places for crates, in pairs that mirror each other so that neither team is favoured. */
+    static List<Spot> crateSpots(long seed) {
+        List<Spot> half = new ArrayList<>();
+        for (float x = CRATE_SPACING / 2; x < HALF_WIDTH - CORNER; x += CRATE_SPACING) {
+            for (float y = CRATE_SPACING; y < HALF_HEIGHT - Crate.SIDE; y += CRATE_SPACING) {
+                half.add(new Spot(x, y));
+                half.add(new Spot(x, -y));
+            }
+        }
+        // The order that Random gives is specified, so a recording meets the same crates on any JDK.
+        Collections.shuffle(half, new Random(seed));
+        List<Spot> spots = new ArrayList<>();
+        for (Spot spot : half) {
+            spots.add(spot);
+            spots.add(new Spot(-spot.x, -spot.y));
+        }
+        return spots;
+    }
+
+    private static Obstacle box(float x, float y, float width, float height) {
+        return new Obstacle(new Collider().box(width, height), x, y, 0);
+    }
+}

@@ -1,0 +1,52 @@
+package dev.presage.demo.kickoff;
+
+import dev.presage.demo.common.Name;
+import dev.presage.demo.common.Npc;
+import dev.presage.demo.common.Options;
+import dev.presage.game.EventTiming;
+import dev.presage.game.GameProvider;
+import dev.presage.game.NetGame;
+import dev.presage.game.NetGameBuilder;
+import dev.presage.physics.Physics;
+import dev.presage.physics.PhysicsSystem;
+
+/** The ball game's rules, in the order in which they run. */
+public final class Kickoff implements GameProvider {
+    public static final String PRACTICE = "practice";
+    public static final String CRATES = "crates";
+    public static final float UNITS_PER_METRE = 50;
+    /** Nothing is stacked in a game seen from above. */
+    public static final int SOLVER_ITERATIONS = 8;
+
+    public static final NetGame GAME = rules().build();
+
+    @Override
+    public NetGame game() {
+        return GAME;
+    }
+
+    private static NetGameBuilder rules() {
+        NetGameBuilder rules = NetGame.named("kickoff")
+                .options(Options.NPCS, PRACTICE, CRATES)
+                .input(KickoffControls.class)
+                .replicate(Name.class)
+                .replicate(Npc.class)
+                .replicate(Athlete.class)
+                .replicate(Autopilot.class)
+                .replicate(Ball.class)
+                .replicate(Crate.class)
+                .replicate(Scoreboard.class)
+                .simulate(RunSystem::new)
+                .simulate(BallSystem::new);
+        return Physics.withUnitsPerMetre(UNITS_PER_METRE)
+                .withIterations(SOLVER_ITERATIONS)
+                .addTo(rules)
+                .serverOnly(AutopilotSystem::new)
+                .serverOnly(Referee::new)
+                .serverEvent(Goal.class, EventTiming.ON_ARRIVAL)
+                .onSetup(world -> world.getSystem(PhysicsSystem.class).setLevel(Field.walls()))
+                .onStart(world -> world.getSystem(Referee.class).open())
+                .onJoin((world, player) -> world.getSystem(Referee.class).admit(player))
+                .bot(KickoffBot::new);
+    }
+}
