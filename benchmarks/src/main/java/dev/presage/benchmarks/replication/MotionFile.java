@@ -1,15 +1,11 @@
 package dev.presage.benchmarks.replication;
 
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
@@ -25,41 +21,27 @@ public final class MotionFile {
     private static final int MAX_UNITS = 100_000;
 
     private final Path file;
+    private final NumberTable table;
     private final Map<Long, Integer> entities = new HashMap<>();
     private final TreeMap<Integer, IntArrayList> snapshots = new TreeMap<>();
 
     private MotionFile(Path file) {
         this.file = file;
+        table = new NumberTable(file, List.of(HEADER.split(",")));
     }
 
     /** @throws BadMotionException if the file cannot be read or is not a motion */
     public static Motion read(Path file) {
-        try (BufferedReader reader =
-                new BufferedReader(new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
-            return new MotionFile(file).parse(reader);
+        try {
+            return new MotionFile(file).parse();
         } catch (IOException e) {
             throw new BadMotionException(file + " cannot be read ("
                     + e.getClass().getSimpleName() + "). Check the path and its permissions.");
         }
     }
 
-    private Motion parse(BufferedReader reader) throws IOException {
-        String header = Objects.requireNonNullElse(reader.readLine(), "");
-        if (!header.replaceAll("[\\uFEFF\\s\"]", "").equals(HEADER)) {
-            throw bad("does not start with a motion's header. Make its first line " + HEADER + ".");
-        }
-        int number = 2;
-        for (String line = reader.readLine(); line != null; line = reader.readLine(), number++) {
-            try {
-                if (!line.isBlank()) {
-                    add(line.replace("\"", "").split(",", -1));
-                }
-            } catch (NumberFormatException e) {
-                throw bad("has a bad row on line " + number
-                        + ". Give two whole numbers, then three finite ones, with positions within " + MAX_UNITS
-                        + " units of zero.");
-            }
-        }
+    private Motion parse() throws IOException {
+        table.read(this::add);
         long count = snapshots.isEmpty() ? 0 : 1L + snapshots.lastKey() - snapshots.firstKey();
         if (count <= Motion.UNCOUNTED_SNAPSHOTS || count > MAX_SNAPSHOTS) {
             throw bad("spans " + count + " snapshots. Give it more than the " + Motion.UNCOUNTED_SNAPSHOTS
@@ -71,23 +53,24 @@ public final class MotionFile {
         return new Motion(String.valueOf(file.getFileName()), entities.size(), all);
     }
 
-    private void add(String[] cells) {
-        if (cells.length != 1 + Motion.FIELDS) {
-            throw new NumberFormatException();
+    private void add(BigDecimal[] row) {
+        IntArrayList rows;
+        try {
+            rows = snapshots.computeIfAbsent(row[0].intValueExact(), key -> new IntArrayList());
+            rows.addInt(entities.computeIfAbsent(row[1].longValueExact(), key -> entities.size()));
+        } catch (ArithmeticException e) {
+            throw table.badRow("Give whole numbers for the snapshot and the entity.");
         }
-        IntArrayList rows = snapshots.computeIfAbsent(Integer.parseInt(cells[0].strip()), key -> new IntArrayList());
-        rows.addInt(entities.computeIfAbsent(Long.parseLong(cells[1].strip()), key -> entities.size()));
-        rows.addInt(Motion.positionSteps(real(cells[2], MAX_UNITS), Motion.STANDARD_SIDE));
-        rows.addInt(Motion.positionSteps(real(cells[3], MAX_UNITS), Motion.STANDARD_SIDE));
-        rows.addInt(Motion.angleSteps(real(cells[4], Double.MAX_VALUE)));
+        rows.addInt(Motion.positionSteps(real(row[2], MAX_UNITS), Motion.STANDARD_SIDE));
+        rows.addInt(Motion.positionSteps(real(row[3], MAX_UNITS), Motion.STANDARD_SIDE));
+        rows.addInt(Motion.angleSteps(real(row[4], Double.MAX_VALUE)));
     }
 
-    private static double real(String cell, double limit) {
-        double value = Double.parseDouble(cell);
-        if (!(Math.abs(value) <= limit)) {
-            throw new NumberFormatException();
+    private double real(BigDecimal cell, double limit) {
+        if (Math.abs(cell.doubleValue()) > limit) {
+            throw table.badRow("Keep positions within " + MAX_UNITS + " units of zero, and angles finite.");
         }
-        return value;
+        return cell.doubleValue();
     }
 
     private int[] checked(int snapshot) {
