@@ -1,6 +1,7 @@
 package dev.presage.serverapp.internal;
 
 import dev.presage.game.NetGame;
+import dev.presage.lan.LanMatch;
 import dev.presage.server.ServerPlugin;
 import dev.presage.server.ServerStats;
 import dev.presage.serverapp.internal.cli.CommonOptions;
@@ -9,6 +10,7 @@ import dev.presage.serverapp.internal.cli.UsageException;
 import dev.presage.serverapp.internal.config.ConfigFile;
 import dev.presage.serverapp.internal.hosting.GameCatalog;
 import dev.presage.serverapp.internal.hosting.HostedServer;
+import dev.presage.serverapp.internal.hosting.LanListing;
 import dev.presage.serverapp.internal.hosting.ServerStatus;
 import dev.presage.serverapp.internal.monitoring.AgonesReporter;
 import dev.presage.serverapp.internal.monitoring.MetricsEndpoint;
@@ -180,7 +182,8 @@ final class ServeCommand implements Callable<Integer> {
             WarmUp.run(settings.key != null);
             HostedServer server = HostedServer.start(plugin, trace::watch);
             long startNanos = System.nanoTime();
-            try (server) {
+            try (server;
+                    LanListing listing = listOnLan(server)) {
                 BooleanSupplier healthy = () -> server.hasTickedWithin(HEALTHY_TICK_GAP);
                 if (metrics != null) {
                     metrics.start(server::status, healthy);
@@ -196,6 +199,9 @@ final class ServeCommand implements Callable<Integer> {
                         break;
                     }
                     server.checkAlive();
+                    if (listing != null) {
+                        listing.update();
+                    }
                     Thread.sleep(POLL_MILLIS);
                 }
             } finally {
@@ -203,6 +209,16 @@ final class ServeCommand implements Callable<Integer> {
             }
             server.checkAlive();
         }
+    }
+
+    private @Nullable LanListing listOnLan(HostedServer server) {
+        String name = settings.lanName;
+        return name == null
+                ? null
+                : new LanListing(
+                        server,
+                        players -> LanMatch.of(String.valueOf(settings.match.game), name, players, settings.maxClients)
+                                .needingToken(settings.key != null));
     }
 
     private void announce(InetSocketAddress address, @Nullable MetricsEndpoint metrics, @Nullable Path recording) {

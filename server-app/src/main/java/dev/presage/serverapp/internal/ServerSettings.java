@@ -4,6 +4,8 @@ import dev.presage.game.NetGame;
 import dev.presage.server.ServerPlugin;
 import dev.presage.serverapp.internal.cli.FlagChecks;
 import dev.presage.serverapp.internal.hosting.MatchFlags;
+import java.net.Inet4Address;
+import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +62,13 @@ final class ServerSettings {
     @Nullable
     Integer metricsPort;
 
+    @Option(
+            names = "--lan-name",
+            paramLabel = "TEXT",
+            description = "Answer searches of the local network, under this name. Needs --bind.")
+    @Nullable
+    String lanName;
+
     @Option(names = "--report", paramLabel = "FILE", description = "Write a JSON summary at exit.")
     @Nullable
     Path report;
@@ -86,6 +95,14 @@ final class ServerSettings {
                 "--grace-seconds",
                 graceSeconds >= 2 && graceSeconds <= Duration.ofDays(1).toSeconds(),
                 "Choose from 2 to 86400.");
+        if (lanName != null) {
+            InetAddress address = match.bindAddress();
+            checks.require("--lan-name", !lanName.isBlank(), "Give it a name, or leave it out.");
+            checks.require(
+                    "--lan-name",
+                    address.isAnyLocalAddress() || (address instanceof Inet4Address && !address.isLoopbackAddress()),
+                    "A search could not lead to " + match.bind + ". Add --bind 0.0.0.0.");
+        }
         checks.apply("--max-clients", maxClients, plugin, ServerPlugin::maxClients);
         checks.apply("--grace-seconds", Duration.ofSeconds(graceSeconds), plugin, ServerPlugin::gracePeriod);
         checks.apply("--view-radius", viewRadius, plugin, (server, radius) -> server.viewRadius(radius.floatValue()));

@@ -50,6 +50,7 @@ class ServerCommandTest {
             --port 0 --world-size 10           | 'world-size' is 10
             --view-radius NaN                  | not a number
             --seconds 0                        | above zero
+            --lan-name Club                    | Add --bind 0.0.0.0
             --server-id a                      | add --key
             --key missing.key                  | missing.key
             --game-jar pom.xml                 | not a jar
