@@ -19,7 +19,8 @@ class MotionFileTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             UTF-8        | snapshot,entity,x,y,angle                     | %d,7,1.5,2.125,0
             UTF-8        | sep=;/Snapshot;Entity;X;Y;Angle;              | %d;7;1,5;2,125;0;/;;;;;
-            UTF-8        | snapshot,entity,x,y,angle                     | %d.0,"7","1,5","2,125",0
+            UTF-8        | snapshot,entity,x,y,angle                     | %d,"7","1,5","2,125",0
+            UTF-8        | snapshot,entity,x,y,angle                     | %d.0, 7.0, 1.5, 2.125, 0
             UTF-16       | snapshot\tentity\tx\ty\tangle                 | %d\t7\t1.5\t2125E-3\t0
             windows-1252 | Läufe//note,angle,y,x,entity,snapshot         | "a, ü",0,2.125,1.5,7,%d
             """)
