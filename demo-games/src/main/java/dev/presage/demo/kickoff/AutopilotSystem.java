@@ -1,13 +1,13 @@
 package dev.presage.demo.kickoff;
 
 import com.artemis.ComponentMapper;
-import com.artemis.EntitySubscription;
 import com.artemis.annotations.All;
 import com.artemis.annotations.Wire;
 import com.artemis.systems.IteratingSystem;
 import dev.presage.demo.common.Angles;
 import dev.presage.game.Simulation;
 import dev.presage.pose.PredictedPose;
+import java.util.random.RandomGenerator;
 
 /** Sends the server's athletes after the ball. Each decision corrects the clients, so it makes few. */
 @All({PredictedPose.class, Athlete.class, Autopilot.class})
@@ -20,20 +20,17 @@ final class AutopilotSystem extends IteratingSystem {
     private Simulation simulation;
 
     @Wire
-    private Referee referee;
-
-    @Wire
     private ComponentMapper<PredictedPose> poses;
-
-    @Wire
-    private ComponentMapper<Athlete> athletes;
 
     @Wire
     private ComponentMapper<Autopilot> autopilots;
 
-    @All(Athlete.class)
-    @SuppressWarnings("NullAway.Init")
-    private EntitySubscription everyone;
+    private Tactics tactics;
+
+    @Override
+    protected void initialize() {
+        tactics = new Tactics(world, poses::get);
+    }
 
     @Override
     protected boolean checkProcessing() {
@@ -42,8 +39,8 @@ final class AutopilotSystem extends IteratingSystem {
 
     @Override
     protected void process(int entity) {
-        float heading = Tactics.heading(entity, poses.get(referee.ball()), everyone.getEntities(), athletes, poses::get)
-                + simulation.random(entity).nextFloat(-SLOPPINESS, SLOPPINESS);
+        RandomGenerator random = simulation.random(entity);
+        float heading = tactics.heading(entity, poses.get(entity), random) + random.nextFloat(-SLOPPINESS, SLOPPINESS);
         autopilots.get(entity).moveX = PACE * Angles.cos(heading);
         autopilots.get(entity).moveY = PACE * Angles.sin(heading);
     }

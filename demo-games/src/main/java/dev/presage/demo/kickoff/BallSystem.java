@@ -10,7 +10,7 @@ import dev.presage.physics.PhysicsSystem;
 import dev.presage.physics.RigidBody;
 import dev.presage.pose.PredictedPose;
 
-/** Notes who touches the ball, and rolls it out of the goals, whose floors slope. */
+/** Notes who touches the ball, and rolls it down the slopes of the goals and the edges. */
 @All({PredictedPose.class, Ball.class, RigidBody.class})
 final class BallSystem extends IteratingSystem {
     private static final float SLOPE_ACCELERATION = 160;
@@ -42,10 +42,8 @@ final class BallSystem extends IteratingSystem {
     @Override
     protected void process(int entity) {
         PredictedPose pose = poses.get(entity);
-        Team scorer = Field.scorerAt(pose);
-        if (scorer != null) {
-            bodies.get(entity).velocityX -= scorer.attack() * SLOPE_ACCELERATION * world.delta;
-        }
+        bodies.get(entity).velocityX += Field.downhillX(pose) * SLOPE_ACCELERATION * world.delta;
+        bodies.get(entity).velocityY += Field.downhillY(pose) * SLOPE_ACCELERATION * world.delta;
     }
 
     private void touch(int entity, Contact contact) {

@@ -23,6 +23,9 @@ public final class Field {
     /** Far more than anything moves in one step. */
     private static final float WALL = 200;
 
+    /** The width of the slope along the boards, which brings the ball out to where an athlete can get behind it. */
+    private static final float BANK = 40;
+
     private static final float CRATE_SPACING = 64;
     private static final int FORMATION_ROWS = 7;
     private static final int FORMATION_COLUMNS = 6;
@@ -56,6 +59,21 @@ public final class Field {
             return null;
         }
         return ball.x > 0 ? Team.BLUE : Team.ORANGE;
+    }
+
+    /** Which way the ground slopes along x, as -1, 0 or 1. The goals and the edges of the field rise outwards. */
+    static float downhillX(Pose ball) {
+        boolean banked = Math.abs(ball.x) > HALF_WIDTH - BANK && Math.abs(ball.y) > GOAL_HALF_WIDTH;
+        return banked || isAtCorner(ball) || scorerAt(ball) != null ? -Math.signum(ball.x) : 0;
+    }
+
+    /** As {@link #downhillX}, along y. */
+    static float downhillY(Pose ball) {
+        return Math.abs(ball.y) > HALF_HEIGHT - BANK || isAtCorner(ball) ? -Math.signum(ball.y) : 0;
+    }
+
+    private static boolean isAtCorner(Pose ball) {
+        return Math.abs(ball.x) + Math.abs(ball.y) > HALF_WIDTH + HALF_HEIGHT - CORNER - 1.5f * BANK;
     }
 
     /** Where a team's athletes stand at a kickoff, from the middle outwards and then backwards. */

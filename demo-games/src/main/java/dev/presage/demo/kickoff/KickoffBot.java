@@ -1,8 +1,6 @@
 package dev.presage.demo.kickoff;
 
 import com.artemis.ComponentMapper;
-import com.artemis.EntitySubscription;
-import com.artemis.annotations.All;
 import com.artemis.annotations.Wire;
 import dev.presage.demo.common.Angles;
 import dev.presage.demo.common.Bot;
@@ -19,16 +17,15 @@ final class KickoffBot extends Bot<KickoffControls> {
     @Wire
     private ComponentMapper<Athlete> athletes;
 
-    @All(Ball.class)
-    @SuppressWarnings("NullAway.Init")
-    private EntitySubscription balls;
-
-    @All(Athlete.class)
-    @SuppressWarnings("NullAway.Init")
-    private EntitySubscription everyone;
+    private Tactics tactics;
 
     KickoffBot(long seed) {
         super(KickoffControls.class, seed);
+    }
+
+    @Override
+    protected void initialize() {
+        tactics = new Tactics(world, this::poseOf);
     }
 
     @Override
@@ -38,16 +35,8 @@ final class KickoffBot extends Bot<KickoffControls> {
             return;
         }
         untilChange = random.nextFloat(0.1f, 0.22f);
-        Pose ball = balls.getEntities().isEmpty()
-                ? null
-                : poseOf(balls.getEntities().get(0));
-        Team team = athletes.get(self).team;
-        // The ball is out of sight only under a small view radius.
-        float heading = ball == null
-                ? random.nextFloat(2 * Angles.HALF_TURN)
-                : Tactics.heading(self, ball, everyone.getEntities(), athletes, this::poseOf);
-        steer(input, heading / DIRECTION_ANGLE);
-        input.dash = ball != null && Tactics.hasShot(pose, ball, team) && athletes.get(self).dashCooldown == 0;
+        steer(input, tactics.heading(self, pose, random) / DIRECTION_ANGLE);
+        input.dash = tactics.hasShot(self, pose) && athletes.get(self).dashCooldown == 0;
     }
 
     /** Takes the nearest direction, or the second nearest if it is already held, as a hand does between two keys. */

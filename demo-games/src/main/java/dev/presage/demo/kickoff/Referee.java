@@ -78,10 +78,6 @@ final class Referee extends BaseEntitySystem {
         }
     }
 
-    int ball() {
-        return ball;
-    }
-
     @Override
     protected void processSystem() {
         if (!board.practice && simulation.players().isEmpty()) {

@@ -1,11 +1,15 @@
 package dev.presage.demo.kickoff;
 
+import com.artemis.Aspect;
 import com.artemis.ComponentMapper;
+import com.artemis.EntitySubscription;
+import com.artemis.World;
 import com.artemis.utils.IntBag;
 import dev.presage.demo.common.Angles;
+import dev.presage.physics.RigidBody;
 import dev.presage.pose.Pose;
-import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** How the bot and the autopilot chase the ball: get behind it, and then run through it at the goal. */
@@ -15,27 +19,67 @@ final class Tactics {
     private static final float LINED_UP = 0.6f;
 
     private static final float COVER_DISTANCE = 220;
+    private static final float PINNED_SPEED = 30;
 
-    private Tactics() {}
+    private final IntFunction<@Nullable Pose> poses;
+    private final ComponentMapper<Athlete> athletes;
+    private final ComponentMapper<RigidBody> bodies;
+    private final EntitySubscription everyone;
+    private final EntitySubscription balls;
 
-    /** The direction in which to run. Only a team's nearest athlete chases, and the others cover its goal. */
-    static float heading(
-            int self,
-            Pose ball,
-            IntBag everyone,
-            ComponentMapper<Athlete> athletes,
-            IntFunction<@Nullable Pose> poseOf) {
-        Pose pose = Objects.requireNonNull(poseOf.apply(self));
+    Tactics(World world, IntFunction<@Nullable Pose> poses) {
+        this.poses = poses;
+        athletes = world.getMapper(Athlete.class);
+        bodies = world.getMapper(RigidBody.class);
+        everyone = world.getAspectSubscriptionManager().get(Aspect.all(Athlete.class));
+        balls = world.getAspectSubscriptionManager().get(Aspect.all(Ball.class, RigidBody.class));
+    }
+
+    /** The direction in which an athlete should run. */
+    float heading(int self, Pose pose, RandomGenerator random) {
+        Pose ball = ballPose();
+        if (ball == null) {
+            // It is out of sight only under a small view radius.
+            return random.nextFloat(2 * Angles.HALF_TURN);
+        }
         Team team = athletes.get(self).team;
-        for (int i = 0; i < everyone.size(); i++) {
-            Pose other = poseOf.apply(everyone.get(i));
+        if (isTeammateNearer(pose, ball, team)) {
+            return cover(pose, ball, team);
+        }
+        RigidBody body = bodies.get(balls.getEntities().get(0));
+        boolean pinned =
+                pose.distanceTo(ball) < 1.1f * TOUCHING && Angles.length(body.velocityX, body.velocityY) < PINNED_SPEED;
+        // Two who both press on would hold the ball for ever.
+        return pinned && random.nextBoolean() ? Angles.of(pose.x - ball.x, pose.y - ball.y) : chase(pose, ball, team);
+    }
+
+    /** Whether a dash from here would send the ball at the goal. */
+    boolean hasShot(int self, Pose pose) {
+        Pose ball = ballPose();
+        if (ball == null || pose.distanceTo(ball) > 2.5f * TOUCHING) {
+            return false;
+        }
+        float toBall = Angles.of(ball.x - pose.x, ball.y - pose.y);
+        return Math.abs(Angles.wrap(toBall - shotAngle(ball, athletes.get(self).team))) < 0.3f;
+    }
+
+    private @Nullable Pose ballPose() {
+        return balls.getEntities().isEmpty()
+                ? null
+                : poses.apply(balls.getEntities().get(0));
+    }
+
+    private boolean isTeammateNearer(Pose self, Pose ball, Team team) {
+        IntBag entities = everyone.getEntities();
+        for (int i = 0; i < entities.size(); i++) {
+            Pose other = poses.apply(entities.get(i));
             if (other != null
-                    && athletes.get(everyone.get(i)).team == team
-                    && other.distanceTo(ball) < pose.distanceTo(ball)) {
-                return cover(pose, ball, team);
+                    && athletes.get(entities.get(i)).team == team
+                    && other.distanceTo(ball) < self.distanceTo(ball)) {
+                return true;
             }
         }
-        return chase(pose, ball, team);
+        return false;
     }
 
     private static float cover(Pose self, Pose ball, Team team) {
@@ -46,6 +90,10 @@ final class Tactics {
 
     private static float chase(Pose self, Pose ball, Team team) {
         float shot = shotAngle(ball, team);
+        if (Field.downhillY(ball) != 0) {
+            // Nobody fits between the ball and the boards, so play it off them.
+            shot = Angles.of(team.attack(), -1.5f * Field.downhillY(ball));
+        }
         float toBall = Angles.of(ball.x - self.x, ball.y - self.y);
         float offLine = Angles.wrap(toBall - shot);
         float approach = shot;
@@ -57,12 +105,6 @@ final class Tactics {
         }
         return Angles.of(
                 ball.x - distance * Angles.cos(approach) - self.x, ball.y - distance * Angles.sin(approach) - self.y);
-    }
-
-    /** Whether a dash from here would send the ball at the goal. */
-    static boolean hasShot(Pose self, Pose ball, Team team) {
-        float toBall = Angles.of(ball.x - self.x, ball.y - self.y);
-        return self.distanceTo(ball) < 2.5f * TOUCHING && Math.abs(Angles.wrap(toBall - shotAngle(ball, team))) < 0.3f;
     }
 
     private static float shotAngle(Pose ball, Team team) {

@@ -141,8 +141,6 @@ class KickoffTest {
     }
 
     private static <T extends Component> T ofBall(FakeMatch match, Class<T> type) {
-        return match.server()
-                .getMapper(type)
-                .get(match.server().getSystem(Referee.class).ball());
+        return match.server().getMapper(type).get(Matches.entitiesWith(match.server(), Ball.class)[0]);
     }
 }
