@@ -1,5 +1,6 @@
 package dev.presage.clientapp.internal;
 
+import dev.presage.clientapp.internal.graphics.EventThread;
 import dev.presage.clientapp.internal.graphics.WindowException;
 import dev.presage.serverapp.internal.cli.CommonOptions;
 import dev.presage.serverapp.internal.cli.Launcher;
@@ -55,7 +56,7 @@ public final class ClientMain implements Callable<Integer> {
                 }
                 new BotsRun(flags, flags.bots, shutdown, report).play(finder);
             } else {
-                playOne(finder, catalog, report);
+                EventThread.serve(events -> playOne(events, finder, catalog, report));
             }
             return 0;
         } catch (WindowException e) {
@@ -70,7 +71,7 @@ public final class ClientMain implements Callable<Integer> {
 
     private int replay(Path file, GameCatalog catalog) {
         try {
-            new ReplayRun(flags, shutdown).play(file, catalog, hasDisplay());
+            EventThread.serve(events -> new ReplayRun(flags, events, shutdown).play(file, catalog, hasDisplay()));
             return 0;
         } catch (WindowException e) {
             System.err.println(e.getMessage());
@@ -78,10 +79,10 @@ public final class ClientMain implements Callable<Integer> {
         }
     }
 
-    private void playOne(MatchFinder finder, GameCatalog catalog, ClientReport report) {
+    private void playOne(EventThread events, MatchFinder finder, GameCatalog catalog, ClientReport report) {
         ScreenshotFile screenshot = flags.screenshot == null ? null : ScreenshotFile.at(flags.screenshot);
         try (TraceWriter trace = flags.trace == null ? null : TraceWriter.open(flags.trace);
-                Frontend frontend = openFrontend();
+                Frontend frontend = openFrontend(events);
                 Match match = finder.find(frontend)) {
             if (match != null) {
                 new PlayerRun(flags, frontend, shutdown, report).play(match, catalog.classLoader(), trace, screenshot);
@@ -89,12 +90,12 @@ public final class ClientMain implements Callable<Integer> {
         }
     }
 
-    private Frontend openFrontend() {
+    private Frontend openFrontend(EventThread events) {
         if (flags.headless) {
             return Frontend.HEADLESS;
         }
         if (hasDisplay()) {
-            return new WindowFrontend(flags);
+            return new WindowFrontend(flags, events);
         }
         if (flags.asksForWindow() || flags.connect != null) {
             throw new WindowException(

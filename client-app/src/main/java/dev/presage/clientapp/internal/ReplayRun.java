@@ -5,6 +5,7 @@ import com.artemis.EntitySubscription;
 import com.artemis.World;
 import com.artemis.WorldConfigurationBuilder;
 import com.artemis.utils.IntBag;
+import dev.presage.clientapp.internal.graphics.EventThread;
 import dev.presage.clientapp.internal.graphics.WindowException;
 import dev.presage.clientapp.internal.replay.Follower;
 import dev.presage.clientapp.internal.replay.ReplayScreen;
@@ -40,11 +41,13 @@ final class ReplayRun {
     private static final double CAP_OVER_REFRESH_RATE = 1.03;
 
     private final ClientFlags flags;
+    private final EventThread events;
     private final Shutdown shutdown;
     private long frames;
 
-    ReplayRun(ClientFlags flags, Shutdown shutdown) {
+    ReplayRun(ClientFlags flags, EventThread events, Shutdown shutdown) {
         this.flags = flags;
+        this.events = events;
         this.shutdown = shutdown;
     }
 
@@ -84,7 +87,7 @@ final class ReplayRun {
         try (TraceWriter trace = flags.trace == null ? null : TraceWriter.open(flags.trace);
                 ReplayScreen window = flags.headless
                         ? null
-                        : new ReplayScreen(world, recording, view.get(), follower, flags.fps == null)) {
+                        : new ReplayScreen(events, world, recording, view.get(), follower, flags.fps == null)) {
             System.out.printf(
                     Locale.ROOT,
                     "Replaying %.1f s of %s from %s.%s%n",

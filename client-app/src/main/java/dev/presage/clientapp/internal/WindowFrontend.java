@@ -1,6 +1,7 @@
 package dev.presage.clientapp.internal;
 
 import dev.presage.client.ConnectionState;
+import dev.presage.clientapp.internal.graphics.EventThread;
 import dev.presage.clientapp.internal.graphics.GlCanvas;
 import dev.presage.clientapp.internal.graphics.Window;
 import dev.presage.clientapp.internal.input.DefaultKeys;
@@ -26,9 +27,6 @@ import org.lwjgl.glfw.GLFW;
 
 /** A live match in the window: the game's view, then the overlay, the key help and the connection's state. */
 final class WindowFrontend implements Frontend {
-    private static final int POINTS_WIDE = 1120;
-    private static final int POINTS_HIGH = 700;
-
     /** The cap stays just above the display's rate, so that vsync sets the pace wherever it works. */
     private static final double CAP_OVER_REFRESH_RATE = 1.03;
 
@@ -42,9 +40,9 @@ final class WindowFrontend implements Frontend {
     private @Nullable Overlay overlay;
     private IntSupplier tickRate = () -> MatchSettings.defaults().tickRate();
 
-    WindowFrontend(ClientFlags flags) {
+    WindowFrontend(ClientFlags flags, EventThread events) {
         this.flags = flags;
-        window = Window.open(POINTS_WIDE, POINTS_HIGH, flags.fps == null, keyboard);
+        window = Window.open(events, flags.fps == null, keyboard);
     }
 
     @Override
@@ -90,7 +88,9 @@ final class WindowFrontend implements Frontend {
                 gameView.draw(canvas);
                 network.draw(canvas);
             }
-            Notices.keyHelp(canvas, help);
+            if (!network.covers(canvas.height() - Notices.keyHelpReach(help))) {
+                Notices.keyHelp(canvas, help);
+            }
             ConnectionState state = client.net().state();
             if (state != ConnectionState.CONNECTED) {
                 Notices.banner(

@@ -7,10 +7,11 @@ import dev.presage.clientapp.internal.scene.Palette;
 import dev.presage.prediction.Cause;
 import dev.presage.prediction.Correction;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The count of corrections by cause, and the last few in full. It goes away when there has been none for a while. */
 final class CorrectionList {
@@ -18,12 +19,16 @@ final class CorrectionList {
     private static final float SHOWN_SECONDS = 10;
     private static final float POINTS = 11;
     private static final float ROW_HEIGHT = 16;
-    private static final int MOST_CHARACTERS = 135;
+
+    /** In less room than this, one correction takes all the rows. */
+    private static final float WIDTH_FOR_A_LIST = 600;
+
     private static final List<Cause.Kind> KINDS = List.of(Cause.Kind.values());
 
     private final ClientStats stats;
     private final Deque<Correction> recent = new ArrayDeque<>();
     private List<String> lines = List.of();
+    private float linesWidth;
     private boolean changed;
     private float sinceLastSeconds;
 
@@ -49,12 +54,16 @@ final class CorrectionList {
             return;
         }
         // Text is made only here, so that a hidden overlay makes none.
-        if (changed) {
+        float room = canvas.width() - left - 34;
+        boolean listing = room >= WIDTH_FOR_A_LIST;
+        if (changed || room != linesWidth) {
             changed = false;
-            lines = Stream.concat(Stream.of(counts()), recent.stream().map(Correction::toString))
-                    .map(line -> Drawing.appendShort(new StringBuilder(), line, MOST_CHARACTERS)
-                            .toString())
-                    .toList();
+            linesWidth = room;
+            ToDoubleFunction<String> measure = line -> canvas.measure(line, POINTS);
+            lines = new ArrayList<>(Drawing.wrap(counts(), room, 1, measure));
+            for (Correction correction : listing ? recent : List.of(recent.getLast())) {
+                lines.addAll(Drawing.wrap(correction.toString(), room, listing ? 1 : MOST_SHOWN, measure));
+            }
         }
         float width = 0;
         for (String line : lines) {
@@ -64,7 +73,7 @@ final class CorrectionList {
         float top = canvas.height() - 128 - height;
         Drawing.panel(canvas, left, top, width + 20, height);
         for (int i = 0; i < lines.size(); i++) {
-            canvas.color(i == 0 ? Palette.YELLOW : i == lines.size() - 1 ? Palette.TEXT : Palette.FAINT, 1);
+            canvas.color(i == 0 ? Palette.YELLOW : i == lines.size() - 1 || !listing ? Palette.TEXT : Palette.FAINT, 1);
             canvas.text(left + 10, top + 14 + ROW_HEIGHT * i, 0, POINTS, 0, lines.get(i));
         }
     }

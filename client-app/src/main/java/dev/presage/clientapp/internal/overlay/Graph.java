@@ -10,7 +10,7 @@ final class Graph {
     static final float HEIGHT = 52;
     static final int SAMPLES = 76;
 
-    private static final float PLOT_HEIGHT = 26;
+    private static final float CAPTION_HEIGHT = 26;
     private static final float STEP = 3;
 
     private final String name;
@@ -47,12 +47,12 @@ final class Graph {
     }
 
     /** A negative value is drawn upwards too, in red. */
-    void draw(Canvas canvas, float left, float top) {
+    void draw(Canvas canvas, float left, float top, float room) {
         float scale = scale();
-        float floor = top + HEIGHT - 5;
+        float floor = top + room - 5;
         for (int i = 0; i < SAMPLES; i++) {
             float value = values[(next + i) % SAMPLES];
-            float height = Math.max(1, Math.abs(value) / scale * PLOT_HEIGHT);
+            float height = Math.max(1, Math.abs(value) / scale * (room - CAPTION_HEIGHT));
             canvas.color(value < 0 ? Palette.RED : color, 0.35f + 0.6f * i / SAMPLES);
             canvas.rectangle(left + 12 + i * STEP, floor - height / 2, 2, height, 0, 0);
         }

@@ -10,8 +10,17 @@ import java.util.List;
 public final class Notices {
     private static final float HELP_POINTS = 12;
     private static final float ROW_HEIGHT = 18;
+    private static final float BANNER_POINTS = 15;
+    private static final float BANNER_ROW_HEIGHT = 22;
+    private static final float BANNER_TEXT_WIDTH = 680;
+    private static final int BANNER_ROWS = 10;
 
     private Notices() {}
+
+    /** How far above the window's bottom the key help begins. */
+    public static float keyHelpReach(List<Keyboard.Help> lines) {
+        return lines.size() * ROW_HEIGHT + 28;
+    }
 
     /** Lists keys in the bottom left corner. */
     public static void keyHelp(GlCanvas canvas, List<Keyboard.Help> lines) {
@@ -21,8 +30,8 @@ public final class Notices {
             keysWidth = Math.max(keysWidth, canvas.measure(line.keys(), HELP_POINTS));
             actionsWidth = Math.max(actionsWidth, canvas.measure(line.action(), HELP_POINTS));
         }
-        float height = lines.size() * ROW_HEIGHT + 14;
-        float y = canvas.height() - 14 - height;
+        float height = keyHelpReach(lines) - 14;
+        float y = canvas.height() - keyHelpReach(lines);
         canvas.screen();
         Drawing.panel(canvas, 14, y, keysWidth + actionsWidth + 36, height);
         y += 16;
@@ -33,15 +42,23 @@ public final class Notices {
         }
     }
 
-    /** One line above the middle of the window, made smaller if it would not fit. */
+    /** Text above the middle of the window, on as many lines as it needs. */
     public static void banner(GlCanvas canvas, int color, String text) {
-        float points = Math.min(16, 16 * (canvas.width() - 80) / canvas.measure(text, 16));
-        float width = canvas.measure(text, points) + 58;
+        float room = Math.min(BANNER_TEXT_WIDTH, canvas.width() - 90);
+        List<String> lines = Drawing.wrap(text, room, BANNER_ROWS, line -> canvas.measure(line, BANNER_POINTS));
+        float width = 58
+                + (float) lines.stream()
+                        .mapToDouble(line -> canvas.measure(line, BANNER_POINTS))
+                        .max()
+                        .orElse(0);
         float left = (canvas.width() - width) / 2;
         float y = canvas.height() / 4;
         canvas.screen();
-        Drawing.panel(canvas, left, y - 22, width, 44);
+        Drawing.panel(canvas, left, y - 22, width, 22 + lines.size() * BANNER_ROW_HEIGHT);
         canvas.color(color, 1).circle(left + 22, y, 6);
-        canvas.color(Palette.TEXT, 1).text(left + 38, y, 0, points, 0, text);
+        for (String line : lines) {
+            canvas.color(Palette.TEXT, 1).text(left + 38, y, 0, BANNER_POINTS, 0, line);
+            y += BANNER_ROW_HEIGHT;
+        }
     }
 }

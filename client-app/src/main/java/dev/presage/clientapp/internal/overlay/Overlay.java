@@ -91,13 +91,19 @@ public final class Overlay {
         for (int i = 0; i < entities.size(); i++) {
             drawPoses(canvas, entities.get(i));
         }
-        float legendTop = 20 + graphs.size() * Graph.HEIGHT;
+        float graphHeight = Math.min(Graph.HEIGHT, (canvas.height() - 64) / graphs.size());
+        float legendTop = 20 + graphs.size() * graphHeight;
         Drawing.panel(canvas, 14, 14, Graph.WIDTH, legendTop + 16);
         for (int i = 0; i < graphs.size(); i++) {
-            graphs.get(i).draw(canvas, 14, 20 + i * Graph.HEIGHT);
+            graphs.get(i).draw(canvas, 14, 20 + i * graphHeight, graphHeight);
         }
         drawLegend(canvas, legendTop + 13);
         corrections.draw(canvas, 14 + Graph.WIDTH + 10);
+    }
+
+    /** Whether the graphs reach down to this height, along the left edge. */
+    public boolean covers(float y) {
+        return shown && y < 50 + graphs.size() * Graph.HEIGHT;
     }
 
     private void drawPoses(GlCanvas canvas, int entity) {

@@ -14,6 +14,10 @@ import org.lwjgl.glfw.GLFW;
 /** The keys that switch prediction, smoothing and interpolation, and cycle the link. */
 public final class Switches {
     private static final float NOTICE_SECONDS = 2;
+    private static final float LEFT = 14 + Graph.WIDTH + 10;
+
+    /** The demo games keep their scores in the top right corner. */
+    private static final float RIGHT_MARGIN = 216;
 
     private final Client client;
     private final List<Link> links;
@@ -24,6 +28,8 @@ public final class Switches {
     private int link;
     private String linkName;
     private float noticeSecondsLeft;
+    private float nextLeft;
+    private float nextTop;
 
     public Switches(Client client, Keyboard keyboard, Link first) {
         this.client = client;
@@ -61,11 +67,12 @@ public final class Switches {
         if (!always && noticeSecondsLeft <= 0) {
             return;
         }
-        float x = 14 + Graph.WIDTH + 10;
-        x = chip(canvas, x, "1", "prediction", client.prediction().isPredicting());
-        x = chip(canvas, x, "2", "smoothing", client.smoothing().isSmoothing());
-        x = chip(canvas, x, "3", "interpolation", client.interpolation().isInterpolating());
-        chip(canvas, x, "4", linkName, true);
+        nextLeft = LEFT;
+        nextTop = 14;
+        chip(canvas, "1", "prediction", client.prediction().isPredicting());
+        chip(canvas, "2", "smoothing", client.smoothing().isSmoothing());
+        chip(canvas, "3", "interpolation", client.interpolation().isInterpolating());
+        chip(canvas, "4", linkName, true);
     }
 
     private boolean pressed(Keys.Button button) {
@@ -75,16 +82,25 @@ public final class Switches {
         return button.wasPressed();
     }
 
-    private static float chip(GlCanvas canvas, float left, String key, String name, boolean on) {
+    private void chip(GlCanvas canvas, String key, String fullName, boolean on) {
+        float right = canvas.width() - RIGHT_MARGIN;
+        String name = Drawing.wrap(fullName, right - LEFT - 42, 1, text -> canvas.measure(text, 12))
+                .get(0);
         float nameWidth = canvas.measure(name, 12);
         float width = nameWidth + 42;
-        Drawing.panel(canvas, left, 14, width, 30);
-        canvas.color(on ? Palette.GREEN : Palette.RED, 1).rectangle(left + 16, 29, 18, 18, 0, 4);
-        canvas.color(Palette.PANEL, 1).text(left + 16, 29, 0, 12, 0.5f, key);
-        canvas.color(on ? Palette.TEXT : Palette.FAINT, 1).text(left + 32, 29, 0, 12, 0, name);
-        if (!on) {
-            canvas.line(left + 31, 30, left + 33 + nameWidth, 30, 1);
+        if (nextLeft > LEFT && nextLeft + width > right) {
+            nextLeft = LEFT;
+            nextTop += 34;
         }
-        return left + width + 6;
+        float left = nextLeft;
+        float y = nextTop + 15;
+        nextLeft += width + 6;
+        Drawing.panel(canvas, left, nextTop, width, 30);
+        canvas.color(on ? Palette.GREEN : Palette.RED, 1).rectangle(left + 16, y, 18, 18, 0, 4);
+        canvas.color(Palette.PANEL, 1).text(left + 16, y, 0, 12, 0.5f, key);
+        canvas.color(on ? Palette.TEXT : Palette.FAINT, 1).text(left + 32, y, 0, 12, 0, name);
+        if (!on) {
+            canvas.line(left + 31, y + 1, left + 33 + nameWidth, y + 1, 1);
+        }
     }
 }

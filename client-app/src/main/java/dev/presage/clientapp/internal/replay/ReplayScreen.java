@@ -1,6 +1,7 @@
 package dev.presage.clientapp.internal.replay;
 
 import com.artemis.World;
+import dev.presage.clientapp.internal.graphics.EventThread;
 import dev.presage.clientapp.internal.graphics.GlCanvas;
 import dev.presage.clientapp.internal.graphics.Window;
 import dev.presage.clientapp.internal.input.Keyboard;
@@ -15,9 +16,6 @@ import org.lwjgl.glfw.GLFW;
 
 /** A recording in the window: the game's view, then the timeline, the players and the key help. */
 public final class ReplayScreen implements AutoCloseable {
-    private static final int POINTS_WIDE = 1120;
-    private static final int POINTS_HIGH = 700;
-
     private final Keyboard keyboard = new Keyboard();
     private final Keys.Button quit = keyboard.button(GLFW.GLFW_KEY_ESCAPE);
     private final Keys.Button click = keyboard.button(GLFW.GLFW_MOUSE_BUTTON_LEFT);
@@ -27,7 +25,8 @@ public final class ReplayScreen implements AutoCloseable {
     private final Consumer<GlCanvas> painter;
     private final Window window;
 
-    public ReplayScreen(World world, Recording recording, GameView view, Follower follower, boolean vsync) {
+    public ReplayScreen(
+            EventThread events, World world, Recording recording, GameView view, Follower follower, boolean vsync) {
         Playback playback = world.getSystem(Playback.class);
         keys = new ReplayKeys(keyboard, playback, follower, recording);
         timeline = new Timeline(playback, recording);
@@ -41,7 +40,7 @@ public final class ReplayScreen implements AutoCloseable {
             players.draw(canvas);
             Notices.keyHelp(canvas, ReplayKeys.HELP);
         };
-        window = Window.open(POINTS_WIDE, POINTS_HIGH, vsync, keyboard);
+        window = Window.open(events, vsync, keyboard);
         window.setTitle("Presage: replay of " + recording.gameName());
     }
 

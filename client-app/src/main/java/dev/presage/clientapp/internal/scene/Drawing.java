@@ -1,6 +1,9 @@
 package dev.presage.clientapp.internal.scene;
 
 import dev.presage.clientapp.view.Canvas;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** Small things that several views draw. */
 public final class Drawing {
@@ -45,5 +48,28 @@ public final class Drawing {
                 ? text.append(name)
                 : text.append(name, 0, name.offsetByCodePoints(0, characters - 1))
                         .append('…');
+    }
+
+    /** Breaks text into lines of a width, between words where it can. The last ends in an ellipsis if some is left out. */
+    public static List<String> wrap(String text, float width, int mostLines, ToDoubleFunction<String> measure) {
+        List<String> lines = new ArrayList<>();
+        String rest = text.strip();
+        while (!rest.isEmpty() && lines.size() < mostLines) {
+            if (measure.applyAsDouble(rest) <= width) {
+                lines.add(rest);
+                break;
+            }
+            String tail = lines.size() == mostLines - 1 ? "…" : "";
+            int end = rest.offsetByCodePoints(0, 1);
+            while (end < rest.length()
+                    && measure.applyAsDouble(rest.substring(0, rest.offsetByCodePoints(end, 1)) + tail) <= width) {
+                end = rest.offsetByCodePoints(end, 1);
+            }
+            int space = rest.lastIndexOf(' ', end);
+            end = tail.isEmpty() && space > 0 ? space : end;
+            lines.add(rest.substring(0, end) + tail);
+            rest = rest.substring(end).strip();
+        }
+        return lines;
     }
 }
