@@ -28,11 +28,10 @@ public final class Collider extends Component {
     public float height;
 
     @Replicated
-    public int cornerCount;
+    private int cornerCount;
 
-    /** A polygon's x and y in turn, relative to the pose. */
     @Replicated
-    public float[] corners = new float[2 * MAX_CORNERS];
+    private final float[] corners = new float[2 * MAX_CORNERS];
 
     /** From 0, which is ice. A contact has the geometric mean of its two surfaces. */
     @Replicated
@@ -76,6 +75,11 @@ public final class Collider extends Component {
         cornerCount = points.length / 2;
         System.arraycopy(points, 0, corners, 0, points.length);
         return this;
+    }
+
+    /** A copy of a polygon's x and y in turn, relative to the pose. It is empty for any other shape. */
+    public float[] corners() {
+        return Arrays.copyOf(corners, 2 * cornerCount);
     }
 
     private Collider reshape(Shape kind, float newWidth, float newHeight) {

@@ -52,9 +52,9 @@ final class ContactTracker {
 
     /** Ends come first, so that they make room. */
     void report(EngineBody body, Contacts known, IntUnaryOperator entityOfKey) {
-        for (int i = known.count - 1; i >= 0; i--) {
-            if (!touches(body, known.keys[i])) {
-                int other = entityOfKey.applyAsInt(known.keys[i]);
+        for (int i = known.count() - 1; i >= 0; i--) {
+            if (!touches(body, known.key(i))) {
+                int other = entityOfKey.applyAsInt(known.key(i));
                 known.removeAt(i);
                 listeners.forEach(listener -> listener.end(body.entity, other));
             }
@@ -62,7 +62,7 @@ final class ContactTracker {
         List<Touch> touches = touchesByEntity.get(body.entity);
         touches.sort(BY_OTHER);
         for (Touch touch : touches) {
-            if (known.count < Contacts.CAPACITY && !known.contains(touch.otherKey())) {
+            if (known.count() < Contacts.CAPACITY && !known.contains(touch.otherKey())) {
                 known.add(touch.otherKey());
                 listeners.forEach(listener -> listener.begin(body.entity, touch.contact()));
             }

@@ -11,13 +11,21 @@ public final class Contacts extends Component {
     /** A contact beyond this many still collides, and is reported once another has ended. */
     public static final int CAPACITY = 16;
 
-    /** How many colliders the entity touched in the last tick, sensors included. */
     @Replicated(min = 0, max = CAPACITY)
-    public int count;
+    private int count;
 
     /** Names for those colliders that both sides agree on. They are not entity ids. */
     @Replicated
-    public int[] keys = new int[CAPACITY];
+    private final int[] keys = new int[CAPACITY];
+
+    /** How many colliders the entity touched in the last tick, sensors included. */
+    public int count() {
+        return count;
+    }
+
+    int key(int index) {
+        return keys[index];
+    }
 
     boolean contains(int key) {
         for (int i = 0; i < count; i++) {

@@ -28,10 +28,10 @@ final class Shapes {
     }
 
     private static Polygon polygon(Collider collider, double unitsPerMetre) {
-        Vector2[] corners = new Vector2[collider.cornerCount];
+        float[] points = collider.corners();
+        Vector2[] corners = new Vector2[points.length / 2];
         for (int i = 0; i < corners.length; i++) {
-            corners[i] =
-                    new Vector2(collider.corners[2 * i] / unitsPerMetre, collider.corners[2 * i + 1] / unitsPerMetre);
+            corners[i] = new Vector2(points[2 * i] / unitsPerMetre, points[2 * i + 1] / unitsPerMetre);
         }
         try {
             if (Geometry.getWinding(corners) < 0) {

@@ -125,7 +125,7 @@ class BodiesTest {
         run(0.1);
 
         assertThat(log).containsExactly("begin " + ball, "end -1");
-        assertThat(world.getMapper(Contacts.class).get(zone).count).isZero();
+        assertThat(world.getMapper(Contacts.class).get(zone).count()).isZero();
     }
 
     @Test

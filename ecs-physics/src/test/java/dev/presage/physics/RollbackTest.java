@@ -102,7 +102,7 @@ class RollbackTest {
             ada.input(Yard.Controls.class).moveX = -1;
             match.run(Duration.ofSeconds(3));
 
-            assertThat(ada.get(ada.entity(), Contacts.class).count)
+            assertThat(ada.get(ada.entity(), Contacts.class).count())
                     .as("floor and wall")
                     .isEqualTo(2);
             assertThat(heard).containsExactly("play");

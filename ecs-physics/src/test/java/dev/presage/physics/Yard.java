@@ -96,7 +96,8 @@ public final class Yard {
             for (int i = 0; controls.get(entity).toss && i < 2; i++) {
                 int stone = simulation.spawn(entity);
                 world.getMapper(PredictedPose.class).get(stone).y += 40 + 15 * i;
-                world.edit(stone).create(Collider.class).capsule(24, 12).restitution = 0.5f;
+                Collider shape = world.edit(stone).create(Collider.class);
+                (i == 0 ? shape.capsule(24, 12) : shape.polygon(-9, -6, 9, -6, 0, 9)).restitution = 0.5f;
                 world.edit(stone).create(Contacts.class);
                 bodies.create(stone).applyImpulse(simulation.random(entity).nextFloat(-400, 400), 100);
                 stones.create(stone);
