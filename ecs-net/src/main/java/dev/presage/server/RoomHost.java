@@ -77,6 +77,10 @@ public final class RoomHost implements AutoCloseable {
         router.table().drain();
     }
 
+    public boolean isDraining() {
+        return router.table().isDraining();
+    }
+
     /** Says goodbye in every room, disposes of the worlds, and frees the port. Waits a few seconds at most. */
     @Override
     public void close() {

@@ -7,11 +7,14 @@ import dev.presage.clientapp.internal.session.BotPool;
 import dev.presage.clientapp.internal.session.Client;
 import dev.presage.clientapp.internal.session.FrameClock;
 import dev.presage.serverapp.internal.cli.Shutdown;
+import dev.presage.serverapp.internal.cli.UsageException;
 import dev.presage.transport.TransportException;
 import java.time.Duration;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
 
 /** A load test: many light bots, on the calling thread. */
 final class BotsRun {
@@ -24,6 +27,10 @@ final class BotsRun {
     private final int count;
     private final Shutdown shutdown;
     private final ClientReport report;
+
+    /** So that several processes that load one server open rooms of their own. */
+    private final String randomCode =
+            "BOTS-" + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt());
 
     BotsRun(ClientFlags flags, int count, Shutdown shutdown, ClientReport report) {
         this.flags = flags;
@@ -84,6 +91,11 @@ final class BotsRun {
         String name = Objects.requireNonNullElse(flags.name, "Bot") + " " + (index + 1);
         ClientPlugin plugin =
                 match.destination().plugin(match.game(), name).history(HISTORY).ignoreRemoteEntities();
+        if (flags.rooms != null) {
+            String stem = Objects.requireNonNullElse(flags.room, randomCode).strip();
+            String code = flags.rooms == 1 ? stem : stem + "-" + (1 + index % flags.rooms);
+            UsageException.blame("--room", () -> plugin.room(code));
+        }
         Client bot = new Client(plugin, DefaultBot.orGamesOwn(match.game(), flags.match.seed + index), true);
         bot.prediction().setPredicting(!flags.noPrediction);
         bot.net().setDiagnostics(flags.diagnostics);

@@ -30,6 +30,13 @@ final class ClientFlags {
     @Nullable
     String connect;
 
+    @Option(
+            names = "--room",
+            paramLabel = "CODE",
+            description = "The room to join or open, on a server with rooms. Default: any with space.")
+    @Nullable
+    String room;
+
     @Option(names = "--name", paramLabel = "TEXT", description = "The player's name.")
     @Nullable
     String name;
@@ -85,6 +92,13 @@ final class ClientFlags {
             description = "Run N light bots with no window, each with its own connection.")
     @Nullable
     Integer bots;
+
+    @Option(
+            names = "--rooms",
+            paramLabel = "R",
+            description = "Spread the --bots evenly over R rooms, named after --room or else at random.")
+    @Nullable
+    Integer rooms;
 
     @Option(names = "--seconds", paramLabel = "N", description = "Leave N seconds after joining.")
     @Nullable
@@ -146,6 +160,11 @@ final class ClientFlags {
         refuse(
                 token != null && (key != null || (bots != null && bots > 1)),
                 "A --token admits one player, so bots would push each other out. Give --bots the server's --key in its place.");
+        refuse(rooms != null && bots == null, "--rooms spreads --bots over rooms. One player names one with --room.");
+        requireWithin("--rooms", rooms, 1, Objects.requireNonNullElse(bots, 1));
+        refuse(
+                connect == null && (room != null || rooms != null),
+                "A hosted match has no rooms. Start a server with --max-rooms, and name it with --connect.");
         checkRecordingFlags();
         Map<String, @Nullable Path> named = new TreeMap<>();
         named.put("--report", report);

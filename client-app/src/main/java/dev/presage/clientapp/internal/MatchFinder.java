@@ -47,9 +47,11 @@ final class MatchFinder {
         }
         hosted = flags.match.toPlugin(game);
         flags.match.bindAddress();
-        ServerTarget named = flags.connect == null ? null : new ServerTarget(flags.connect, flags.link, tokens(flags));
+        ServerTarget named =
+                flags.connect == null ? null : new ServerTarget(flags.connect, flags.room, flags.link, tokens(flags));
         if (named != null) {
-            UsageException.blame("--connect", () -> named.plugin(game, ASKER));
+            UsageException.blame("--connect", () -> ClientPlugin.connect(game, named.address()));
+            UsageException.blame("--room", () -> named.plugin(game, ASKER));
         }
         remote = named;
         recording = flags.match.applyRecord(hosted);
@@ -94,7 +96,7 @@ final class MatchFinder {
         }
         return new Match(
                 game,
-                new ServerTarget(address, flags.link, name -> null),
+                new ServerTarget(address, null, flags.link, name -> null),
                 server,
                 opponents == 0 ? null : new Opponents(game, address, opponents, flags.match.seed));
     }

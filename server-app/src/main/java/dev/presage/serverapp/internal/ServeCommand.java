@@ -2,6 +2,8 @@ package dev.presage.serverapp.internal;
 
 import dev.presage.game.NetGame;
 import dev.presage.lan.LanMatch;
+import dev.presage.security.ServerKey;
+import dev.presage.server.RoomHostBuilder;
 import dev.presage.server.ServerPlugin;
 import dev.presage.server.ServerStats;
 import dev.presage.serverapp.internal.cli.CommonOptions;
@@ -9,8 +11,11 @@ import dev.presage.serverapp.internal.cli.Shutdown;
 import dev.presage.serverapp.internal.cli.UsageException;
 import dev.presage.serverapp.internal.config.ConfigFile;
 import dev.presage.serverapp.internal.hosting.GameCatalog;
+import dev.presage.serverapp.internal.hosting.HostedRooms;
 import dev.presage.serverapp.internal.hosting.HostedServer;
 import dev.presage.serverapp.internal.hosting.LanListing;
+import dev.presage.serverapp.internal.hosting.RecordingNames;
+import dev.presage.serverapp.internal.hosting.RunningServer;
 import dev.presage.serverapp.internal.hosting.ServerStatus;
 import dev.presage.serverapp.internal.monitoring.AgonesReporter;
 import dev.presage.serverapp.internal.monitoring.MetricsEndpoint;
@@ -24,13 +29,12 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
-import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,16 +43,13 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** Runs one match, until its time is up, a signal comes or a rule fails. */
+/** Runs one match or a host of rooms, until its time is up, a signal comes or a rule fails. */
 @Command(
         name = "presage-server",
-        description = "Runs one match of a Presage game.",
+        description = "Runs one match of a Presage game, or many in rooms.",
         subcommands = {KeygenCommand.class, TokenCommand.class, ReplayCommand.class})
 @SuppressWarnings("NullAway.Init") // picocli injects the spec
 final class ServeCommand implements Callable<Integer> {
-    private static final Duration HEALTHY_TICK_GAP = Duration.ofSeconds(2);
-    private static final long POLL_MILLIS = 20;
-
     /** Lets an image change the default address, which a config file and the flag still override. */
     private static final String BIND_VARIABLE = "PRESAGE_DEFAULT_BIND";
 
@@ -75,6 +76,8 @@ final class ServeCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
+    private @Nullable ServerKey key;
+
     ServeCommand(Shutdown shutdown, Map<String, String> environment) {
         this.shutdown = shutdown;
         this.environment = environment;
@@ -90,6 +93,7 @@ final class ServeCommand implements Callable<Integer> {
         }
         NetGame game = settings.match.gameIn(GameCatalog.load(settings.match.gameJar));
         ServerPlugin plugin = settings.toPlugin(game);
+        RoomHostBuilder rooms = settings.toHost(() -> withKey(settings.toPlugin(game)));
         InetAddress bindAddress = settings.match.bindAddress();
         OptionalInt agonesPort = AgonesReporter.portIn(environment);
         if (printConfig) {
@@ -99,12 +103,17 @@ final class ServeCommand implements Callable<Integer> {
             requireOwn(bindAddress);
         }
         checkFiles();
-        if (settings.key != null) {
-            plugin.key(TokenCommand.readKey(settings.key));
+        key = settings.key == null ? null : TokenCommand.readKey(settings.key);
+        Path recording = settings.hasRooms() ? checkRoomRecordings(plugin) : settings.match.applyRecord(plugin);
+        if (printConfig) {
+            return 0;
         }
-        Path recording = settings.match.applyRecord(plugin);
-        if (!printConfig) {
-            serve(plugin, bindAddress, agonesPort, recording);
+        if (settings.hasRooms()) {
+            // No room opens before a client comes, which would be late to learn of a wrong option.
+            HostedServer.tryStart(game, settings.match.settings());
+            serve(trace -> new HostedRooms(rooms, recording), bindAddress, agonesPort, recording);
+        } else {
+            serve(trace -> HostedServer.start(withKey(plugin), trace::watch), bindAddress, agonesPort, recording);
         }
         return 0;
     }
@@ -144,6 +153,18 @@ final class ServeCommand implements Callable<Integer> {
         return keys;
     }
 
+    private ServerPlugin withKey(ServerPlugin plugin) {
+        return key == null ? plugin : plugin.key(key);
+    }
+
+    private @Nullable Path checkRoomRecordings(ServerPlugin spare) {
+        Path target = settings.match.record;
+        if (target != null) {
+            settings.match.checks.apply("--record", RecordingNames.forRoom(target, 1), spare, ServerPlugin::record);
+        }
+        return target;
+    }
+
     private void requireOwn(InetAddress address) {
         try {
             new DatagramSocket(0, address).close();
@@ -171,7 +192,11 @@ final class ServeCommand implements Callable<Integer> {
         }
     }
 
-    private void serve(ServerPlugin plugin, InetAddress bindAddress, OptionalInt agonesPort, @Nullable Path recording)
+    private void serve(
+            Function<ServerTrace, RunningServer> start,
+            InetAddress bindAddress,
+            OptionalInt agonesPort,
+            @Nullable Path recording)
             throws IOException, InterruptedException {
         ReportFile report = settings.report == null ? null : ReportFile.at(settings.report);
         try (MetricsEndpoint metrics = settings.metricsPort == null
@@ -180,38 +205,25 @@ final class ServeCommand implements Callable<Integer> {
                 AgonesReporter agones = agonesPort.isEmpty() ? null : new AgonesReporter(agonesPort.getAsInt());
                 ServerTrace trace = new ServerTrace(settings.trace)) {
             WarmUp.run(settings.key != null);
-            HostedServer server = HostedServer.start(plugin, trace::watch);
-            long startNanos = System.nanoTime();
-            try (server;
-                    LanListing listing = listOnLan(server)) {
-                BooleanSupplier healthy = () -> server.hasTickedWithin(HEALTHY_TICK_GAP);
+            RunningServer server = start.apply(trace);
+            try (server; LanListing listing = listOnLan(server)) {
+                ServerLifetime lifetime = new ServerLifetime(server, settings, shutdown, agones);
                 if (metrics != null) {
-                    metrics.start(server::status, healthy);
+                    metrics.start(server);
                 }
                 announce(server.address(), metrics, recording);
                 if (agones != null) {
-                    agones.start(healthy, settings.seconds != null);
+                    agones.start(server, settings.maxRooms, settings.seconds != null);
                 }
-                while (!shutdown.isRequested()) {
-                    if (agones != null && agones.awaitsAllocation()) {
-                        startNanos = System.nanoTime();
-                    } else if (settings.seconds != null && (System.nanoTime() - startNanos) / 1e9 >= settings.seconds) {
-                        break;
-                    }
-                    server.checkAlive();
-                    if (listing != null) {
-                        listing.update();
-                    }
-                    Thread.sleep(POLL_MILLIS);
-                }
+                lifetime.await(listing == null ? () -> {} : listing::update);
             } finally {
-                summarise(server.status(), report);
+                summarise(server, report);
             }
             server.checkAlive();
         }
     }
 
-    private @Nullable LanListing listOnLan(HostedServer server) {
+    private @Nullable LanListing listOnLan(RunningServer server) {
         String name = settings.lanName;
         return name == null
                 ? null
@@ -239,12 +251,20 @@ final class ServeCommand implements Callable<Integer> {
             out.println("Metrics are at http://" + host + ":" + metrics.port()
                     + "/metrics, and the health check at /health.");
         }
+        if (settings.hasRooms()) {
+            out.println(
+                    "Up to " + settings.maxRooms + " rooms open as clients come. A client names one with --room CODE.");
+        }
         if (recording != null) {
-            out.println("Recording to " + recording + ".");
+            out.println(
+                    settings.hasRooms()
+                            ? "Each room is recorded to a file of its own, named after " + recording + "."
+                            : "Recording to " + recording + ".");
         }
     }
 
-    private void summarise(ServerStatus status, @Nullable ReportFile report) {
+    private void summarise(RunningServer server, @Nullable ReportFile report) {
+        ServerStatus status = server.status();
         ServerStats stats = status.stats();
         spec.commandLine()
                 .getOut()
@@ -261,6 +281,15 @@ final class ServeCommand implements Callable<Integer> {
             figures.put("lateInputs", stats.lateInputs());
             figures.put("bytesSent", stats.bytesSent());
             figures.put("bytesReceived", stats.bytesReceived());
+            figures.put("deferredSends", stats.deferredSends());
+            figures.put("droppedSends", stats.droppedSends());
+            figures.put(
+                    "roomsPeak",
+                    server instanceof HostedRooms rooms ? rooms.host().roomsPeak() : 1);
+            if (server instanceof HostedRooms rooms) {
+                figures.put("roomsOpened", rooms.roomsOpened());
+                figures.put("roomsFailed", rooms.roomsFailed());
+            }
             report.write(figures);
         }
     }

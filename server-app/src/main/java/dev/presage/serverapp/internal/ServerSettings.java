@@ -1,6 +1,8 @@
 package dev.presage.serverapp.internal;
 
 import dev.presage.game.NetGame;
+import dev.presage.server.RoomHost;
+import dev.presage.server.RoomHostBuilder;
 import dev.presage.server.ServerPlugin;
 import dev.presage.serverapp.internal.cli.FlagChecks;
 import dev.presage.serverapp.internal.hosting.MatchFlags;
@@ -8,6 +10,7 @@ import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,8 +30,32 @@ final class ServerSettings {
     @Nullable
     Integer bytesPerSecond;
 
-    @Option(names = "--max-clients", paramLabel = "N", description = "From 1 to 4096. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--max-clients",
+            paramLabel = "N",
+            description = "In the whole process, from 1 to 4096. Default: ${DEFAULT-VALUE}.")
     int maxClients = 512;
+
+    @Option(
+            names = "--max-rooms",
+            paramLabel = "N",
+            description =
+                    "Host up to N matches, which clients open by their codes. Default: ${DEFAULT-VALUE}, one match.")
+    int maxRooms = 1;
+
+    @Option(
+            names = "--room-size",
+            paramLabel = "N",
+            description = "The most players in one room. Default: --max-clients.")
+    @Nullable
+    Integer roomSize;
+
+    @Option(
+            names = "--drain-seconds",
+            paramLabel = "N",
+            description = "How long rooms may play on after Ctrl-C or SIGTERM. Default: 0, or 3600 under Agones.")
+    @Nullable
+    Integer drainSeconds;
 
     @Option(
             names = "--grace-seconds",
@@ -80,8 +107,27 @@ final class ServerSettings {
     @Nullable
     Path trace;
 
+    boolean hasRooms() {
+        return maxRooms != 1;
+    }
+
+    /** Checks the flags about rooms. It opens nothing. */
+    RoomHostBuilder toHost(Supplier<ServerPlugin> plugins) {
+        FlagChecks checks = match.checks;
+        String needsRooms = "It is for a server with rooms, so add --max-rooms.";
+        checks.require("--room-size", roomSize == null || hasRooms(), needsRooms);
+        checks.require("--drain-seconds", drainSeconds == null || hasRooms(), needsRooms);
+        checks.require("--drain-seconds", drainSeconds == null || drainSeconds >= 0, "Give a time of zero or more.");
+        checks.require(
+                "--trace",
+                trace == null || !hasRooms(),
+                "A trace is of one match. Trace a client, or use --record, which makes a file for each room.");
+        RoomHostBuilder host = checks.apply("--max-rooms", maxRooms, RoomHost.of(plugins), RoomHostBuilder::maxRooms);
+        return checks.apply("--room-size", roomSize, host, RoomHostBuilder::roomSize);
+    }
+
     /** Checks every value, and fills in the defaults that depend on others. It opens nothing. */
-    ServerPlugin toPlugin(NetGame game) {
+    synchronized ServerPlugin toPlugin(NetGame game) {
         ServerPlugin plugin = match.toPlugin(game);
         FlagChecks checks = match.checks;
         checks.require("--seconds", seconds == null || seconds > 0, "Give a time above zero.");

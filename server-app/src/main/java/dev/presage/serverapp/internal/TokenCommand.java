@@ -46,6 +46,10 @@ final class TokenCommand implements Callable<Integer> {
     @Nullable
     String serverId;
 
+    @Option(names = "--room", paramLabel = "CODE", description = "Admit only to the room with this code.")
+    @Nullable
+    String room;
+
     @Mixin
     final CommonOptions common = new CommonOptions();
 
@@ -71,12 +75,15 @@ final class TokenCommand implements Callable<Integer> {
         }
         Duration length = lifetime == null ? ServerKey.DEFAULT_TOKEN_LIFETIME : parse(lifetime);
         try {
-            ConnectToken token = readKey(key).issue(player, length, serverId);
+            ConnectToken token = readKey(key).issue(player, length, serverId, room);
             token.write(out);
             spec.commandLine()
                     .getOut()
                     .println("Wrote a token for " + token.player() + " to " + out + ". It expires at "
                             + token.expiry().truncatedTo(ChronoUnit.SECONDS) + ", and is for "
+                            + token.room()
+                                    .map(code -> "the room " + code + " on ")
+                                    .orElse("")
                             + token.serverId()
                                     .map(id -> "the server '" + id + "' alone.")
                                     .orElse("every server with this key."));

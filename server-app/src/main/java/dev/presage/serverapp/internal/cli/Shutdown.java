@@ -1,5 +1,6 @@
 package dev.presage.serverapp.internal.cli;
 
+import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
@@ -10,6 +11,7 @@ public final class Shutdown {
 
     private final CountDownLatch finished = new CountDownLatch(1);
     private volatile boolean requested;
+    private volatile long timeoutSeconds = TIMEOUT_SECONDS;
     private volatile int exitCode = Launcher.FAILURE;
 
     /** Cheap enough to ask in every frame, from any thread. */
@@ -19,6 +21,11 @@ public final class Shutdown {
 
     public void request() {
         requested = true;
+    }
+
+    /** Gives the program this much longer to end after a signal that is yet to come. */
+    public void allowExtra(Duration time) {
+        timeoutSeconds = TIMEOUT_SECONDS + time.toSeconds();
     }
 
     /** Runs a program, and ends the JVM with its code, whether or not a signal came. */
@@ -41,8 +48,8 @@ public final class Shutdown {
     private void awaitProgram() {
         request();
         try {
-            if (!finished.await(TIMEOUT_SECONDS, TimeUnit.SECONDS)) {
-                System.err.println("The program did not stop within " + TIMEOUT_SECONDS + " s, and is cut off.");
+            if (!finished.await(timeoutSeconds, TimeUnit.SECONDS)) {
+                System.err.println("The program did not stop within " + timeoutSeconds + " s, and is cut off.");
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

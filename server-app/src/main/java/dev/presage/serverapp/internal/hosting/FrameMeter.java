@@ -1,25 +1,27 @@
 package dev.presage.serverapp.internal.hosting;
 
+import com.artemis.World;
+import dev.presage.game.Simulation;
 import dev.presage.server.NetServer;
-import org.HdrHistogram.Histogram;
+import java.util.concurrent.atomic.AtomicLong;
 
-/** Times a server's frames and ticks against the real clock, on the server's thread. */
+/** Times one match's frames and ticks against the real clock, on its thread. Any thread may read the sums. */
 final class FrameMeter {
-    private static final long LONGEST_FRAME_MICROS = 3_600_000_000L;
-    private static final int SIGNIFICANT_DIGITS = 3;
+    final NetServer server;
+    final AtomicLong lateTicks = new AtomicLong();
+    final AtomicLong busyNanos = new AtomicLong();
 
-    private final NetServer server;
+    private final FrameTotals totals;
     private final long tickNanos;
-    private final Histogram frameMicros = new Histogram(LONGEST_FRAME_MICROS, SIGNIFICANT_DIGITS);
     private long frameStartNanos;
     private long tickStartNanos;
     private boolean ticked;
-    private long lateTicks;
-    private long busyNanos;
 
-    FrameMeter(NetServer server, int tickRate) {
-        this.server = server;
-        tickNanos = 1_000_000_000L / tickRate;
+    FrameMeter(World world, FrameTotals totals) {
+        this.totals = totals;
+        server = world.getSystem(NetServer.class);
+        tickNanos =
+                1_000_000_000L / world.getSystem(Simulation.class).settings().tickRate();
     }
 
     void beginFrame(long nowNanos) {
@@ -31,7 +33,10 @@ final class FrameMeter {
     /** Returns when the tick was due. In a frame that catches up, each tick begins as the one before it ends. */
     long endTick(long nowNanos) {
         long dueNanos = frameStartNanos - server.nanosSinceTickWasDue();
-        lateTicks += tickStartNanos - dueNanos > tickNanos ? 1 : 0;
+        if (tickStartNanos - dueNanos > tickNanos) {
+            lateTicks.incrementAndGet();
+            totals.addLateTick();
+        }
         tickStartNanos = nowNanos;
         ticked = true;
         return dueNanos;
@@ -39,12 +44,8 @@ final class FrameMeter {
 
     void endFrame(long nowNanos) {
         if (ticked) {
-            busyNanos += nowNanos - frameStartNanos;
-            frameMicros.recordValue(Math.min(LONGEST_FRAME_MICROS, (nowNanos - frameStartNanos) / 1000));
+            busyNanos.addAndGet(nowNanos - frameStartNanos);
+            totals.addFrame(nowNanos - frameStartNanos);
         }
-    }
-
-    ServerStatus status() {
-        return new ServerStatus(server.stats(), lateTicks, frameMicros.getValueAtPercentile(99), busyNanos / 1e9);
     }
 }

@@ -6,7 +6,6 @@ import dev.presage.fakematch.FakeMatch;
 import dev.presage.game.GameRuleException;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.NetGame;
-import dev.presage.game.Simulation;
 import dev.presage.server.NetServer;
 import dev.presage.server.ServerPlugin;
 import dev.presage.serverapp.internal.cli.UsageException;
@@ -14,15 +13,17 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a server world in real time, on a thread of its own. Any thread may call its methods. */
-public final class HostedServer implements AutoCloseable {
+public final class HostedServer implements RunningServer {
     private static final long STATUS_INTERVAL_NANOS = 250_000_000;
     private static final long CLOSE_TIMEOUT_MILLIS = 5000;
+    private static final Duration HEALTHY_TICK_GAP = Duration.ofSeconds(2);
 
     /** Looks at the world after each tick, on the server's thread. It must not change the game. */
     @FunctionalInterface
@@ -34,6 +35,7 @@ public final class HostedServer implements AutoCloseable {
     private final World world;
     private final NetServer server;
     private final InetSocketAddress address;
+    private final FrameTotals totals = new FrameTotals();
     private final FrameMeter meter;
     private final Thread thread = new Thread(this::run, "presage-server");
     private volatile ServerStatus status;
@@ -45,10 +47,9 @@ public final class HostedServer implements AutoCloseable {
         this.world = world;
         server = world.getSystem(NetServer.class);
         address = server.address();
-        FrameMeter timing = new FrameMeter(
-                server, world.getSystem(Simulation.class).settings().tickRate());
+        FrameMeter timing = new FrameMeter(world, totals);
         meter = timing;
-        status = timing.status();
+        status = totals.status(server.stats());
         server.afterTick(tick -> watcher.afterTick(tick, timing.endTick(System.nanoTime())));
     }
 
@@ -78,21 +79,23 @@ public final class HostedServer implements AutoCloseable {
         return hosted;
     }
 
+    @Override
     public InetSocketAddress address() {
         return address;
     }
 
-    /** At most a quarter of a second old while the server runs, and final once it is closed. */
+    @Override
     public ServerStatus status() {
         return status;
     }
 
-    /** Whether the server has finished a frame this recently. */
-    public boolean hasTickedWithin(Duration period) {
-        return thread.isAlive() && System.nanoTime() - lastFrameNanos < period.toNanos();
+    @Override
+    public Optional<String> problem() {
+        boolean ticking = thread.isAlive() && System.nanoTime() - lastFrameNanos < HEALTHY_TICK_GAP.toNanos();
+        return ticking ? server.problem() : Optional.of("not ticking");
     }
 
-    /** Throws whatever has stopped the server, such as a {@link GameRuleException}. It has said goodbye by then. */
+    @Override
     public void checkAlive() {
         Throwable problem = failure;
         if (problem instanceof Error error) {
@@ -103,11 +106,6 @@ public final class HostedServer implements AutoCloseable {
         }
     }
 
-    /**
-     * Says goodbye to the clients, and frees the port.
-     *
-     * @throws UncheckedIOException if the recording is incomplete
-     */
     @Override
     public void close() {
         closing = true;
@@ -158,7 +156,7 @@ public final class HostedServer implements AutoCloseable {
             try {
                 runFrames();
             } finally {
-                status = meter.status();
+                status = totals.status(server.stats());
                 world.dispose();
             }
         } catch (RuntimeException | Error e) {
@@ -181,7 +179,7 @@ public final class HostedServer implements AutoCloseable {
             meter.endFrame(lastFrameNanos);
             if (startNanos - statusNanos >= STATUS_INTERVAL_NANOS) {
                 statusNanos = startNanos;
-                status = meter.status();
+                status = totals.status(server.stats());
             }
             LockSupport.parkNanos(worldNanos + server.nanosUntilNextTick() - System.nanoTime());
         }

@@ -7,13 +7,13 @@ import java.util.function.IntFunction;
 
 /** Keeps a hosted match's entry in searches of the local network up to date. */
 public final class LanListing implements AutoCloseable {
-    private final HostedServer server;
+    private final RunningServer server;
     private final IntFunction<LanMatch> entry;
     private final LanDiscovery discovery;
     private int listedPlayers = -1;
 
     /** @param entry describes the match with a number of players */
-    public LanListing(HostedServer server, IntFunction<LanMatch> entry) {
+    public LanListing(RunningServer server, IntFunction<LanMatch> entry) {
         this.server = server;
         this.entry = entry;
         discovery = LanDiscovery.answerFor(server.address());

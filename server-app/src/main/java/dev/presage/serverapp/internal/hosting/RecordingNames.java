@@ -17,6 +17,15 @@ public final class RecordingNames {
 
     private RecordingNames() {}
 
+    /** A new name each time, which ends in the room's number. A room's code is a client's words, and names no file. */
+    public static Path forRoom(Path target, long number) {
+        Path pattern = Files.isDirectory(target) ? target.resolve("match.rec") : target;
+        String name = String.valueOf(pattern.getFileName());
+        int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
+        String suffix = (name.contains(TIME) ? "" : "-" + TIME) + "-room-" + number;
+        return next(pattern.resolveSibling(name.substring(0, dot) + suffix + name.substring(dot)));
+    }
+
     /** A new name each time for a folder or a pattern, and otherwise the path itself. */
     public static Path next(Path target) {
         Path pattern = Files.isDirectory(target) ? target.resolve("match-" + TIME + ".rec") : target;

@@ -1,19 +1,12 @@
 package dev.presage.serverapp.internal.monitoring;
 
 import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
-import com.google.gson.JsonPrimitive;
+import com.google.gson.JsonNull;
 import dev.presage.serverapp.internal.cli.UsageException;
+import dev.presage.serverapp.internal.hosting.HostedRooms;
+import dev.presage.serverapp.internal.hosting.RunningServer;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.net.HttpURLConnection;
-import java.net.Proxy;
-import java.net.URI;
-import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.concurrent.locks.LockSupport;
@@ -22,16 +15,15 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Reports ready, healthy and shut down to the Agones sidecar, through its REST API on this machine. */
+/** Reports ready, healthy, free rooms and shut down to the Agones sidecar, and learns what the fleet wants. */
 public final class AgonesReporter implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(AgonesReporter.class);
     private static final String PORT_VARIABLE = "AGONES_SDK_HTTP_PORT";
     private static final int MAX_PORT = 65535;
-    private static final int TIMEOUT_MILLIS = 1000;
+    private static final String DRAIN_LABEL = "presage.dev/drain";
     private static final long PING_NANOS = 1_000_000_000;
     private static final long RETRY_NANOS = 250_000_000;
     private static final int SHUTDOWN_TRIES = 3;
-    private static final int MAX_ANSWER_BYTES = 1 << 20;
 
     /** How long the sidecar may take to start, before the server stops waiting to hear of its state. */
     private static final long SIDECAR_START_NANOS = 10_000_000_000L;
@@ -43,15 +35,16 @@ public final class AgonesReporter implements AutoCloseable {
         SETTLED
     }
 
-    private final int port;
+    private final AgonesSidecar sidecar;
     private @Nullable Thread pinger;
     private volatile boolean closing;
     private volatile boolean failing;
+    private volatile boolean drainWanted;
     private volatile Allocation allocation = Allocation.SETTLED;
     private long startNanos;
 
     public AgonesReporter(int port) {
-        this.port = port;
+        sidecar = new AgonesSidecar(port);
     }
 
     /** The sidecar's port, if this process runs under Agones. */
@@ -73,10 +66,11 @@ public final class AgonesReporter implements AutoCloseable {
      *
      * @param watchAllocation whether to keep {@link #awaitsAllocation} up to date
      */
-    public void start(BooleanSupplier healthy, boolean watchAllocation) {
+    public void start(RunningServer server, int maxRooms, boolean watchAllocation) {
+        AgonesRooms counter = server instanceof HostedRooms rooms ? new AgonesRooms(sidecar, rooms, maxRooms) : null;
         startNanos = System.nanoTime();
         allocation = watchAllocation ? Allocation.UNKNOWN : Allocation.SETTLED;
-        Thread thread = new Thread(() -> ping(healthy), "presage-agones");
+        Thread thread = new Thread(() -> ping(() -> server.problem().isEmpty(), counter), "presage-agones");
         thread.setDaemon(true);
         thread.start();
         pinger = thread;
@@ -89,6 +83,11 @@ public final class AgonesReporter implements AutoCloseable {
                 || (known == Allocation.UNKNOWN && System.nanoTime() - startNanos < SIDECAR_START_NANOS);
     }
 
+    /** Whether the GameServer of a host of rooms has been labelled to drain. */
+    public boolean wantsDrain() {
+        return drainWanted;
+    }
+
     /** Reports the shutdown, if the server had started. */
     @Override
     public void close() {
@@ -98,7 +97,7 @@ public final class AgonesReporter implements AutoCloseable {
         closing = true;
         LockSupport.unpark(pinger);
         try {
-            pinger.join(2 * TIMEOUT_MILLIS);
+            pinger.join(2 * AgonesSidecar.TIMEOUT.toMillis());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -111,7 +110,7 @@ public final class AgonesReporter implements AutoCloseable {
         LOG.warn("Agones could not be told of the shutdown. It will notice when the health pings stop.");
     }
 
-    private void ping(BooleanSupplier healthy) {
+    private void ping(BooleanSupplier healthy, @Nullable AgonesRooms counter) {
         while (!closing && !(healthy.getAsBoolean() && post("/ready"))) {
             LockSupport.parkNanos(RETRY_NANOS);
         }
@@ -119,23 +118,36 @@ public final class AgonesReporter implements AutoCloseable {
             LOG.info("Agones has been told that this server is ready.");
         }
         while (!closing) {
-            if (allocation != Allocation.SETTLED) {
+            if (allocation != Allocation.SETTLED || counter != null) {
                 askForState();
+            }
+            if (counter != null) {
+                counter.update();
             }
             LockSupport.parkNanos(healthy.getAsBoolean() && post("/health") ? PING_NANOS : RETRY_NANOS);
         }
     }
 
     private void askForState() {
-        String state;
+        JsonElement gameServer;
         try {
-            state = stateIn(call("GET", "/gameserver"));
-        } catch (FileNotFoundException | JsonParseException e) {
-            state = "";
+            gameServer = sidecar.get("/gameserver");
+        } catch (FileNotFoundException e) {
+            gameServer = JsonNull.INSTANCE;
         } catch (IOException e) {
             LOG.debug("The Agones sidecar did not tell this server's state. Trying again.", e);
             return;
         }
+        if (AgonesSidecar.textAt(gameServer, "object_meta", "labels", DRAIN_LABEL)
+                .equals("true")) {
+            drainWanted = true;
+        }
+        if (allocation != Allocation.SETTLED) {
+            onState(AgonesSidecar.textAt(gameServer, "status", "state"));
+        }
+    }
+
+    private void onState(String state) {
         if (state.equals("Allocated")) {
             LOG.info("Agones has allocated this server, so --seconds counts from now.");
             allocation = Allocation.SETTLED;
@@ -147,59 +159,21 @@ public final class AgonesReporter implements AutoCloseable {
         }
     }
 
-    /** Empty if the answer has none. */
-    private static String stateIn(String gameServerJson) {
-        JsonElement answer = JsonParser.parseString(gameServerJson);
-        return answer instanceof JsonObject gameServer
-                        && gameServer.get("status") instanceof JsonObject status
-                        && status.get("state") instanceof JsonPrimitive state
-                ? state.getAsString()
-                : "";
-    }
-
     private boolean post(String path) {
         try {
-            call("POST", path);
+            sidecar.send("POST", path, "{}");
             failing = false;
             return true;
         } catch (IOException e) {
             if (!failing) {
                 LOG.warn(
-                        "The Agones sidecar on port {} did not take {}: {}. Trying again.", port, path, e.getMessage());
+                        "The Agones sidecar on port {} did not take {}: {}. Trying again.",
+                        sidecar.port,
+                        path,
+                        e.getMessage());
             }
             failing = true;
             return false;
-        }
-    }
-
-    /** Returns the answer. A path that the sidecar does not serve is a {@link FileNotFoundException}. */
-    private String call(String method, String path) throws IOException {
-        HttpURLConnection request = (HttpURLConnection)
-                URI.create("http://localhost:" + port + path).toURL().openConnection(Proxy.NO_PROXY);
-        try {
-            request.setConnectTimeout(TIMEOUT_MILLIS);
-            request.setReadTimeout(TIMEOUT_MILLIS);
-            request.setInstanceFollowRedirects(false);
-            request.setRequestMethod(method);
-            if (!method.equals("GET")) {
-                request.setRequestProperty("Content-Type", "application/json");
-                request.setDoOutput(true);
-                try (OutputStream body = request.getOutputStream()) {
-                    body.write("{}".getBytes(StandardCharsets.UTF_8));
-                }
-            }
-            int code = request.getResponseCode();
-            if (code == HttpURLConnection.HTTP_NOT_FOUND || code == HttpURLConnection.HTTP_NOT_IMPLEMENTED) {
-                throw new FileNotFoundException("it answered " + code);
-            }
-            if (code / 100 != 2) {
-                throw new IOException("it answered " + code);
-            }
-            try (InputStream answer = request.getInputStream()) {
-                return new String(answer.readNBytes(MAX_ANSWER_BYTES), StandardCharsets.UTF_8);
-            }
-        } finally {
-            request.disconnect();
         }
     }
 }

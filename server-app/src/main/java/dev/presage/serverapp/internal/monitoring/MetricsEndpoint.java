@@ -2,7 +2,11 @@ package dev.presage.serverapp.internal.monitoring;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.presage.server.RoomHost;
 import dev.presage.server.ServerStats;
+import dev.presage.serverapp.internal.hosting.HostedRooms;
+import dev.presage.serverapp.internal.hosting.RoomStatus;
+import dev.presage.serverapp.internal.hosting.RunningServer;
 import dev.presage.serverapp.internal.hosting.ServerStatus;
 import io.prometheus.metrics.core.metrics.CounterWithCallback;
 import io.prometheus.metrics.core.metrics.GaugeWithCallback;
@@ -14,11 +18,12 @@ import java.net.HttpURLConnection;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 
 /** Serves {@code /metrics} and {@code /health} over HTTP. */
 public final class MetricsEndpoint implements AutoCloseable {
@@ -33,7 +38,7 @@ public final class MetricsEndpoint implements AutoCloseable {
     private final HttpServer http;
     private final ExecutorService threads = Executors.newFixedThreadPool(THREADS);
     private final PrometheusRegistry registry = new PrometheusRegistry();
-    private volatile BooleanSupplier healthy = () -> false;
+    private volatile Supplier<Optional<String>> problem = () -> Optional.of("not ticking");
 
     private MetricsEndpoint(HttpServer http) {
         this.http = http;
@@ -57,7 +62,8 @@ public final class MetricsEndpoint implements AutoCloseable {
         }
     }
 
-    public void start(Supplier<ServerStatus> status, BooleanSupplier isHealthy) {
+    public void start(RunningServer server) {
+        Supplier<ServerStatus> status = server::status;
         Supplier<ServerStats> stats = () -> status.get().stats();
         counter("ticks", "Ticks run", () -> stats.get().ticks());
         counter(
@@ -95,8 +101,57 @@ public final class MetricsEndpoint implements AutoCloseable {
                 "tick_p99_seconds",
                 "99th percentile of a frame that ran a tick, since the start",
                 () -> status.get().frameMicrosP99() / 1e6);
-        gauge("healthy", "1 while the server ticks", () -> isHealthy.getAsBoolean() ? 1 : 0);
-        healthy = isHealthy;
+        counter(
+                "deferred_sends",
+                "Datagrams that found the socket's buffer full",
+                () -> stats.get().deferredSends());
+        counter(
+                "dropped_sends",
+                "Datagrams that never left for that reason",
+                () -> stats.get().droppedSends());
+        gauge(
+                "healthy",
+                "1 while the server ticks and can take players",
+                () -> server.problem().isEmpty() ? 1 : 0);
+        if (server instanceof HostedRooms rooms) {
+            addRooms(rooms);
+        }
+        problem = server::problem;
+    }
+
+    private void addRooms(HostedRooms rooms) {
+        RoomHost host = rooms.host();
+        gauge("rooms", "Rooms that are open", () -> host.rooms().size());
+        gauge("rooms_free", "Rooms that may still open", host::freeRooms);
+        gauge("rooms_peak", "Most rooms at once", host::roomsPeak);
+        counter("rooms_opened", "Rooms opened", rooms::roomsOpened);
+        counter("rooms_failed", "Rooms ended by an exception or a hang", rooms::roomsFailed);
+        GaugeWithCallback.builder()
+                .name("presage_room_clients")
+                .help("Players in one room")
+                .labelNames("slot")
+                .callback(callback -> rooms.rooms()
+                        .forEach(room -> callback.call(room.stats().clients(), Integer.toString(room.slot()))))
+                .register(registry);
+        roomCounter(rooms, "ticks", "Ticks run", room -> room.stats().ticks());
+        roomCounter(rooms, "late_ticks", "Ticks begun more than one tick late", RoomStatus::lateTicks);
+        roomCounter(rooms, "busy_seconds", "Time spent in frames that ran a tick", RoomStatus::busySeconds);
+        roomCounter(
+                rooms,
+                "late_inputs",
+                "Inputs that had to be substituted",
+                room -> room.stats().lateInputs());
+        roomCounter(rooms, "sent_bytes", "Payload sent", room -> room.stats().bytesSent());
+    }
+
+    private void roomCounter(HostedRooms rooms, String name, String help, ToDoubleFunction<RoomStatus> value) {
+        CounterWithCallback.builder()
+                .name("presage_room_" + name + "_total")
+                .help(help + ", in one room")
+                .labelNames("slot")
+                .callback(callback -> rooms.rooms()
+                        .forEach(room -> callback.call(value.applyAsDouble(room), Integer.toString(room.slot()))))
+                .register(registry);
     }
 
     public int port() {
@@ -127,12 +182,13 @@ public final class MetricsEndpoint implements AutoCloseable {
 
     private void answerHealth(HttpExchange exchange) throws IOException {
         try (exchange) {
-            boolean ticking = healthy.getAsBoolean();
-            byte[] body = (ticking ? "ok\n" : "not ticking\n").getBytes(StandardCharsets.UTF_8);
+            Optional<String> found = problem.get();
+            byte[] body = (found.orElse("ok") + "\n").getBytes(StandardCharsets.UTF_8);
             boolean head = exchange.getRequestMethod().equals("HEAD");
             exchange.getResponseHeaders().set("Content-Type", "text/plain; charset=utf-8");
             exchange.sendResponseHeaders(
-                    ticking ? HttpURLConnection.HTTP_OK : HttpURLConnection.HTTP_UNAVAILABLE, head ? -1 : body.length);
+                    found.isEmpty() ? HttpURLConnection.HTTP_OK : HttpURLConnection.HTTP_UNAVAILABLE,
+                    head ? -1 : body.length);
             if (!head) {
                 exchange.getResponseBody().write(body);
             }
