@@ -4,6 +4,7 @@ import dev.presage.benchmarks.feel.AeronFeelBenchmark;
 import dev.presage.benchmarks.feel.FeelBenchmark;
 import dev.presage.benchmarks.feel.FeelCharts;
 import dev.presage.benchmarks.load.LoadBenchmark;
+import dev.presage.benchmarks.load.Soak;
 import dev.presage.benchmarks.match.MatchBenchmark;
 import dev.presage.benchmarks.replication.BadMotionException;
 import dev.presage.benchmarks.replication.BandwidthBenchmark;
@@ -15,6 +16,7 @@ import dev.presage.benchmarks.report.Benchmark;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -41,6 +43,7 @@ import picocli.CommandLine.Spec;
         scope = ScopeType.INHERIT)
 public final class Main implements Callable<Integer> {
     private static final String VERBOSE = "--verbose";
+    private static final int SHORTEST_SOAK_MINUTES = 5;
 
     @Spec
     private @Nullable CommandSpec spec;
@@ -80,7 +83,8 @@ public final class Main implements Callable<Integer> {
         all.put("match", new MatchBenchmark());
         all.put("feel", new FeelBenchmark());
         all.put("feel-aeron", new AeronFeelBenchmark());
-        all.put("load", new LoadBenchmark());
+        all.put("load", LoadBenchmark.ONE_MATCH);
+        all.put("rooms", LoadBenchmark.ROOMS);
         return all;
     }
 
@@ -146,6 +150,24 @@ public final class Main implements Callable<Integer> {
                     e);
         }
         command().getOut().flush();
+    }
+
+    @Command(name = "soak", description = "Opens and closes rooms, and fails if heap, threads or shared memory grow.")
+    int soak(
+            @Option(
+                            names = "--minutes",
+                            paramLabel = "N",
+                            defaultValue = "20",
+                            description = "At least 5. Default: 20.")
+                    int minutes)
+            throws IOException, InterruptedException {
+        if (minutes < SHORTEST_SOAK_MINUTES) {
+            throw new ParameterException(
+                    command(), "--minutes is too short to show a trend. Give at least " + SHORTEST_SOAK_MINUTES + ".");
+        }
+        return Soak.run(Duration.ofMinutes(minutes), command().getOut())
+                ? CommandLine.ExitCode.OK
+                : CommandLine.ExitCode.SOFTWARE;
     }
 
     private CommandLine command() {

@@ -206,7 +206,8 @@ final class ServeCommand implements Callable<Integer> {
                 ServerTrace trace = new ServerTrace(settings.trace)) {
             WarmUp.run(settings.key != null);
             RunningServer server = start.apply(trace);
-            try (server; LanListing listing = listOnLan(server)) {
+            try (server;
+                    LanListing listing = listOnLan(server)) {
                 ServerLifetime lifetime = new ServerLifetime(server, settings, shutdown, agones);
                 if (metrics != null) {
                     metrics.start(server);
