@@ -1,6 +1,8 @@
 package dev.presage.prediction;
 
 import com.artemis.World;
+import dev.presage.game.internal.CallbackFailures;
+import dev.presage.game.internal.Engine;
 import dev.presage.prediction.internal.Diagnosis;
 import dev.presage.prediction.internal.Rollback;
 import dev.presage.prediction.internal.RollbackObserver;
@@ -23,6 +25,7 @@ final class Corrections implements RollbackObserver {
 
     private final Rollback rollback;
     private final Clocks clocks;
+    private final CallbackFailures failures;
     private final Diagnosis<Cause, Correction> diagnosis;
     private final CorrectionMeter meter;
     private final ToleranceCheck exactness;
@@ -34,6 +37,7 @@ final class Corrections implements RollbackObserver {
         this.diagnosis = diagnosis;
         rollback = world.getSystem(Rollback.class);
         clocks = world.getSystem(Clocks.class);
+        failures = world.getSystem(Engine.class).failures();
         meter = new CorrectionMeter(world);
         exactness = new ToleranceCheck(Tolerance.exact(), world);
     }
@@ -67,7 +71,9 @@ final class Corrections implements RollbackObserver {
     private Correction announce(Correction correction) {
         countsByCause.merge(correction.cause().kind(), 1L, Long::sum);
         LOG.debug("{}", correction);
-        listeners.forEach(listener -> listener.accept(correction));
+        for (int i = 0; i < listeners.size(); i++) {
+            failures.call(listeners.get(i), correction);
+        }
         return correction;
     }
 }

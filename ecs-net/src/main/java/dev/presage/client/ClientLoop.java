@@ -15,6 +15,7 @@ import dev.presage.connection.internal.Protocol;
 import dev.presage.connection.internal.Secret;
 import dev.presage.connection.internal.Welcome;
 import dev.presage.event.internal.EventCodec;
+import dev.presage.game.GameRuleException;
 import dev.presage.game.internal.Service;
 import dev.presage.transport.internal.ClientConnection;
 import dev.presage.transport.internal.ClientTransport;
@@ -40,6 +41,9 @@ final class ClientLoop extends Service implements ClientFrame.Network, Connectio
 
     /** How long a server that said it was shutting down is given to come back. */
     private static final long RESTART_NANOS = 15_000_000_000L;
+
+    /** How long after a goodbye the render time runs on towards the timed events that came before it. */
+    private static final long LAST_EVENTS_NANOS = 500_000_000L;
 
     /** A refusal is not authenticated, so one alone does not end a session. */
     private static final int REFUSALS_TO_END_A_SESSION = 3;
@@ -79,6 +83,7 @@ final class ClientLoop extends Service implements ClientFrame.Network, Connectio
     private long waitNanos;
     private long silentNanos;
     private long giveUpNanos;
+    private long sinceGoodbyeNanos;
 
     ClientLoop(ClientOptions options, ClientWorld client, ClientCounters counters, ClientTool tool) {
         this.options = options;
@@ -153,7 +158,8 @@ final class ClientLoop extends Service implements ClientFrame.Network, Connectio
         if (connection != null) {
             connection.poll(nowNanos, receiver);
         }
-        if (goodbye != null) {
+        sinceGoodbyeNanos = goodbye == null ? 0 : sinceGoodbyeNanos + waitNanos;
+        if (goodbye != null && hasLastEvents(goodbye)) {
             onGoodbye(goodbye);
         } else if (connection == null || silentNanos >= Protocol.SILENCE_NANOS) {
             dial();
@@ -190,7 +196,7 @@ final class ClientLoop extends Service implements ClientFrame.Network, Connectio
 
     @Override
     public void deliverEvents() {
-        events.deliverThrough(client.clocks().isRunning() ? client.clocks().renderTick() : Double.NEGATIVE_INFINITY);
+        events.deliver();
     }
 
     @Override
@@ -206,10 +212,24 @@ final class ClientLoop extends Service implements ClientFrame.Network, Connectio
             return;
         }
         if (connection != null) {
-            events.channel.flush(this, out, 0, 0);
-            Protocol.sendGoodbye(this, new Goodbye(false, ""));
+            sayGoodbye(connection);
         }
         end(ConnectionState.CLOSED, "Left the match.");
+        client.engine().failures().rethrow();
+    }
+
+    private void sayGoodbye(ClientConnection open) {
+        // The goodbye goes first: from then on the server keeps what it would have turned down for coming too fast.
+        Protocol.sendGoodbye(this, new Goodbye(false, "", (int) events.channel.end()));
+        events.channel.resendAll();
+        events.channel.flushAll(this, out);
+        if (!options.virtualTime && events.channel.queued() > 0 && state != ConnectionState.RECONNECTING) {
+            Goodbye.blockUntil(waitedNanos -> {
+                open.poll(nowNanos, receiver);
+                events.channel.flush(this, out, waitedNanos, counters.rttNanos());
+                return events.channel.queued() == 0 || goodbye != null;
+            });
+        }
     }
 
     private void dial() {
@@ -252,7 +272,12 @@ final class ClientLoop extends Service implements ClientFrame.Network, Connectio
             } else if (type == Protocol.DESCRIBE) {
                 connector().send(manifest.answer(in, out));
             } else if (type == Protocol.WELCOME) {
-                welcome = checked(Welcome.read(in), nowNanos - ageNanos);
+                Welcome answer = checked(Welcome.read(in), nowNanos - ageNanos);
+                if (welcome == null && session != null && !session.secret.equals(answer.session())) {
+                    // Any goodbye was the old session's.
+                    goodbye = null;
+                }
+                welcome = answer;
             } else if (type == Protocol.GOODBYE && welcome != null) {
                 goodbye = Goodbye.read(in);
             }
@@ -285,13 +310,23 @@ final class ClientLoop extends Service implements ClientFrame.Network, Connectio
                 session.resume(answer);
                 return;
             }
-            events.deliverThrough(Double.POSITIVE_INFINITY);
+            events.stopWaiting();
+            events.deliver();
+            if (hasEnded()) {
+                return;
+            }
             LOG.warn(
                     "The server no longer has our session, so we join afresh. {} unacknowledged events are dropped.",
                     events.channel.clear());
         }
         tool.stop();
-        session = new ClientSession(answer, client, counters, events, options.ignoresRemoteEntities);
+        try {
+            session = new ClientSession(answer, client, counters, events, options.ignoresRemoteEntities);
+        } catch (GameRuleException e) {
+            client.engine().failures().add(e);
+            Protocol.sendGoodbye(this, new Goodbye(false, "", (int) answer.joinTick()));
+            end(ConnectionState.FAILED, "The match could not be set up. " + e.getMessage());
+        }
     }
 
     private void onMessage(Delivery delivery, byte[] message, int length, long ageNanos) {
@@ -314,8 +349,21 @@ final class ClientLoop extends Service implements ClientFrame.Network, Connectio
         }
     }
 
+    private boolean hasLastEvents(Goodbye words) {
+        return sinceGoodbyeNanos > Goodbye.EVENTS_WAIT_NANOS
+                || (events.channel.hasReceivedBefore(words.eventsEnd())
+                        && (!events.isHoldingAny() || sinceGoodbyeNanos > LAST_EVENTS_NANOS));
+    }
+
     private void onGoodbye(Goodbye words) {
         goodbye = null;
+        // The server holds on to the connection until it hears this.
+        Protocol.sendGoodbye(this, new Goodbye(false, "", (int) events.channel.end()));
+        events.stopWaiting();
+        events.deliver();
+        if (hasEnded()) {
+            return;
+        }
         if (!words.mayReturn()) {
             end(ConnectionState.FAILED, "The server removed this player. " + words.reason());
             return;
@@ -326,6 +374,7 @@ final class ClientLoop extends Service implements ClientFrame.Network, Connectio
     }
 
     private void end(ConnectionState last, String why) {
+        events.stopWaiting();
         connector().hangUp();
         close();
         transport().close();
@@ -356,7 +405,7 @@ final class ClientLoop extends Service implements ClientFrame.Network, Connectio
                 .log("{}", words);
         // Once a listener has changed the state again, the rest have heard the newer one and must not end on this.
         for (int i = 0; i < stateListeners.size() && state == next; i++) {
-            stateListeners.get(i).accept(next);
+            client.engine().failures().call(stateListeners.get(i), next);
         }
     }
 }

@@ -84,7 +84,10 @@ public final class NetClient extends BaseSystem {
         return stats;
     }
 
-    /** Says goodbye and closes the connection. Disposing the world does this too. */
+    /**
+     * Says goodbye and closes the connection. Disposing the world does this too. Events that were sent before reach
+     * the server first: while any is unacknowledged, this blocks, for 2 s at most.
+     */
     public void leave() {
         loop.leave();
     }

@@ -159,8 +159,11 @@ public final class FakeClient {
     }
 
     void runFrame() {
-        frames.run(world);
-        frames.nextNanos += frameNanos;
+        try {
+            frames.run(world);
+        } finally {
+            frames.nextNanos += frameNanos;
+        }
     }
 
     private static <T extends Component> T require(World world, int entity, Class<T> type) {

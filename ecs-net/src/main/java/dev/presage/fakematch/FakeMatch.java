@@ -192,6 +192,7 @@ public final class FakeMatch implements AutoCloseable {
         setup.clientSetup.andThen(options).accept(plugin);
         SimulatedClient link = network.connect();
         ClientOptions.of(plugin).transport = () -> link;
+        ClientOptions.of(plugin).virtualTime = true;
 
         ClientOptions.of(plugin).problems = ValueProblems.failing();
         World world = new World(
@@ -359,8 +360,12 @@ public final class FakeMatch implements AutoCloseable {
             if (next == null && rooms != null) {
                 serverFrames.nextNanos = rooms.run();
             } else if (next == null) {
-                serverFrames.run(server());
-                serverFrames.nextNanos += server().getSystem(NetServer.class).nanosUntilNextTick() + WAKE_NANOS;
+                try {
+                    serverFrames.run(server());
+                } finally {
+                    serverFrames.nextNanos +=
+                            server().getSystem(NetServer.class).nanosUntilNextTick() + WAKE_NANOS;
+                }
             } else {
                 next.runFrame();
             }

@@ -187,6 +187,7 @@ public final class Playback extends BaseSystem {
             StateReader.Sent sent = ahead.events().get(i);
             if (sent.recipient == 0 || sent.recipient == followedId) {
                 passedEvents.add(sent);
+                stage.keepNamedBy(sent);
             }
         }
     }
@@ -196,6 +197,9 @@ public final class Playback extends BaseSystem {
         while (!passedEvents.isEmpty()) {
             Record event = passedEvents.remove(0).decode(engine.entities());
             engine.hear(event);
+            engine.loop().update();
         }
+        stage.deleteKept();
+        engine.failures().rethrow();
     }
 }

@@ -13,18 +13,24 @@ import dev.presage.recordfile.internal.EntityTrack;
 import dev.presage.recordfile.internal.StateReader;
 import dev.presage.recordfile.internal.TrackTable;
 import dev.presage.schema.internal.FieldBlending;
+import dev.presage.schema.internal.NetworkIds;
 import dev.presage.schema.internal.Schema;
+import org.agrona.collections.IntHashSet;
 
 /** The {@link Side} of a world that shows a recording: it keeps an Artemis entity for each recorded one. */
 @SuppressWarnings("NullAway.Init")
 final class PlaybackSide extends Service implements Side {
     private static final class PlaybackEntity extends NetEntity {
         int[] row = new int[0];
+
+        /** Deleted in the recording, and here only for an event that names it. */
+        boolean kept;
     }
 
     private final Engine engine;
     private final NetEntities<PlaybackEntity> entities = new NetEntities<>();
     private final PredictedPose nextPose = new PredictedPose();
+    private final IntHashSet named = new IntHashSet();
     private FieldBlending blending;
     private int followedNetworkId;
     private ComponentMapper<PredictedPose> poses;
@@ -43,12 +49,44 @@ final class PlaybackSide extends Service implements Side {
         followedNetworkId = networkId;
     }
 
+    /** Has {@link #show} spare the entities that an event names, until {@link #deleteKept}. */
+    void keepNamedBy(StateReader.Sent event) {
+        event.decode(new NetworkIds() {
+            @Override
+            public int networkIdOf(int entity) {
+                return entities.networkIdOf(entity);
+            }
+
+            @Override
+            public int entityOf(int networkId) {
+                named.add(networkId);
+                return entities.entityOf(networkId);
+            }
+        });
+    }
+
+    void deleteKept() {
+        if (named.isEmpty()) {
+            return;
+        }
+        named.clear();
+        for (int i = entities.size() - 1; i >= 0; i--) {
+            PlaybackEntity known = entities.at(i);
+            if (known.kept) {
+                world.delete(known.entity);
+                entities.remove(known);
+            }
+        }
+        engine.flush();
+    }
+
     /** Makes the world hold exactly the reader's state. */
     void show(StateReader state) {
         TrackTable table = state.table();
         for (int i = entities.size() - 1; i >= 0; i--) {
             PlaybackEntity known = entities.at(i);
-            if (table.of(known.networkId) == null) {
+            known.kept = table.of(known.networkId) == null;
+            if (known.kept && !named.contains(known.networkId)) {
                 world.delete(known.entity);
                 entities.remove(known);
             }

@@ -8,9 +8,11 @@ import dev.presage.client.NetClient;
 import dev.presage.event.internal.EventChannel;
 import dev.presage.game.EventOverflowException;
 import dev.presage.game.EventTiming;
+import dev.presage.game.MatchSettings;
 import dev.presage.game.NetGame;
 import dev.presage.game.Player;
 import dev.presage.game.Simulation;
+import dev.presage.game.internal.Ticks;
 import dev.presage.interpolation.InterpolationSystem;
 import dev.presage.timeline.ClientTimeline;
 import dev.presage.transport.Link;
@@ -92,7 +94,9 @@ class EventTest {
                                     blast -> shownAt.add(client.world()
                                             .getSystem(ClientTimeline.class)
                                             .renderTick()));
-                    long tick = match.run(SECOND).tick();
+                    MatchSettings settings = MatchSettings.defaults();
+                    double snapshotTick = (double)
+                            Ticks.ofSnapshot(Ticks.snapshotAt(match.run(SECOND).tick(), settings) + 1, settings);
                     Blast sent = new Blast(
                             victim.player().entity(),
                             new Point(1, -2),
@@ -113,7 +117,9 @@ class EventTest {
                             .ignoringFields("victim")
                             .isEqualTo(sent);
                     assertThat(blasts.get(0).victim()).isEqualTo(client.copyOf(sent.victim()));
-                    assertThat(shownAt.get(0)).isBetween((double) tick, tick + 1.1);
+                    assertThat(shownAt.get(0))
+                            .as("the next snapshot's tick, which is the first to show what the host did")
+                            .isBetween(snapshotTick, snapshotTick + 1.1);
                 });
     }
 

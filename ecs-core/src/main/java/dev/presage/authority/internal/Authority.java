@@ -6,10 +6,12 @@ import com.artemis.annotations.SkipWire;
 import com.artemis.utils.IntBag;
 import dev.presage.game.AlwaysPredicted;
 import dev.presage.game.EventOverflowException;
+import dev.presage.game.GameRuleException;
 import dev.presage.game.LeaveReason;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.Player;
 import dev.presage.game.internal.Assembly;
+import dev.presage.game.internal.CallbackFailures;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.EventType;
 import dev.presage.game.internal.GameDefinition;
@@ -43,6 +45,8 @@ public final class Authority extends Service implements Side, Match {
     private final int[] scratch = new int[InputLayout.MAX_HELD_WORDS];
 
     private final IntBag numberedInTick = new IntBag();
+    private final EntityNames names = new EntityNames(this);
+    private final Overflows overflows = new Overflows();
     private LagCompensation lagCompensation = (entity, component, viewTick, result) -> false;
     private int lastNetworkId;
     private int lastPlayerId;
@@ -56,6 +60,7 @@ public final class Authority extends Service implements Side, Match {
     private Authority(Engine engine) {
         this.engine = engine;
         engine.attach(this);
+        engine.loop().observe(names);
         game = engine.game();
     }
 
@@ -70,6 +75,28 @@ public final class Authority extends Service implements Side, Match {
 
     public Engine engine() {
         return engine;
+    }
+
+    public EntityNames names() {
+        return names;
+    }
+
+    public Overflows overflows() {
+        return overflows;
+    }
+
+    @Override
+    public boolean survives(String rule, Throwable failure) {
+        return overflows.absorb(rule, failure);
+    }
+
+    boolean exists(int entity) {
+        try {
+            return entity >= 0 && world.getEntityManager().isActive(entity);
+        } catch (IndexOutOfBoundsException e) {
+            // Artemis does not check an id that it never gave out.
+            return false;
+        }
     }
 
     public void setLagCompensation(LagCompensation past) {
@@ -107,7 +134,11 @@ public final class Authority extends Service implements Side, Match {
         player.viewTick = (double) engine.tick();
         players.add(player);
         playersById.put(player.id(), player);
-        game.rules().joinHooks().forEach(hook -> engine.runHook("The onJoin hook", () -> hook.accept(world, player)));
+        CallbackFailures failures = new CallbackFailures();
+        for (var hook : game.rules().joinHooks()) {
+            runHook("The onJoin hook", () -> hook.accept(world, player), failures);
+        }
+        failures.rethrow();
         return player;
     }
 
@@ -115,10 +146,21 @@ public final class Authority extends Service implements Side, Match {
     public void leave(ServerPlayer player, LeaveReason reason) {
         player.left = true;
         player.connected = false;
-        game.rules()
-                .leaveHooks()
-                .forEach(hook -> engine.runHook("The onLeave hook", () -> hook.onLeave(world, player, reason)));
-        engine.runHook("The departure of a player", () -> remove(player));
+        CallbackFailures failures = new CallbackFailures();
+        for (var hook : game.rules().leaveHooks()) {
+            runHook("The onLeave hook", () -> hook.onLeave(world, player, reason), failures);
+        }
+        runHook("The departure of a player", () -> remove(player), failures);
+        failures.rethrow();
+    }
+
+    /** A hook that throws does not keep the others from running. */
+    private void runHook(String name, Runnable hook, CallbackFailures failures) {
+        try {
+            engine.runHook(name, hook);
+        } catch (GameRuleException e) {
+            failures.add(e);
+        }
     }
 
     private void remove(ServerPlayer player) {
@@ -140,6 +182,9 @@ public final class Authority extends Service implements Side, Match {
             try {
                 type.handle(world, sender, event);
             } catch (IllegalArgumentException | EventOverflowException e) {
+                if (survives("The handler of " + type.name(), e)) {
+                    return;
+                }
                 // A client chooses these values, such as a text too long to pass on, and must not stop the match with
                 // them.
                 LOG.warn(
@@ -177,8 +222,11 @@ public final class Authority extends Service implements Side, Match {
             }
         }
         numberedInTick.clear();
-        engine.runTick(tick, false);
-        forgetPurged();
+        try {
+            engine.runTick(tick, false);
+        } finally {
+            forgetPurged();
+        }
     }
 
     /** A system may name an entity that an earlier one deleted, which numbers it again with no deletion to follow. */
@@ -186,7 +234,7 @@ public final class Authority extends Service implements Side, Match {
         for (int i = 0; i < numberedInTick.size(); i++) {
             int entity = numberedInTick.get(i);
             if (!world.getEntityManager().isActive(entity)) {
-                onDeleted(entity);
+                forget(entity);
             }
         }
     }
@@ -309,6 +357,13 @@ public final class Authority extends Service implements Side, Match {
 
     @Override
     public void onDeleted(int entity) {
+        if (entities.ofEntity(entity) != null) {
+            names.onDeleted(entity, entities.networkIdOf(entity));
+        }
+        forget(entity);
+    }
+
+    private void forget(int entity) {
         ServerEntity known = entities.ofEntity(entity);
         if (known != null) {
             entities.remove(known);

@@ -1,6 +1,7 @@
 package dev.presage.authority.internal;
 
 import com.artemis.Component;
+import dev.presage.game.EventOverflowException;
 import dev.presage.game.Player;
 import dev.presage.game.internal.Side;
 import dev.presage.pose.Pose;
@@ -129,15 +130,20 @@ public final class ServerPlayer implements Player {
 
     @Override
     public void send(Record event) {
-        if (!left) {
-            link.send(event);
+        try {
+            if (!left) {
+                link.send(event);
+            }
+        } catch (EventOverflowException e) {
+            authority.overflows().onThrown(this, e);
+            throw e;
         }
     }
 
     @Override
     public void sendIfSeen(int entity, Record event) {
         if (!left) {
-            link.sendIfSeen(authority.entities().networkIdOf(entity), event);
+            link.sendIfSeen(authority.names().networkIdOf(entity), event);
         }
     }
 

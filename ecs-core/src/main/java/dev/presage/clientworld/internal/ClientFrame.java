@@ -49,6 +49,8 @@ public record ClientFrame(ClientWorld client, Network network, List<BaseSystem> 
         client.rollback().onDrawn(client.timeline().tickShare());
         loop.update();
 
+        // Listeners see what has left the view gone, except for what their events name.
+        client.replica().retire(client.clocks().renderTick());
         network.deliverEvents();
         client.replica().retire(client.clocks().renderTick());
     }

@@ -69,6 +69,7 @@ public final class Engine extends Service {
 
     public void attach(Side attached) {
         side = attached;
+        loop.survives = attached::survives;
     }
 
     @Override
@@ -157,8 +158,13 @@ public final class Engine extends Service {
     /** Hands one of the server's events to the listeners. */
     public void hear(Record event) {
         for (int i = 0; i < eventListeners.size(); i++) {
-            eventListeners.get(i).accept(event);
+            failures().call(eventListeners.get(i), event);
         }
+    }
+
+    /** Thrown when the frame ends. */
+    public CallbackFailures failures() {
+        return loop.failures;
     }
 
     public TickLoop loop() {

@@ -3,6 +3,7 @@ package dev.presage.game.internal;
 import com.artemis.BaseSystem;
 import com.artemis.Component;
 import com.artemis.World;
+import dev.presage.game.EventTiming;
 import dev.presage.game.InputSystem;
 import dev.presage.game.NetGame;
 import dev.presage.game.NetGameBuilder;
@@ -123,5 +124,9 @@ public record GameDefinition(
     @Override
     public String toString() {
         return name;
+    }
+
+    public boolean hasTimedEvents() {
+        return events.stream().anyMatch(event -> event.timing() == EventTiming.AT_TICK);
     }
 }

@@ -63,4 +63,9 @@ public interface Side {
     }
 
     default void broadcast(Record event) {}
+
+    /** Deals with what a system or a hook threw and returns true, or returns false if the match must stop. */
+    default boolean survives(String rule, Throwable failure) {
+        return false;
+    }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,8 @@ public final class TickLoop extends SystemInvocationStrategy {
     private final List<BaseSystem> inputSystems = new ArrayList<>();
     private final List<BaseSystem> otherSystems = new ArrayList<>();
     private final Runnable tickBody = this::runTickSystems;
+    final CallbackFailures failures = new CallbackFailures();
+    BiPredicate<String, Throwable> survives = (rule, failure) -> false;
     private TickObserver[] observers = {};
     private Runnable start = () -> {};
     private Runnable frame = () -> {};
@@ -98,7 +101,15 @@ public final class TickLoop extends SystemInvocationStrategy {
         for (TickObserver observer : observers) {
             observer.beforeHook();
         }
-        runNested(hook);
+        runNested(() -> {
+            try {
+                hook.run();
+            } catch (RuntimeException e) {
+                if (!survives.test(name, e)) {
+                    throw e;
+                }
+            }
+        });
         for (TickObserver observer : observers) {
             observer.afterHook(name);
         }
@@ -148,6 +159,9 @@ public final class TickLoop extends SystemInvocationStrategy {
         for (TickObserver observer : observers) {
             observer.beforePurge();
         }
+        if (action == null) {
+            failures.rethrow();
+        }
     }
 
     private void runTickSystems() {
@@ -164,12 +178,22 @@ public final class TickLoop extends SystemInvocationStrategy {
         }
     }
 
+    private void process(BaseSystem system) {
+        try {
+            system.process();
+        } catch (RuntimeException e) {
+            if (!survives.test(system.getClass().getName(), e)) {
+                throw e;
+            }
+        }
+    }
+
     private void runTickSystem(BaseSystem system) {
         if (!isOn(system)) {
             return;
         }
         try {
-            system.process();
+            process(system);
             updateEntityStates();
         } catch (RuntimeException e) {
             throw new GameRuleException(system.getClass().getName(), tick, e);

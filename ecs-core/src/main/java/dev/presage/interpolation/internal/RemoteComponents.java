@@ -62,6 +62,12 @@ public final class RemoteComponents extends IteratingSystem {
         if (index < 0) {
             return;
         }
+        ClientEntity appearing =
+                shown.stateTick == Long.MIN_VALUE ? replica.entities().ofEntity(entity) : null;
+        if (appearing != null) {
+            // Events name entities also in a game whose components do not.
+            replica.show(appearing);
+        }
         if (shown.stateTick != states.tick(index)
                 || (referencesAreStale && (engine.rows().mask(entity) & referenceMask) != 0)) {
             shown.stateTick = states.tick(index);

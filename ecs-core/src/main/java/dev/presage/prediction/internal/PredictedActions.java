@@ -73,9 +73,23 @@ public final class PredictedActions extends Service implements Replica.Actions {
         replica.setActions(this);
     }
 
+    private void tellRefused(Entry entry) {
+        for (int i = 0; i < refusalSinks.size(); i++) {
+            try {
+                refusalSinks.get(i).accept(entry.tick, entry.source.entity);
+            } catch (RuntimeException | Error e) {
+                engine.failures().add(e);
+            }
+        }
+    }
+
     private void tell(int entity, Object effect, boolean plays) {
         for (int i = 0; i < effectSinks.size(); i++) {
-            effectSinks.get(i).accept(entity, effect, plays);
+            try {
+                effectSinks.get(i).accept(entity, effect, plays);
+            } catch (RuntimeException | Error e) {
+                engine.failures().add(e);
+            }
         }
     }
 
@@ -157,7 +171,7 @@ public final class PredictedActions extends Service implements Replica.Actions {
             if (entry.told && entry.effect != null) {
                 tell(entry.source.entity, entry.effect, false);
             } else if (entry.told) {
-                refusalSinks.forEach(sink -> sink.accept(entry.tick, entry.source.entity));
+                tellRefused(entry);
             }
             spare.push(entry);
         }

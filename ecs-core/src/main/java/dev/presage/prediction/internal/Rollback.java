@@ -281,7 +281,7 @@ public final class Rollback extends Service {
 
     private void discard(ClientEntity entity) {
         membersChanged |= entity.entity >= 0;
-        replica.discard(entity);
+        replica.despawn(entity);
     }
 
     /** Tells simulation's listeners of the reset, and takes back whatever they then do to the baseline. */

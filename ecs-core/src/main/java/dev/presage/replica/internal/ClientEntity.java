@@ -21,6 +21,9 @@ public final class ClientEntity extends NetEntity {
     /** False while the entity has arrived, but has no components because its tick is not yet drawn. */
     public boolean shown;
 
+    /** The server has deleted this predicted entity, which stays as it last was until an event that names it is heard. */
+    public boolean isKept;
+
     public StateRing states() {
         return StateRing.of(history);
     }
@@ -32,6 +35,11 @@ public final class ClientEntity extends NetEntity {
 
     public PredictionState prediction() {
         return Objects.requireNonNull(prediction);
+    }
+
+    /** Whether the entity follows prediction rather than the render time, even if prediction has deleted it. */
+    public boolean isPredicted() {
+        return prediction != null && prediction.stage != PredictionState.Stage.OFFERED;
     }
 
     /** Whether the entity is in the predicted world now. */

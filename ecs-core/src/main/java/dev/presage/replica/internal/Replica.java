@@ -24,6 +24,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +56,7 @@ public final class Replica extends Service implements Side, NetworkIds, TickObse
     private final IntBag deletedIds = new IntBag();
     private final Bag<Component> components = new Bag<>();
     private int appearances;
+    private Predicate<ClientEntity> isAwaited = departed -> false;
     private @Nullable Actions actions;
     private @Nullable ClientEntity controlled;
     private int playerId;
@@ -85,6 +87,13 @@ public final class Replica extends Service implements Side, NetworkIds, TickObse
 
     public void onState(int networkId, long tick, int[] raw, int at, boolean exact) {
         ClientEntity known = entities.ofNetworkId(networkId);
+        if (known != null && known.isKept) {
+            if (tick < known.despawnTick) {
+                return;
+            }
+            discard(known);
+            known = null;
+        }
         if (known == null) {
             known = meet(networkId, readOwnership(raw, at).spawnKey);
         }
@@ -138,8 +147,9 @@ public final class Replica extends Service implements Side, NetworkIds, TickObse
         int before = departing.size();
         for (int i = departing.size() - 1; i >= 0; i--) {
             ClientEntity leaving = departing.get(i);
-            if (leaving.despawnTick <= renderTick
-                    && (leaving.prediction == null || leaving.prediction.stage == PredictionState.Stage.OFFERED)) {
+            if ((leaving.isKept || leaving.despawnTick <= renderTick)
+                    && !leaving.isPredicted()
+                    && !isAwaited.test(leaving)) {
                 discard(leaving);
             }
         }
@@ -231,6 +241,23 @@ public final class Replica extends Service implements Side, NetworkIds, TickObse
                 bySpawnKey.remove(known.spawnKey);
             }
         }
+    }
+
+    /** Puts off deleting what has left the view while an event needs it. */
+    public void keepDepartedWhile(Predicate<ClientEntity> needed) {
+        isAwaited = needed;
+    }
+
+    /** Ends a predicted entity that the baseline lacks. Its marker must be off. */
+    public void despawn(ClientEntity known) {
+        if (known.entity < 0 || known.despawnTick == ClientEntity.NEVER || !isAwaited.test(known)) {
+            discard(known);
+            return;
+        }
+        endPrediction(known);
+        known.isKept = true;
+        // Without a history it is not drawn again from its past.
+        world.edit(known.entity).remove(known.history);
     }
 
     public void discard(ClientEntity known) {

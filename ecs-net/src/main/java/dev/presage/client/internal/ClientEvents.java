@@ -3,59 +3,228 @@ package dev.presage.client.internal;
 import dev.presage.clientworld.internal.ClientWorld;
 import dev.presage.event.internal.EventChannel;
 import dev.presage.event.internal.EventCodec;
+import dev.presage.event.internal.EventHeader;
 import dev.presage.game.EventTiming;
+import dev.presage.game.internal.NetEntities;
+import dev.presage.replica.internal.ClientEntity;
+import dev.presage.replication.decoding.internal.SnapshotDecoder;
+import dev.presage.snapshot.internal.StateRing;
+import dev.presage.wire.internal.BitReader;
 import dev.presage.wire.internal.MalformedException;
 import java.util.ArrayDeque;
+import java.util.Arrays;
+import org.agrona.collections.Int2IntCounterMap;
+import org.jspecify.annotations.Nullable;
 
-/** A client's events: the queue to the server, and the game's listeners for what comes back. */
+/**
+ * A client's events: the queue to the server, and the server's events until the game hears them. A timed event waits
+ * until the world shows the state that it was sent with, and the entities that it names wait for it.
+ */
 public final class ClientEvents {
+    /** Past its snapshot on the render timeline, an event waits this long for the entities that it names. */
+    private static final double NAMED_WAIT_SECONDS = 2;
+
+    /** And this long for the others. */
+    private static final double OTHERS_WAIT_SECONDS = 0.5;
+
+    /** The render timeline stands still in an outage, and then this bounds the wait. */
+    private static final double OUTAGE_WAIT_SECONDS = 30;
+
+    /** The server's limit does not count what has been acknowledged, and waits here. */
+    private static final int MAX_HELD_BYTES = 16 * EventChannel.MAX_QUEUED_BYTES;
+
+    private static final class Arrival {
+        final EventHeader header;
+        final EventCodec.Envelope envelope;
+        final int bytes;
+        final double seconds;
+
+        /** The first snapshot from the event's on that has arrived. */
+        long dueTick = SnapshotLog.NONE;
+
+        Arrival(EventHeader header, EventCodec.Envelope envelope, int bytes, double seconds) {
+            this.header = header;
+            this.envelope = envelope;
+            this.bytes = bytes;
+            this.seconds = seconds;
+        }
+
+        long snapshotTick() {
+            return envelope.tick() + header.snapshotDelay();
+        }
+    }
+
     public final EventChannel channel = new EventChannel();
+
     private final EventCodec codec;
     private final ClientWorld client;
     private final ClientCounters counters;
+    private final boolean hasTimedEvents;
+    private final BitReader in = new BitReader();
+    private final SnapshotLog snapshots = new SnapshotLog(channel);
+    private final ArrayDeque<Arrival> arrived = new ArrayDeque<>();
+    private final ArrayDeque<Arrival> timed = new ArrayDeque<>();
 
-    private final ArrayDeque<EventCodec.Envelope> arrived = new ArrayDeque<>();
-    private final ArrayDeque<EventCodec.Envelope> timed = new ArrayDeque<>();
+    /** By network id, how many of the timed events name an entity. */
+    private final Int2IntCounterMap mentions = new Int2IntCounterMap(0);
+
+    /** Null outside a session, when there is nothing to wait for. */
+    private @Nullable SnapshotDecoder decoder;
+
+    private boolean ignoresRemote;
+    private int heldBytes;
 
     public ClientEvents(EventCodec codec, ClientWorld client, ClientCounters counters) {
         this.codec = codec;
         this.client = client;
         this.counters = counters;
+        hasTimedEvents = client.engine().game().hasTimedEvents();
+        client.replica().keepDepartedWhile(this::isAwaited);
     }
 
     public void send(Record event) {
         channel.enqueue(codec.encode(event, true, 0, client.replica().entities()));
     }
 
+    /** Starts to take the states that events wait for from a decoder. */
+    void follow(SnapshotDecoder snapshotDecoder, boolean ignoresRemoteEntities) {
+        decoder = snapshotDecoder;
+        ignoresRemote = ignoresRemoteEntities;
+        snapshots.clear();
+    }
+
+    /** No more states will come, so nothing waits any longer. */
+    public void stopWaiting() {
+        decoder = null;
+    }
+
+    void readPreamble(BitReader preamble) {
+        if (hasTimedEvents) {
+            snapshots.read(preamble);
+        }
+    }
+
+    /** The datagram whose preamble was read last is good. */
+    void onSnapshot(long tick) {
+        snapshots.add(tick);
+    }
+
     /** An {@link EventChannel.Inbox}. While the queues are full, the server keeps the rest. */
     boolean accept(byte[] event) {
-        if (arrived.size() + timed.size() >= EventChannel.MAX_QUEUED_EVENTS) {
+        if (arrived.size() + timed.size() >= 2 * EventChannel.MAX_QUEUED_EVENTS || heldBytes > MAX_HELD_BYTES) {
             return false;
         }
         try {
+            EventHeader header = EventHeader.read(in.wrap(event, event.length));
+            byte[] fields = Arrays.copyOfRange(event, event.length - in.remainingBits() / Byte.SIZE, event.length);
             EventCodec.Envelope envelope =
-                    codec.open(event, false, client.engine().tick());
-            (envelope.type().timing() == EventTiming.AT_TICK ? timed : arrived).add(envelope);
+                    codec.open(fields, false, client.engine().tick());
+            Arrival arrival =
+                    new Arrival(header, envelope, event.length, client.clocks().nowSeconds());
+            heldBytes += event.length;
+            if (envelope.type().timing() == EventTiming.AT_TICK) {
+                timed.add(arrival);
+                countMentions(arrival, 1);
+            } else {
+                arrived.add(arrival);
+            }
         } catch (MalformedException e) {
             counters.rejectedPackets++;
         }
         return true;
     }
 
-    /** Calls the listeners for all that has arrived, and for the timed events up to a tick. */
-    public void deliverThrough(double renderTick) {
+    public boolean isHoldingAny() {
+        return !timed.isEmpty();
+    }
+
+    /** Calls the listeners for all that has arrived, and for the timed events whose state is shown. */
+    public void deliver() {
         while (!arrived.isEmpty()) {
             deliver(arrived.remove());
         }
-        while (!timed.isEmpty() && timed.element().tick() <= renderTick) {
-            deliver(timed.remove());
+        while (!timed.isEmpty() && isDue(timed.element())) {
+            Arrival next = timed.remove();
+            deliver(next);
+            countMentions(next, -1);
         }
     }
 
-    private void deliver(EventCodec.Envelope envelope) {
+    private void countMentions(Arrival event, int change) {
+        for (int networkId : event.header.networkIds()) {
+            mentions.addAndGet(networkId, change);
+        }
+    }
+
+    private boolean isAwaited(ClientEntity departed) {
+        return hasTimedEvents
+                && decoder != null
+                && (mentions.get(departed.networkId) > 0
+                        || snapshots.mayLackEventFor(
+                                departed.despawnTick, client.engine().settings().snapshotRate()));
+    }
+
+    private boolean isDue(Arrival event) {
+        if (decoder == null
+                || !event.header.awaitsSnapshot()
+                || client.clocks().nowSeconds() - event.seconds > OUTAGE_WAIT_SECONDS) {
+            return true;
+        }
+        event.dueTick = Math.min(event.dueTick, snapshots.firstFrom(event.snapshotTick()));
+        double lateSeconds = (client.clocks().renderTick() - (double) event.dueTick)
+                / client.engine().settings().tickRate();
+        if (lateSeconds < 0 || lateSeconds > NAMED_WAIT_SECONDS) {
+            return lateSeconds > 0;
+        }
+        return client.replica().baselineTick() >= event.snapshotTick()
+                && (ignoresRemote || showsNamed(event, decoder))
+                && (!event.header.complete() || lateSeconds > OTHERS_WAIT_SECONDS || showsAll(event.snapshotTick()));
+    }
+
+    private boolean showsNamed(Arrival event, SnapshotDecoder states) {
+        int[] slots = event.header.slots();
+        for (int i = 0; i < slots.length; i++) {
+            ClientEntity known =
+                    client.replica().entities().ofNetworkId(event.header.networkIds()[i]);
+            if (slots[i] != EventHeader.NO_SLOT
+                    && !(known == null
+                            ? states.wasEmptiedAfter(slots[i], event.snapshotTick())
+                            : shows(known, event.snapshotTick()))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean showsAll(long tick) {
+        NetEntities<ClientEntity> entities = client.replica().entities();
+        for (int i = 0; i < entities.size(); i++) {
+            // Spawns never end, so what is not shown yet is not waited for.
+            if (entities.at(i).states().indexAt(client.clocks().renderTick()) >= 0 && !shows(entities.at(i), tick)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Whether an entity shows its state at a tick, or a later one, or its last. */
+    private boolean shows(ClientEntity entity, long tick) {
+        double renderTick = client.clocks().renderTick();
+        if (entity.isPredicted() || entity.isKept || entity.despawnTick <= renderTick) {
+            return true;
+        }
+        StateRing states = entity.states();
+        int index = states.indexAt(renderTick);
+        return index >= 0 && states.tick(index) >= tick;
+    }
+
+    private void deliver(Arrival arrival) {
+        heldBytes -= arrival.bytes;
+        // The last listener may have deleted an entity.
+        client.engine().loop().update();
         Record event;
         try {
-            event = codec.decode(envelope, client.replica().entities());
+            event = codec.decode(arrival.envelope, arrival.header.resolvedBy(client.replica()));
         } catch (MalformedException e) {
             counters.rejectedPackets++;
             return;

@@ -40,6 +40,9 @@ public final class ClientOptions {
 
     public boolean ignoresRemoteEntities;
 
+    /** Whether no time passes while the client waits, so that it must not. */
+    public boolean virtualTime;
+
     /** Null until the game switches diagnostics on or off. */
     public @Nullable Boolean diagnostics;
 

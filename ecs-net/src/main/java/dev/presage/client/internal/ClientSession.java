@@ -36,8 +36,7 @@ public final class ClientSession {
     private final SnapshotIntake intake;
     private final long earlierLateInputs;
     private final long earlierDroppedPresses;
-    private final long earlierExpected;
-    private final long earlierReceived;
+
     private long nextPingNanos;
 
     public ClientSession(
@@ -59,12 +58,12 @@ public final class ClientSession {
             decoder.ignoreOnlookerStates();
         }
         outbox = new InputOutbox(client.engine().game().input(), pending, welcome.settings());
-        intake = new SnapshotIntake(client, counters, outbox, sync);
+        events.follow(decoder, ignoresRemote);
+        intake = new SnapshotIntake(client, counters, outbox, sync, events);
         sync.restart(transitOf(welcome), clocks.nowSeconds());
         earlierLateInputs = counters.lateInputs;
         earlierDroppedPresses = counters.droppedPresses;
-        earlierExpected = counters.datagramsExpected;
-        earlierReceived = counters.datagramsReceived;
+        counters.restartLoss();
     }
 
     public void resume(Welcome welcome) {
@@ -81,8 +80,7 @@ public final class ClientSession {
         if (type < Protocol.FIRST_CONTROL) {
             intake.setArrival(arrivalSeconds);
             decoder.decode(in, intake);
-            counters.datagramsExpected = earlierExpected + decoder.datagramsExpected();
-            counters.datagramsReceived = earlierReceived + decoder.datagramsReceived();
+            counters.onDatagrams(decoder.datagramsExpected(), decoder.datagramsReceived());
             return;
         }
         in.bits(8);

@@ -20,13 +20,16 @@ final class SnapshotIntake implements SnapshotListener {
     private final ClientCounters counters;
     private final InputOutbox outbox;
     private final ClockSync clock;
+    private final ClientEvents events;
     private final MatchSettings settings;
     private final PressQueue presses;
     private final InputFeedback feedback = new InputFeedback();
     private final long[] settledPresses = new long[OPEN_SNAPSHOTS];
     private double arrivalSeconds;
 
-    SnapshotIntake(ClientWorld client, ClientCounters counters, InputOutbox outbox, ClockSync clock) {
+    SnapshotIntake(
+            ClientWorld client, ClientCounters counters, InputOutbox outbox, ClockSync clock, ClientEvents events) {
+        this.events = events;
         this.client = client;
         this.counters = counters;
         this.outbox = outbox;
@@ -43,6 +46,7 @@ final class SnapshotIntake implements SnapshotListener {
     @Override
     public void readPreamble(BitReader in, long tick) {
         feedback.read(in, tick, presses.first());
+        events.readPreamble(in);
     }
 
     @Override
@@ -57,6 +61,7 @@ final class SnapshotIntake implements SnapshotListener {
         }
         settledPresses[place(tick)] = Math.min(feedback.settledPresses, presses.end());
         outbox.onFeedback(feedback);
+        events.onSnapshot(tick);
         double sentSeconds = feedback.hasSample ? outbox.sentSeconds(feedback.sampleTick) : Double.NaN;
         if (!Double.isNaN(sentSeconds)) {
             double slackSeconds = feedback.sampleSlackMillis / 1000.0;

@@ -80,7 +80,7 @@ public final class Protocol {
         return connection.send(delivery, message.array(), message.byteCount());
     }
 
-    /** Nothing will resend a goodbye, so it goes several times, and once behind any last events. */
+    /** The connection may close before it can resend a goodbye, so that goes several times. */
     public static void sendGoodbye(Connection connection, Goodbye goodbye) {
         BitWriter out = goodbye.write();
         send(connection, Delivery.RELIABLE, out);

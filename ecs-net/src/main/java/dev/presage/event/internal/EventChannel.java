@@ -9,19 +9,23 @@ import dev.presage.wire.internal.BitReader;
 import dev.presage.wire.internal.BitWriter;
 import dev.presage.wire.internal.MalformedException;
 import dev.presage.wire.internal.Wrapping;
+import java.io.ByteArrayOutputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One end of a session's events, ordered and exactly once. The reliable stream resends lost packets, but ends with its
- * connection, so events have numbers of their own and are kept until the peer acknowledges them.
+ * connection, so events travel as numbered fragments, which are kept until the peer acknowledges them.
  */
 public final class EventChannel {
     public static final int MAX_QUEUED_EVENTS = 4096;
     public static final int MAX_QUEUED_BYTES = 256 * 1024;
+    public static final int NUMBER_BITS = 32;
 
-    private static final int NUMBER_BITS = 32;
+    private static final int MAX_FRAGMENT_BYTES = 1100;
     private static final int MAX_MESSAGES_PER_FLUSH = 8;
     private static final long RESEND_NANOS = 1_000_000_000L;
 
@@ -32,8 +36,13 @@ public final class EventChannel {
         boolean accept(byte[] event);
     }
 
-    private final ArrayDeque<byte[]> unsent = new ArrayDeque<>();
-    private final ArrayDeque<byte[]> inFlight = new ArrayDeque<>();
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Fragment(byte[] bytes, boolean last) {}
+
+    private final ArrayDeque<Fragment> unsent = new ArrayDeque<>();
+    private final ArrayDeque<Fragment> inFlight = new ArrayDeque<>();
+    private @Nullable ByteArrayOutputStream partial;
+    private int queuedEvents;
     private int queuedBytes;
     private long firstUnacknowledged;
     private long expected;
@@ -45,35 +54,68 @@ public final class EventChannel {
         resendAll();
         firstUnacknowledged = firstNumber;
         expected = firstNumber;
+        partial = null;
     }
 
     /** Forgets the queue, and returns how many events it held. */
     public int clear() {
-        int count = queued();
+        int count = queuedEvents;
         unsent.clear();
         inFlight.clear();
+        partial = null;
+        queuedEvents = 0;
         queuedBytes = 0;
         return count;
     }
 
+    /** How many events are unacknowledged. */
     public int queued() {
-        return unsent.size() + inFlight.size();
+        return queuedEvents;
     }
 
     public boolean isHalfFull() {
-        return queued() >= MAX_QUEUED_EVENTS / 2 || queuedBytes >= MAX_QUEUED_BYTES / 2;
+        return queuedEvents >= MAX_QUEUED_EVENTS / 2 || queuedBytes >= MAX_QUEUED_BYTES / 2;
+    }
+
+    /** The number after that of the last fragment queued. */
+    public long end() {
+        return firstUnacknowledged + inFlight.size() + unsent.size();
+    }
+
+    public boolean isAcknowledgedBefore(long number) {
+        return firstUnacknowledged >= number;
+    }
+
+    /** Whether all has been taken that the peer had queued when its {@link #end} had these low bits. */
+    public boolean hasReceivedBefore(int end) {
+        return Wrapping.expand(end, NUMBER_BITS, expected) <= expected;
     }
 
     public void enqueue(byte[] event) {
-        if (queued() == MAX_QUEUED_EVENTS || queuedBytes + event.length > MAX_QUEUED_BYTES) {
-            throw new EventOverflowException("This event was not sent: " + queued() + " earlier ones, of " + queuedBytes
-                    + " bytes, are still unacknowledged. Send fewer, or try again later.");
-        }
-        unsent.add(event);
-        queuedBytes += event.length;
+        reserve(event.length);
+        enqueueReserved(event, event.length);
     }
 
-    /** Starts again from the first unacknowledged event, as on a new connection. */
+    /** Makes room for an event that is queued later, or throws {@link EventOverflowException}. */
+    void reserve(int bytes) {
+        if (queuedEvents == MAX_QUEUED_EVENTS || queuedBytes + bytes > MAX_QUEUED_BYTES) {
+            throw new EventOverflowException("This event was not sent: " + queuedEvents + " earlier ones, of "
+                    + queuedBytes + " bytes, are still unacknowledged. Send fewer, or try again later.");
+        }
+        queuedEvents++;
+        queuedBytes += bytes;
+    }
+
+    void enqueueReserved(byte[] event, int reservedBytes) {
+        queuedBytes += event.length - reservedBytes;
+        int from = 0;
+        for (; event.length - from > MAX_FRAGMENT_BYTES; from += MAX_FRAGMENT_BYTES) {
+            unsent.add(new Fragment(Arrays.copyOfRange(event, from, from + MAX_FRAGMENT_BYTES), false));
+        }
+        unsent.add(new Fragment(from == 0 ? event : Arrays.copyOfRange(event, from, event.length), true));
+    }
+
+    /** Starts again from the first unacknowledged fragment, as on a new connection. */
     public void resendAll() {
         while (!inFlight.isEmpty()) {
             unsent.addFirst(inFlight.removeLast());
@@ -81,12 +123,22 @@ public final class EventChannel {
         waitedNanos = 0;
     }
 
+    /** Sends one frame's share. */
     public void flush(Connection connection, BitWriter out, long elapsedNanos, long rttNanos) {
         waitedNanos = inFlight.isEmpty() ? 0 : waitedNanos + elapsedNanos;
         if (waitedNanos > RESEND_NANOS + 2 * rttNanos) {
             resendAll();
         }
-        for (int i = 0; i < MAX_MESSAGES_PER_FLUSH && (owesAcknowledgement || !unsent.isEmpty()); i++) {
+        send(connection, out, MAX_MESSAGES_PER_FLUSH);
+    }
+
+    /** Sends all that the connection will take, since there may be no further frame. */
+    public void flushAll(Connection connection, BitWriter out) {
+        send(connection, out, Integer.MAX_VALUE);
+    }
+
+    private void send(Connection connection, BitWriter out, int mostMessages) {
+        for (int i = 0; i < mostMessages && (owesAcknowledgement || !unsent.isEmpty()); i++) {
             int count = write(out);
             if (!Protocol.send(connection, Delivery.RELIABLE, out)) {
                 for (; count > 0; count--) {
@@ -102,24 +154,46 @@ public final class EventChannel {
     public void read(BitReader in, Inbox inbox) {
         long acknowledged = Wrapping.expand(in.bits(NUMBER_BITS), NUMBER_BITS, firstUnacknowledged);
         long number = Wrapping.expand(in.bits(NUMBER_BITS), NUMBER_BITS, expected);
-        List<byte[]> events = new ArrayList<>();
+        List<Fragment> fragments = new ArrayList<>();
         while (in.flag()) {
-            events.add(in.block(EventCodec.MAX_EVENT_BYTES));
+            fragments.add(new Fragment(in.block(MAX_FRAGMENT_BYTES), in.flag()));
         }
         in.expectEnd();
-        if (acknowledged > firstUnacknowledged + queued()) {
+        if (acknowledged > end()) {
             throw new MalformedException("an event that was never sent is acknowledged");
         }
         for (; firstUnacknowledged < acknowledged; firstUnacknowledged++) {
-            queuedBytes -= (inFlight.isEmpty() ? unsent : inFlight).remove().length;
+            Fragment done = (inFlight.isEmpty() ? unsent : inFlight).remove();
+            queuedBytes -= done.bytes.length;
+            queuedEvents -= done.last ? 1 : 0;
             waitedNanos = 0;
         }
-        owesAcknowledgement |= !events.isEmpty();
-        for (byte[] event : events) {
-            if (number++ == expected && inbox.accept(event)) {
+        owesAcknowledgement |= !fragments.isEmpty();
+        for (Fragment fragment : fragments) {
+            if (number++ == expected && take(fragment, inbox)) {
                 expected++;
             }
         }
+    }
+
+    private boolean take(Fragment fragment, Inbox inbox) {
+        if (partial == null && fragment.last) {
+            return inbox.accept(fragment.bytes);
+        }
+        partial = partial == null ? new ByteArrayOutputStream() : partial;
+        int length = partial.size() + fragment.bytes.length;
+        if (length > MAX_QUEUED_BYTES + MAX_FRAGMENT_BYTES) {
+            throw new MalformedException("an event is longer than any queue holds");
+        }
+        if (!fragment.last) {
+            partial.writeBytes(fragment.bytes);
+            return true;
+        }
+        byte[] event = Arrays.copyOf(partial.toByteArray(), length);
+        System.arraycopy(fragment.bytes, 0, event, partial.size(), fragment.bytes.length);
+        boolean accepted = inbox.accept(event);
+        partial = accepted ? null : partial;
+        return accepted;
     }
 
     private int write(BitWriter out) {
@@ -128,9 +202,10 @@ public final class EventChannel {
         int framingBytes = 4;
         int count = 0;
         while (!unsent.isEmpty()
-                && out.byteCount() + unsent.element().length + framingBytes <= Messages.MAX_PAYLOAD_BYTES) {
+                && out.byteCount() + unsent.element().bytes.length + framingBytes <= Messages.MAX_PAYLOAD_BYTES) {
             out.flag(true);
-            out.block(unsent.element());
+            out.block(unsent.element().bytes);
+            out.flag(unsent.element().last);
             inFlight.add(unsent.remove());
             count++;
         }

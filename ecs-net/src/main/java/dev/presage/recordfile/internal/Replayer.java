@@ -6,6 +6,7 @@ import dev.presage.authority.internal.PlayerLink;
 import dev.presage.authority.internal.ServerPlayer;
 import dev.presage.authority.internal.TickInput;
 import dev.presage.event.internal.EventCodec;
+import dev.presage.event.internal.NamedEntities;
 import dev.presage.game.EventOverflowException;
 import dev.presage.game.LeaveReason;
 import dev.presage.game.internal.EventType;
@@ -52,6 +53,9 @@ public final class Replayer implements Match, AutoCloseable {
     public void run() {
         Step step = Objects.requireNonNull(peek());
         hasUpcoming = false;
+        authority
+                .overflows()
+                .setFatal(steps.failure != null && steps.failure.contains(EventOverflowException.class.getName()));
         switch (step) {
             case JOIN ->
                 authority.join(
@@ -162,7 +166,7 @@ public final class Replayer implements Match, AutoCloseable {
 
     /** Throws what a live server would for an event that cannot be sent. */
     private void check(Record event) {
-        events.encode(event, false, authority.engine().tick(), authority.entities());
+        events.encode(event, false, authority.engine().tick(), new NamedEntities());
     }
 
     private ServerPlayer player(int id) {

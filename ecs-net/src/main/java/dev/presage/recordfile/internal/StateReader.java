@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes the recorded state of tick after tick, from any keyframe on. */
@@ -24,17 +25,16 @@ public final class StateReader implements AutoCloseable {
     public static final class Sent {
         public final int recipient;
         private final EventType<?> type;
-        private final ByteSource fields;
+        private final Supplier<ByteSource> fields;
 
-        private Sent(EventType<?> type, ByteSource fields, int recipient) {
+        private Sent(EventType<?> type, Supplier<ByteSource> fields, int recipient) {
             this.type = type;
             this.fields = fields;
             this.recipient = recipient;
         }
 
-        /** Call at most once. */
         public Record decode(NetworkIds ids) {
-            return EventFormat.read(type.type(), fields, ids);
+            return EventFormat.read(type.type(), fields.get(), ids);
         }
     }
 
@@ -175,7 +175,8 @@ public final class StateReader implements AutoCloseable {
             byte[] fields = in.block(Format.MAX_EVENT_BYTES);
             int recipient = readId();
             if (type != null && events.size() < MAX_KEPT_EVENTS) {
-                events.add(new Sent(type, in.within(fields), recipient));
+                ByteSource chunk = in.within(fields);
+                events.add(new Sent(type, () -> chunk.within(fields), recipient));
             }
         }
     }

@@ -2,11 +2,9 @@ package dev.presage.recordfile.internal;
 
 import dev.presage.authority.internal.Authority;
 import dev.presage.authority.internal.ServerPlayer;
-import dev.presage.game.internal.EventType;
 import dev.presage.schema.internal.Schema;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Writes what a viewer needs of each tick: the players, the server's events, and how the entities changed. */
 final class StateWriter {
@@ -14,15 +12,13 @@ final class StateWriter {
     private final WorldCapture capture;
     private final TrackTable table;
     private final List<Participant> participants = new ArrayList<>();
-    private final ByteSink events = new ByteSink();
-    private final ByteSink fields = new ByteSink();
-    private @Nullable Record lastEvent;
-    private int lastRecipient;
+    private final SentEvents events;
     private long work;
 
     StateWriter(Authority authority, WorldCapture capture) {
         this.authority = authority;
         this.capture = capture;
+        events = new SentEvents(authority);
         table = new TrackTable(authority.engine().game().schema());
     }
 
@@ -30,24 +26,8 @@ final class StateWriter {
         return work >= Format.KEYFRAME_WORK;
     }
 
-    /** A broadcast sends one instance to player after player, and is kept once. */
-    @SuppressWarnings("ReferenceEquality")
     void onSent(int playerId, Record event) {
-        if (event == lastEvent && playerId != lastRecipient) {
-            lastRecipient = 0;
-            return;
-        }
-        finishEvent();
-        List<EventType<?>> types = authority.engine().game().events();
-        int number = 0;
-        while (types.get(number).type() != event.getClass() || types.get(number).isFromClient()) {
-            number++;
-        }
-        EventFormat.write(event, false, fields.clear(), authority.entities());
-        events.unsigned(number + 1L);
-        events.block(fields.bytes(), fields.length());
-        lastEvent = event;
-        lastRecipient = playerId;
+        events.add(playerId, event);
     }
 
     /** Writes the state that was captured last. */
@@ -59,21 +39,11 @@ final class StateWriter {
             work = 0;
         }
         writePlayers(out);
-        finishEvent();
-        out.append(events.bytes(), events.length());
-        out.unsigned(0);
-        events.clear();
+        events.writeTo(out);
         writeRemovals(out);
         writeAdditions(out);
         writeWords(out);
         work += table.words() + out.length() - start;
-    }
-
-    private void finishEvent() {
-        if (lastEvent != null) {
-            events.unsigned(lastRecipient);
-            lastEvent = null;
-        }
     }
 
     private void writePlayers(ByteSink out) {

@@ -3,6 +3,7 @@ package dev.presage.replication.internal;
 import dev.presage.authority.internal.ServerPlayer;
 import dev.presage.game.MatchSettings;
 import dev.presage.replication.budget.internal.Congestion;
+import dev.presage.replication.capture.internal.Captures;
 import dev.presage.replication.decoding.internal.SnapshotDecoder;
 import dev.presage.replication.encoding.internal.DatagramSink;
 import dev.presage.replication.encoding.internal.SentDatagrams;
@@ -11,9 +12,14 @@ import dev.presage.replication.interest.internal.ViewSlots;
 import dev.presage.wire.internal.BitReader;
 import dev.presage.wire.internal.BitWriter;
 import java.util.function.Consumer;
+import org.agrona.collections.Int2IntHashMap;
+import org.agrona.collections.IntArrayList;
 
 /** What one client sees, has been sent and has acknowledged. */
 public final class ClientView {
+    /** What {@link #findSlots} gives an entity whose removal the client has yet to acknowledge. */
+    public static final int LEAVING = -2;
+
     private static final long NANOS_PER_SECOND = 1_000_000_000;
 
     /** How many snapshots' worth of unspent budget may be saved up. */
@@ -29,6 +35,7 @@ public final class ClientView {
     private double creditBits;
     private long sentSerial;
     private long sentNanos;
+    private boolean hasDeferred;
     private boolean closed;
 
     ClientView(
@@ -48,7 +55,7 @@ public final class ClientView {
      * Sends the last captured snapshot in one or more datagrams, unless this view has sent it already. Call it before
      * the next tick runs.
      *
-     * @param preamble writes at most 64 bits at the start of the first datagram
+     * @param preamble writes a few bytes at the start of the first datagram, once the view is up to date
      */
     public void send(long nowNanos, Consumer<BitWriter> preamble, DatagramSink sink) {
         if (closed || sentSerial == replicator.captures.serial) {
@@ -62,6 +69,7 @@ public final class ClientView {
         double shareBits = congestion.bytesPerSecond() * Byte.SIZE / snapshotRate;
         creditBits = Math.min(creditBits + shareBits, SAVED_SNAPSHOTS * shareBits);
         boolean[] deferred = replicator.scheduler.defer(slots, centre, (long) creditBits);
+        hasDeferred = deferred != null;
         if (!replicator.encoder.encode(slots, deferred, sent, nowNanos, preamble, sink)) {
             congestion.onBackedUp();
         }
@@ -81,6 +89,42 @@ public final class ClientView {
             }
         }
         return false;
+    }
+
+    /** Whether the budget held back any entity from the last snapshot. */
+    public boolean hasDeferred() {
+        return hasDeferred;
+    }
+
+    /** Maps those of the given network ids that have a slot to it, or to {@link #LEAVING}. */
+    public void findSlots(Int2IntHashMap byNetworkId) {
+        for (int slot = 0; slot < slots.end && !byNetworkId.isEmpty(); slot++) {
+            if (slots.roles[slot] != ViewSlots.FREE && byNetworkId.containsKey(slots.networkIds[slot])) {
+                byNetworkId.put(slots.networkIds[slot], slots.roles[slot] == ViewSlots.LEAVING ? LEAVING : slot);
+            }
+        }
+    }
+
+    /** Lists the remote entities that the last capture changed in more than their position, unless they are too many. */
+    public void listChanged(IntArrayList networkIds, Int2IntHashMap slotsByNetworkId, int most) {
+        Captures captures = replicator.captures;
+        for (int slot = 0; slot < slots.end && networkIds.size() <= most; slot++) {
+            int entity = slots.entities[slot];
+            if (slots.roles[slot] == Role.ONLOOKER
+                    && captures.unchangedSince[Role.ONLOOKER][entity] == captures.serial
+                    && captures.steadySince[Role.ONLOOKER][entity] >= captures.serial) {
+                networkIds.addInt(slots.networkIds[slot]);
+                slotsByNetworkId.put(slots.networkIds[slot], slot);
+            }
+        }
+        if (networkIds.size() > most) {
+            networkIds.clear();
+        }
+    }
+
+    /** Has the budget favour a slot until the client has acknowledged the last snapshot's state of it, or a later one. */
+    public void hasten(int slot) {
+        slots.awaitedAt[slot] = replicator.captures.serial;
     }
 
     /** Smoothed, and 0 until known. It includes the time that the client holds an acknowledgement. */

@@ -2,7 +2,6 @@ package dev.presage.server.internal;
 
 import dev.presage.connection.internal.Hello;
 import dev.presage.connection.internal.Protocol;
-import dev.presage.connection.internal.Welcome;
 import dev.presage.transport.internal.Delivery;
 import dev.presage.transport.internal.Messages;
 import dev.presage.transport.internal.Peer;
@@ -21,7 +20,7 @@ final class Handshake implements ServerTransport.PeerListener {
     private final SessionTable sessionTable;
     private final ServerContext context;
     private final Peer peer;
-    private @Nullable PlayerSession session;
+    private @Nullable Session session;
     private byte @Nullable [] refusal;
 
     /** The connection has become a session's, or is closed. */
@@ -78,11 +77,9 @@ final class Handshake implements ServerTransport.PeerListener {
         }
         if (!session.isOn(peer)) {
             // A resume counts only now, as the client keeps its old connection if that speaks before our welcome.
-            if (settled || session.leaving() != null) {
+            if (settled || !session.attach(peer)) {
                 return;
             }
-            peer.admit();
-            session.attach(peer);
             settled = true;
         }
         session.onMessage(type, in, ageNanos);
@@ -126,6 +123,9 @@ final class Handshake implements ServerTransport.PeerListener {
             Protocol.send(peer, Delivery.UNRELIABLE, context.manifest().writeRequest(context.out()));
             return;
         }
+        if (sessionTable.isShutDown()) {
+            return;
+        }
         session = session != null ? session : sessionTable.find(hello, peer);
         if (session == null) {
             session = sessionTable.join(hello, peer, this::refuse);
@@ -136,15 +136,10 @@ final class Handshake implements ServerTransport.PeerListener {
             settled = true;
         }
         double arrivalSeconds = context.clock().secondsAt(context.clock().nowNanos() - ageNanos);
-        Welcome welcome = new Welcome(
-                hello.sentNanos(),
-                arrivalSeconds,
-                session.player().id(),
-                session.secret,
-                session.joinTick,
-                context.options().room,
-                context.options().settings);
-        Protocol.send(peer, Delivery.UNRELIABLE, welcome.write(context.out()));
+        Protocol.send(
+                peer,
+                Delivery.UNRELIABLE,
+                session.welcome(hello, arrivalSeconds).write(context.out()));
     }
 
     private void refuse(String reason) {

@@ -8,11 +8,14 @@ import dev.presage.connection.internal.Hello;
 import dev.presage.connection.internal.PlainText;
 import dev.presage.connection.internal.Protocol;
 import dev.presage.connection.internal.Secret;
+import dev.presage.connection.internal.Welcome;
 import dev.presage.event.internal.EventChannel;
-import dev.presage.event.internal.EventCodec;
+import dev.presage.event.internal.EventOutbox;
 import dev.presage.game.EventOverflowException;
+import dev.presage.game.GameRuleException;
 import dev.presage.game.LeaveReason;
 import dev.presage.game.MatchSettings;
+import dev.presage.game.Player;
 import dev.presage.game.internal.Ticks;
 import dev.presage.input.internal.InputInbox;
 import dev.presage.replication.encoding.internal.DatagramSink;
@@ -24,22 +27,20 @@ import dev.presage.transport.internal.RateLimit;
 import dev.presage.wire.internal.BitReader;
 import dev.presage.wire.internal.BitWriter;
 import dev.presage.wire.internal.MalformedException;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One player's stay on the server. It outlives any one connection, so that a client can resume where it was. */
-public final class PlayerSession implements PlayerLink, Connection {
+public final class PlayerSession implements Session, PlayerLink, Connection {
     static final int MAX_PACKETS_PER_SECOND = 600;
-    static final int MAX_EVENTS_PER_SECOND = 200;
+
     static final int MAX_QUESTIONS_PER_SECOND = 120;
 
     private static final Logger LOG = LoggerFactory.getLogger(PlayerSession.class);
     private static final int BURST_SECONDS = 5;
-
-    /** A longer event counts as several, or one player's chat, passed on, could fill everyone else's queue. */
-    private static final double BYTES_PER_EVENT = 40;
 
     /** After this much silence a client must say hello again, which also sets its clocks afresh. */
     private static final long DETACH_NANOS = 10_000_000_000L;
@@ -49,14 +50,15 @@ public final class PlayerSession implements PlayerLink, Connection {
     final long joinTick;
     private final ServerContext context;
     private final InputInbox inputs;
-    private final EventChannel events = new EventChannel();
+    private final EventOutbox outbox;
+    private final EventChannel events;
+    private final EventIntake intake;
     private final RateLimit packetAllowance =
             new RateLimit(MAX_PACKETS_PER_SECOND, BURST_SECONDS * MAX_PACKETS_PER_SECOND);
-    private final RateLimit eventAllowance =
-            new RateLimit(MAX_EVENTS_PER_SECOND, BURST_SECONDS * MAX_EVENTS_PER_SECOND);
+
     private final RateLimit questionAllowance = new RateLimit(MAX_QUESTIONS_PER_SECOND, MAX_QUESTIONS_PER_SECOND);
-    private final EventChannel.Inbox eventInbox = this::onEvent;
-    private final Consumer<BitWriter> preamble = this::writeFeedback;
+
+    private final Consumer<BitWriter> preamble = this::writePreamble;
     private final DatagramSink sink = (bytes, length) -> send(Delivery.UNRELIABLE, bytes, length);
     private final ServerPlayer player;
     private final ClientView view;
@@ -69,6 +71,7 @@ public final class PlayerSession implements PlayerLink, Connection {
     private boolean everHeard;
     private @Nullable LeaveReason leaving;
     private String kickReason = "";
+    private @Nullable EndedSession ended;
 
     PlayerSession(ServerContext context, Hello hello, Peer peer) {
         this.context = context;
@@ -77,10 +80,25 @@ public final class PlayerSession implements PlayerLink, Connection {
         attempt = hello.attempt();
         joinTick = context.clock().tick();
         inputs = new InputInbox(context.engine().game().input(), context.options().settings, joinTick);
+        outbox = new EventOutbox(context.events(), context.authority());
+        events = outbox.channel;
         events.startAt(joinTick);
+        intake = new EventIntake(context, events, this::player);
         String verified = peer.verifiedPlayer();
-        player = context.match().join(verified == null ? hello.name() : PlainText.name(verified), verified, this);
+        player = join(context, verified == null ? hello.name() : PlainText.name(verified), verified, this);
+
         view = context.replicator().open(player, joinTick);
+    }
+
+    /** A player whose join hook throws is in the match all the same, and must not join a second time. */
+    private static ServerPlayer join(ServerContext context, String name, @Nullable String verified, PlayerLink link) {
+        try {
+            return context.match().join(name, verified, link);
+        } catch (GameRuleException e) {
+            context.engine().failures().add(e);
+            List<Player> players = context.authority().players();
+            return (ServerPlayer) players.get(players.size() - 1);
+        }
     }
 
     public ServerPlayer player() {
@@ -95,21 +113,43 @@ public final class PlayerSession implements PlayerLink, Connection {
         return view.rttNanos();
     }
 
-    boolean isOn(Peer connection) {
-        return peer == connection;
+    @Override
+    public Welcome welcome(Hello hello, double arrivalSeconds) {
+        return new Welcome(
+                hello.sentNanos(),
+                arrivalSeconds,
+                player.id(),
+                secret,
+                joinTick,
+                context.options().room,
+                context.options().settings);
     }
 
-    /** Moves to a connection on which the client has proved itself. */
-    void attach(Peer connection) {
+    @Override
+    public boolean isOn(Peer connection) {
+        return ended != null ? ended.isOn(connection) : peer == connection;
+    }
+
+    @Override
+    public boolean attach(Peer connection) {
+        if (leaving != null) {
+            return false;
+        }
         close();
+        connection.admit();
         peer = connection;
         lastPeer = connection;
         events.resendAll();
         LOG.info("Resumed {} from {}.", player, connection.address());
+        return true;
     }
 
-    /** Throws {@link MalformedException} for a bad message. */
-    void onMessage(int type, BitReader in, long ageNanos) {
+    @Override
+    public void onMessage(int type, BitReader in, long ageNanos) {
+        if (ended != null) {
+            ended.onMessage(type, in, ageNanos);
+            return;
+        }
         if (leaving != null) {
             return;
         }
@@ -134,11 +174,14 @@ public final class PlayerSession implements PlayerLink, Connection {
             LOG.info(connected ? "Hearing from {} again." : "Hearing nothing from {}.", player);
         }
         silentNanos += waitNanos;
+        if (intake.finish(waitNanos)) {
+            end(LeaveReason.QUIT, "");
+        }
         if (silentNanos > DETACH_NANOS) {
             close();
         }
         if (silentNanos > (everHeard ? context.options().gracePeriod.toNanos() : DETACH_NANOS)) {
-            end(LeaveReason.TIMED_OUT, "");
+            end(intake.hasHeardGoodbye() ? LeaveReason.QUIT : LeaveReason.TIMED_OUT, "");
         }
     }
 
@@ -166,6 +209,7 @@ public final class PlayerSession implements PlayerLink, Connection {
     }
 
     void flushEvents(long elapsedNanos) {
+        outbox.releaseUntimed();
         if (peer != null && player.isConnected()) {
             events.flush(this, context.out(), elapsedNanos, view.rttNanos());
         }
@@ -177,27 +221,50 @@ public final class PlayerSession implements PlayerLink, Connection {
         return leaving;
     }
 
-    void finish(LeaveReason reason) {
+    /** Takes the player out of the match. Returns what is left to tell the client, if anything. */
+    @Nullable
+    EndedSession finish(LeaveReason reason) {
         if (reason == LeaveReason.KICKED) {
             sayGoodbye(new Goodbye(false, kickReason));
+        } else {
+            // A client that is leaving waits for its last events to be acknowledged.
+            events.flushAll(this, context.out());
+            close();
         }
-        close();
         if (reason != LeaveReason.TIMED_OUT) {
             lastPeer.dismiss();
         }
         view.close();
-        context.match().leave(player, reason);
+        try {
+            context.match().leave(player, reason);
+        } catch (GameRuleException e) {
+            context.engine().failures().add(e);
+        }
+        return ended;
     }
 
-    void sayGoodbye(Goodbye goodbye) {
-        flushEvents(0);
-        Protocol.sendGoodbye(this, goodbye);
+    EndedSession shutDown() {
+        return sayGoodbye(leaving == LeaveReason.KICKED ? new Goodbye(false, kickReason) : context.options().goodbye);
+    }
+
+    private EndedSession sayGoodbye(Goodbye goodbye) {
+        outbox.releaseAll();
+        Peer connection = peer;
+        peer = null;
+        ended = new EndedSession(context, this, events, connection, goodbye);
+        return ended;
     }
 
     @Override
     public void send(Record event) {
-        events.enqueue(context.events()
-                .encode(event, false, context.engine().tick(), context.engine().entities()));
+        try {
+            outbox.send(event);
+        } catch (EventOverflowException e) {
+            // A player who is on the way out must not interrupt the game again.
+            if (leaving == null && !intake.hasHeardGoodbye()) {
+                throw e;
+            }
+        }
     }
 
     @Override
@@ -230,7 +297,9 @@ public final class PlayerSession implements PlayerLink, Connection {
     /** Closes the connection, not the session. */
     @Override
     public void close() {
-        if (peer != null) {
+        if (ended != null) {
+            ended.close();
+        } else if (peer != null) {
             peer.close();
             peer = null;
         }
@@ -262,7 +331,7 @@ public final class PlayerSession implements PlayerLink, Connection {
 
     private void onControl(int type, BitReader in, long ageNanos) {
         switch (type) {
-            case Protocol.EVENTS -> events.read(in, eventInbox);
+            case Protocol.EVENTS -> events.read(in, intake);
             case Protocol.PING -> {
                 long sentNanos = in.int64();
                 in.expectEnd();
@@ -278,36 +347,13 @@ public final class PlayerSession implements PlayerLink, Connection {
                     Protocol.send(this, Delivery.UNRELIABLE, context.out());
                 }
             }
-            case Protocol.GOODBYE -> {
-                Goodbye.read(in);
-                end(LeaveReason.QUIT, "");
-            }
+            case Protocol.GOODBYE -> intake.onGoodbye(Goodbye.read(in));
             default -> throw new MalformedException("the message's type is unknown");
         }
     }
 
-    private boolean onEvent(byte[] event) {
-        // A handler may answer, so a client that asks faster than it acknowledges could make the game's send throw.
-        if (events.isHalfFull()
-                || !eventAllowance.allows(context.clock().nowNanos(), Math.max(1, event.length / BYTES_PER_EVENT))) {
-            return false;
-        }
-        try {
-            EventCodec.Envelope envelope =
-                    context.events().open(event, true, context.engine().tick());
-            context.match()
-                    .deliver(
-                            player,
-                            envelope.type(),
-                            context.events().decode(envelope, context.engine().entities()));
-        } catch (MalformedException e) {
-            // Sending it again would not mend it, so it is acknowledged like any other.
-            context.counters().rejectedPackets++;
-        }
-        return true;
-    }
-
-    private void writeFeedback(BitWriter out) {
+    private void writePreamble(BitWriter out) {
         inputs.feedback().write(out);
+        outbox.onSnapshot(view, out);
     }
 }

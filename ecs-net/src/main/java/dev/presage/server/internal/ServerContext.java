@@ -1,5 +1,6 @@
 package dev.presage.server.internal;
 
+import dev.presage.authority.internal.Authority;
 import dev.presage.authority.internal.Match;
 import dev.presage.connection.internal.Manifest;
 import dev.presage.connection.internal.ServerTool;
@@ -13,7 +14,7 @@ import dev.presage.wire.internal.BitWriter;
 
 /** What all of a server's sessions share, buffers included: they run on one thread. */
 record ServerContext(
-        Engine engine,
+        Authority authority,
         Match match,
         Replicator replicator,
         EventCodec events,
@@ -25,4 +26,8 @@ record ServerContext(
         ServerCounters counters,
         InputPacket packet,
         BitReader in,
-        BitWriter out) {}
+        BitWriter out) {
+    Engine engine() {
+        return authority.engine();
+    }
+}

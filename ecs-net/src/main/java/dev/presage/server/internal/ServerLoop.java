@@ -2,10 +2,12 @@ package dev.presage.server.internal;
 
 import dev.presage.authority.internal.Authority;
 import dev.presage.authority.internal.Match;
+import dev.presage.connection.internal.Goodbye;
 import dev.presage.connection.internal.Manifest;
 import dev.presage.connection.internal.Protocol;
 import dev.presage.connection.internal.ServerTool;
 import dev.presage.event.internal.EventCodec;
+import dev.presage.game.GameRuleException;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.internal.GameDefinition;
 import dev.presage.game.internal.Service;
@@ -49,6 +51,7 @@ public final class ServerLoop extends Service {
     public SessionTable sessionTable;
     private final ServerTransport.Acceptor acceptor = this::accept;
     private boolean open;
+    private long shutDownNanos;
     private long lastStallNanos = -STALL_LOG_NANOS;
 
     @SuppressWarnings("NullAway.Init") // The rest waits for start, when the game's systems are ready.
@@ -70,7 +73,7 @@ public final class ServerLoop extends Service {
             throw e;
         }
         context = new ServerContext(
-                authority.engine(),
+                authority,
                 match,
                 replicator,
                 events,
@@ -108,12 +111,17 @@ public final class ServerLoop extends Service {
         }
         sessionTable.removeLeavers();
 
-        while (clock.tick() < clock.dueTick()) {
-            runTick(clock.tick() + 1);
+        try {
+            while (clock.tick() < clock.dueTick()) {
+                runTick(clock.tick() + 1);
+            }
+        } catch (GameRuleException e) {
+            context.engine().failures().add(e);
         }
         for (int i = 0; i < sessions.size(); i++) {
             sessions.get(i).flushEvents(waitNanos);
         }
+        sessionTable.advanceEnded(waitNanos);
         match.endFrame();
     }
 
@@ -139,7 +147,13 @@ public final class ServerLoop extends Service {
             }
         }
         for (int i = 0; i < tickListeners.size(); i++) {
-            tickListeners.get(i).accept(tick);
+            try {
+                tickListeners.get(i).accept(tick);
+            } catch (RuntimeException | Error e) {
+                if (!context.authority().survives("An afterTick listener", e)) {
+                    context.engine().failures().add(e);
+                }
+            }
         }
         sessionTable.removeLeavers();
     }
@@ -159,11 +173,29 @@ public final class ServerLoop extends Service {
         }
         open = false;
         try {
-            sessionTable.sessions().forEach(session -> session.sayGoodbye(context.options().goodbye));
+            Goodbye.blockUntil(this::shutDown);
             transport.close();
         } finally {
             match.close();
         }
+    }
+
+    /**
+     * Says goodbye to everyone, and returns whether the transport may close: once the last events are acknowledged, or
+     * have had their time. Call it in place of frames until then.
+     */
+    public boolean shutDown(long elapsedNanos) {
+        if (sessionTable.isShutDown()) {
+            shutDownNanos += elapsedNanos;
+            transport.poll(clock.nowNanos(), acceptor);
+            sessionTable.advanceEnded(elapsedNanos);
+        } else {
+            sessionTable.shutDown();
+        }
+        // A simulated link goes on resending by itself.
+        return context.options().virtualTime
+                || shutDownNanos > Goodbye.CLOSE_WAIT_NANOS
+                || !sessionTable.isAwaitingAcknowledgement();
     }
 
     /** Fails while the world is still being built. */

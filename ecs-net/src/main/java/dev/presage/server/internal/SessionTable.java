@@ -4,6 +4,7 @@ import dev.presage.connection.internal.Hello;
 import dev.presage.connection.internal.Secret;
 import dev.presage.game.LeaveReason;
 import dev.presage.transport.internal.Peer;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,11 +20,21 @@ import org.slf4j.LoggerFactory;
 public final class SessionTable {
     private static final Logger LOG = LoggerFactory.getLogger(SessionTable.class);
 
+    /** The client of a kick that is older than this many others joins afresh, if it comes back without having heard. */
+    private static final int REMEMBERED_KICKS = 4096;
+
     private final ServerContext context;
     private final Seats seats;
     private final String where;
     private final List<PlayerSession> sessions = new ArrayList<>();
     private final Map<Secret, PlayerSession> bySecret = new HashMap<>();
+    private final ArrayDeque<EndedSession> kicked = new ArrayDeque<>();
+    private final Map<Secret, EndedSession> kickedBySecret = new HashMap<>();
+
+    /** The ended sessions that may hold events or a connection, oldest first. */
+    private final List<EndedSession> lingering = new ArrayList<>();
+
+    private boolean shutDown;
 
     SessionTable(ServerContext context) {
         this.context = context;
@@ -39,12 +50,19 @@ public final class SessionTable {
 
     /** The session that a hello resumes or repeats, if there is one and it is the same verified player's. */
     @Nullable
-    PlayerSession find(Hello hello, Peer peer) {
+    Session find(Hello hello, Peer peer) {
+        removeLeavers();
+        Optional<String> verifiedName = Optional.ofNullable(peer.verifiedPlayer());
         PlayerSession session = bySecret.getOrDefault(hello.session(), bySecret.get(hello.attempt()));
-        boolean same = session != null
-                && session.leaving() == null
-                && session.player().verifiedName().equals(Optional.ofNullable(peer.verifiedPlayer()));
-        return same ? session : null;
+        if (session != null && session.player().verifiedName().equals(verifiedName)) {
+            return session;
+        }
+        EndedSession ended = kickedBySecret.getOrDefault(hello.session(), kickedBySecret.get(hello.attempt()));
+        if (ended == null || !ended.verifiedName.equals(verifiedName)) {
+            return null;
+        }
+        linger(ended);
+        return ended;
     }
 
     /** Returns null, after giving the reason, if there is no seat. */
@@ -93,8 +111,63 @@ public final class SessionTable {
                         where,
                         reason.name().toLowerCase(Locale.ROOT).replace('_', ' '));
                 seats.free(session.player().verifiedName().orElse(null));
-                session.finish(reason);
+                EndedSession ended = session.finish(reason);
+                if (ended != null) {
+                    remember(ended);
+                }
             }
         }
+    }
+
+    /** Goes on telling ended sessions' clients. Call once in each frame. */
+    void advanceEnded(long waitNanos) {
+        for (int i = lingering.size() - 1; i >= 0; i--) {
+            if (!lingering.get(i).advance(waitNanos)) {
+                lingering.remove(i);
+            }
+        }
+    }
+
+    /** Says goodbye to everyone. The game's rules do not run again. */
+    void shutDown() {
+        shutDown = true;
+        for (PlayerSession session : sessions) {
+            EndedSession ended = session.shutDown();
+            if (session.player().isConnected()) {
+                lingering.add(ended);
+            }
+        }
+    }
+
+    boolean isShutDown() {
+        return shutDown;
+    }
+
+    /** Whether a connected client of an ended session has yet to acknowledge an event. */
+    boolean isAwaitingAcknowledgement() {
+        return lingering.stream().anyMatch(EndedSession::isAwaitingAcknowledgement);
+    }
+
+    private void remember(EndedSession ended) {
+        if (kicked.size() == REMEMBERED_KICKS) {
+            EndedSession oldest = kicked.remove();
+            kickedBySecret.remove(oldest.secret);
+            kickedBySecret.remove(oldest.attempt, oldest);
+        }
+        kicked.add(ended);
+        kickedBySecret.put(ended.secret, ended);
+        if (!ended.attempt.equals(Secret.NONE)) {
+            kickedBySecret.putIfAbsent(ended.attempt, ended);
+        }
+        linger(ended);
+    }
+
+    private void linger(EndedSession ended) {
+        lingering.remove(ended);
+        if (lingering.size() >= context.options().maxClients) {
+            lingering.remove(0).release();
+        }
+        ended.linger();
+        lingering.add(ended);
     }
 }

@@ -21,6 +21,9 @@ public final class Scheduler {
     /** The client knows that such an entity is at rest, and only needs reminding. */
     private static final float RESTING_WEIGHT = 1f / 8;
 
+    /** An event is held on the client until such an entity arrives. */
+    private static final float AWAITED_WEIGHT = 32;
+
     private static final int BITS_PER_UNSENT_WORD = 16;
 
     /** Roughly what the directory spends on an entity whose neighbours are skipped. */
@@ -88,7 +91,8 @@ public final class Scheduler {
                         LEAST_WEIGHT, (float) (1 / (1 + grid.distanceSquared(entity, centre) / (near * near))));
                 boolean resting =
                         AckHistory.newest(slots.ackHistories[slot]) > captures.unchangedSince[Role.ONLOOKER][entity];
-                slots.priorities[slot] += resting ? weight * RESTING_WEIGHT : weight;
+                boolean awaited = AckHistory.newest(slots.ackHistories[slot]) < slots.awaitedAt[slot];
+                slots.priorities[slot] += awaited ? AWAITED_WEIGHT : resting ? weight * RESTING_WEIGHT : weight;
                 bitsByRank[rankOf(slots.priorities[slot])] += bitsOf(slots, slot) + SCATTERED_ENTRY_BITS;
             }
         }

@@ -82,6 +82,11 @@ public final class SnapshotDecoder {
         return received.hasNews();
     }
 
+    /** Whether a slot is known to have been emptied after a tick. */
+    public boolean wasEmptiedAfter(int slot, long tick) {
+        return slot < histories.size() && histories.get(slot).removedAt > Ticks.snapshotAt(tick, settings);
+    }
+
     /** How many datagrams the server had sent by the newest one decoded. */
     public long datagramsExpected() {
         return received.expected();

@@ -154,8 +154,13 @@ public final class Interest {
             return authority.entities().networkIdOf(entity) == captures.networkIds[entity]
                     && visibility.canSee(world, player, entity);
         } catch (RuntimeException e) {
-            throw new GameRuleException(
-                    "The visibility filter", authority.engine().tick(), e);
+            authority
+                    .engine()
+                    .failures()
+                    .add(new GameRuleException(
+                            "The visibility filter", authority.engine().tick(), e));
+            // What the filter could not vouch for may be a secret.
+            return false;
         }
     }
 }

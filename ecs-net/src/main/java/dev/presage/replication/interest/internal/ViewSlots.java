@@ -38,6 +38,9 @@ public final class ViewSlots {
 
     public float[] priorities = new float[0];
 
+    /** The serial of a state that an event waits for, or 0. */
+    public long[] awaitedAt = new long[0];
+
     /** The size of the slot's last entry, or 0. */
     public short[] lastBits = new short[0];
 
@@ -64,6 +67,7 @@ public final class ViewSlots {
         removedAt[slot] = 0;
         urgent[slot] = false;
         priorities[slot] = 0;
+        awaitedAt[slot] = 0;
         return slot;
     }
 
@@ -120,6 +124,7 @@ public final class ViewSlots {
         removedAt = Arrays.copyOf(removedAt, capacity);
         urgent = Arrays.copyOf(urgent, capacity);
         priorities = Arrays.copyOf(priorities, capacity);
+        awaitedAt = Arrays.copyOf(awaitedAt, capacity);
         lastBits = Arrays.copyOf(lastBits, capacity);
         since = Arrays.copyOf(since, capacity);
     }

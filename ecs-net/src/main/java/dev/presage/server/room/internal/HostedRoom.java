@@ -24,6 +24,8 @@ public final class HostedRoom implements Scheduler.Task, Seats {
     /** Waking exactly when a tick is due could, after rounding, be just too soon. */
     private static final long WAKE_NANOS = 1000;
 
+    private static final long GOODBYE_POLL_NANOS = 5_000_000;
+
     public final String code;
     public final long number;
 
@@ -119,6 +121,9 @@ public final class HostedRoom implements Scheduler.Task, Seats {
             if (occupancy.goodbye == null) {
                 return loop == null ? open() : frame(loop, nowNanos);
             }
+            if (!hasSaidGoodbye(occupancy.goodbye, nowNanos)) {
+                return nowNanos + GOODBYE_POLL_NANOS;
+            }
             dispose(occupancy.goodbye);
             return Scheduler.DONE;
         } catch (Throwable e) { // Also an Error, such as a stack overflow in a rule.
@@ -194,6 +199,22 @@ public final class HostedRoom implements Scheduler.Task, Seats {
             failure = cause;
             LOG.error("{} has failed, and ends. The other rooms play on.", this, cause);
         }
+    }
+
+    /** Disposing of the world would wait for this too, and hold up the other rooms of the thread. */
+    private boolean hasSaidGoodbye(Goodbye goodbye, long nowNanos) {
+        ServerLoop server = loop;
+        if (server == null) {
+            return true;
+        }
+        Objects.requireNonNull(options).goodbye = goodbye;
+        long elapsedNanos = nowNanos - worldNanos;
+        worldNanos = nowNanos;
+        // Should this throw, the next turn goes straight to disposing.
+        loop = null;
+        boolean done = server.shutDown(elapsedNanos);
+        loop = server;
+        return done;
     }
 
     private void dispose(Goodbye goodbye) {
