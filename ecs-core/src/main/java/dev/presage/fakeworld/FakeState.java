@@ -4,6 +4,7 @@ import com.artemis.Component;
 import com.artemis.ComponentMapper;
 import com.artemis.World;
 import dev.presage.game.internal.Engine;
+import dev.presage.game.internal.Ownership;
 import dev.presage.pose.PredictedPose;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,6 +76,22 @@ public final class FakeState {
     public FakeState predicted() {
         predicted = true;
         return this;
+    }
+
+    /**
+     * Has another player control a remote entity, and the client predict it from the inputs that {@link
+     * FakeWorld#forward} gives. The game must declare {@code predictNearby}.
+     *
+     * @param playerId from 2, since the fake world's own player is 1
+     */
+    public FakeState controlledBy(int playerId) {
+        if (playerId < 2) {
+            throw new IllegalArgumentException("The other player's id is " + playerId + ". Choose one from 2.");
+        }
+        return predicted().with(Ownership.class, ownership -> {
+            ownership.owner = playerId;
+            ownership.controlled = true;
+        });
     }
 
     /** Says that the entity is gone from this tick on. */

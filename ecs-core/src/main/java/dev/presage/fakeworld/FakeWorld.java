@@ -21,6 +21,7 @@ import dev.presage.prediction.PredictionSystem;
 import dev.presage.prediction.ReconciliationSystem;
 import dev.presage.prediction.internal.PredictedActions;
 import dev.presage.prediction.internal.PressQueue;
+import dev.presage.schema.internal.InputLayout;
 import dev.presage.schema.internal.ValueProblems;
 import dev.presage.smoothing.SmoothingSystem;
 import dev.presage.timeline.internal.Clocks;
@@ -121,6 +122,24 @@ public final class FakeWorld {
         return advance(0);
     }
 
+    /**
+     * Hands over another player's input for one tick, as the server forwards it, and runs a frame in which no time passes.
+     * Its held fields repeat until a later one is given.
+     */
+    public FakeWorld forward(int playerId, long tick, Component input) {
+        GameDefinition game = client.engine().game();
+        if (game.contact().rule() == null || !game.inputType().isInstance(input)) {
+            throw new IllegalArgumentException(
+                    "Only a game that declares predictNearby is forwarded inputs, and they are instances of "
+                            + game.inputType().getSimpleName() + ".");
+        }
+        int[] held = new int[InputLayout.MAX_HELD_WORDS];
+        int pressMask = game.input().takePresses(input, held, ValueProblems.failing());
+        game.input().captureHeld(input, held, ValueProblems.failing());
+        client.forwarded().put(playerId, tick, held, game.input().keepPublic(held, pressMask), tick);
+        return advance(0);
+    }
+
     /** Has the server agree with everything predicted so far, so that no input is pending. */
     public FakeWorld confirm() {
         client.sampler().ring().pruneThrough(tick());
@@ -198,6 +217,7 @@ public final class FakeWorld {
         }
         for (FakeState state : states) {
             if (state.networkId == FakeState.PLAYER) {
+                client.forwarded().beginMessage(state.tick);
                 client.replica().onBaseline(state.tick, pressesThrough(state.tick));
             }
         }

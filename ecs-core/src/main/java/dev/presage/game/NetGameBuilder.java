@@ -3,6 +3,7 @@ package dev.presage.game;
 import com.artemis.BaseSystem;
 import com.artemis.Component;
 import com.artemis.World;
+import dev.presage.game.internal.Contact;
 import dev.presage.game.internal.EventType;
 import dev.presage.game.internal.GameDefinition;
 import dev.presage.game.internal.NoInput;
@@ -17,7 +18,9 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Declares a {@link NetGame}. A mistake fails in {@link #build()}, naming the class, the field and the remedy. */
@@ -60,6 +63,7 @@ public final class NetGameBuilder {
     private final List<String> options = new ArrayList<>();
     private String version = "";
     private Class<? extends Component> input = NoInput.class;
+    private Contact contact = Contact.NONE;
     private boolean threeDimensional;
     private float positionPrecision = DEFAULT_POSITION_PRECISION;
     private float anglePrecision = DEFAULT_ANGLE_PRECISION;
@@ -178,6 +182,47 @@ public final class NetGameBuilder {
         return this;
     }
 
+    /** As {@link #predictNearby(ContactRule)}, for whatever is within this distance of a player's own entity. */
+    public NetGameBuilder predictNearby(float radius) {
+        return predictNearby(ContactRule.within(radius));
+    }
+
+    /**
+     * Has each client predict what is near its player, other players included, so that they can touch. The server
+     * forwards those players' inputs, and the simulation systems run on them unchanged.
+     */
+    public NetGameBuilder predictNearby(ContactRule rule) {
+        contact = contact.with(rule.toRule());
+        return this;
+    }
+
+    /**
+     * Draws an entity with whatever it stands on or is attached to, even when a client predicts one of the two and
+     * interpolates the other. It changes no rule.
+     *
+     * @param carrier reads the entity that carries it from a replicated component, or gives -1
+     */
+    public <T extends Component> NetGameBuilder ridesOn(Class<T> rider, ToIntFunction<T> carrier) {
+        contact = contact.with(new Contact.Ride<>(rider, carrier));
+        return this;
+    }
+
+    /**
+     * Draws a predicted projectile no farther than a remote target that it comes this near to, until the server has
+     * deleted it or flown it past. Targets with the projectile's own owner do not count. It changes no rule.
+     *
+     * @param isSolid whether a target can be hit now
+     */
+    public <T extends Component> NetGameBuilder stopsAt(
+            Class<? extends Component> projectile, Class<T> target, Predicate<T> isSolid, float distance) {
+        if (!(distance > 0)) {
+            throw new IllegalArgumentException(
+                    "The distance at which a projectile stops is " + distance + ". Choose one above zero.");
+        }
+        contact = contact.with(new Contact.Stop<>(projectile, target, isSolid, distance));
+        return this;
+    }
+
     /** Makes the game's bot from a seed, for load tests and for matches that need more players. */
     public NetGameBuilder bot(LongFunction<? extends InputSystem<?>> factory) {
         bots = factory;
@@ -203,6 +248,7 @@ public final class NetGameBuilder {
                         List.copyOf(leaveHooks),
                         List.copyOf(options),
                         visibility),
+                contact,
                 bots);
     }
 }

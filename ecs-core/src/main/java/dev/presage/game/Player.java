@@ -61,7 +61,8 @@ public interface Player {
 
     /**
      * Where an entity was on this player's screen when they gave this tick's input, or null if it was not there yet.
-     * For an entity that the player predicts, this is its live pose.
+     * For an entity that the player predicts, this is its live pose; but in a game that declares {@code predictNearby} it
+     * is where their client says it drew one that they do not own, as far as that is plausible.
      */
     @Nullable
     Pose seenPose(int entity);

@@ -21,7 +21,7 @@ public record Cause(Kind kind, String source) {
         LATE_INPUT("late input"),
         /** A server-only system, hook or event handler changed, created or deleted a predicted entity. */
         SERVER_CHANGE("server change"),
-        /** An entity that this player does not own, such as a door, behaved otherwise with other players about. */
+        /** Another player's input was not as guessed, or one whom this client cannot simulate was near enough to touch. */
         OTHER_PLAYER("other player"),
         /** An entity that this client predicts, or refers to, came into its view or left it. */
         VISIBILITY("visibility"),

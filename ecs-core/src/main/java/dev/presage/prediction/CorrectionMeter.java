@@ -7,6 +7,7 @@ import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.RecentActions;
 import dev.presage.pose.Pose;
 import dev.presage.pose.PredictedPose;
+import dev.presage.prediction.internal.Rollback;
 import dev.presage.prediction.internal.StateComparison;
 import dev.presage.replica.internal.ClientEntity;
 import dev.presage.replica.internal.PredictionState;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class CorrectionMeter {
     private final Engine engine;
     private final Replica replica;
+    private final Rollback rollback;
     private final ComponentMapper<PredictedPose> poses;
     private final StateComparison comparison;
     private final int[] row = new int[Schema.MAX_ROW_WORDS];
@@ -34,6 +36,7 @@ final class CorrectionMeter {
     CorrectionMeter(World world) {
         engine = world.getSystem(Engine.class);
         replica = world.getSystem(Replica.class);
+        rollback = world.getSystem(Rollback.class);
         poses = world.getMapper(PredictedPose.class);
         comparison = StateComparison.asSeenBy(replica, engine.game().schema());
     }
@@ -64,7 +67,7 @@ final class CorrectionMeter {
         // A client that fell behind the server has jumped ahead, and states of different ticks prove no mistake.
         boolean sameInstant = engine.tick() == tickBefore;
         return sameInstant && !differences.isEmpty()
-                ? new Correction(replica.baselineTick(), distance, differences, List.of(Cause.NOT_DIAGNOSED))
+                ? new Correction(rollback.baselineTick(), distance, differences, List.of(Cause.NOT_DIAGNOSED))
                 : null;
     }
 
@@ -99,7 +102,7 @@ final class CorrectionMeter {
 
     private void markForSmoothing(PredictionState state, Pose pose, float drawnShare, boolean changed) {
         Predicted marker = state.marker;
-        if (engine.tick() == replica.baselineTick()
+        if (engine.tick() == rollback.baselineTick()
                 && engine.tick() == tickBefore
                 && !pose.isTeleportedFrom(state.poseBefore)) {
             // Nothing was replayed, so the tick before is unknown. Keeping the last step keeps the motion even.

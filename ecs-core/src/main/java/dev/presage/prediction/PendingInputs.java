@@ -5,7 +5,7 @@ import dev.presage.prediction.internal.InputRing;
 
 /**
  * On each entity that an input drives: one input for each tick that the server has not acknowledged, without gaps. It is bounded,
- * and never overwritten. A player's instance moves on when control does.
+ * and never overwritten. A player's instance moves on when control does. Another player's holds what the server has forwarded.
  */
 public final class PendingInputs extends HoldsInputs {
     public int size() {

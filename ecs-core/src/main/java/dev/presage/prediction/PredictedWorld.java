@@ -102,7 +102,7 @@ public final class PredictedWorld extends BaseSystem {
         stepper.step(predicted.getEntities(), pendingInputs);
     }
 
-    /** Whether a whole authoritative state has arrived that is newer than the last one used. */
+    /** Whether a whole authoritative state has arrived that is newer than the last one used, or other players' inputs call for another replay from that one. */
     public boolean hasNewBaseline() {
         return rollback.hasNewBaseline();
     }

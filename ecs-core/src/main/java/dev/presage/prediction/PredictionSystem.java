@@ -7,6 +7,7 @@ import com.artemis.annotations.Wire;
 import dev.presage.game.Predicted;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.Ticks;
+import dev.presage.prediction.internal.ForwardedInputs;
 import dev.presage.prediction.internal.InputSampler;
 import dev.presage.prediction.internal.Rollback;
 import dev.presage.prediction.internal.Stepper;
@@ -25,7 +26,9 @@ public final class PredictionSystem extends BaseEntitySystem {
 
     private boolean predicting = true;
     private Duration inputDelay = Duration.ZERO;
+    private boolean predictingNearby = true;
     private boolean paused;
+    private ForwardedInputs forwarded;
     private Engine engine;
     private Clocks clocks;
     private InputSampler sampler;
@@ -47,6 +50,19 @@ public final class PredictionSystem extends BaseEntitySystem {
         return predicting;
     }
 
+    /**
+     * In a game that declares {@code predictNearby}: switched off, what is near is interpolated again, a round trip later.
+     * It is on by default.
+     */
+    public PredictionSystem setPredictingNearby(boolean isPredicting) {
+        predictingNearby = isPredicting;
+        return this;
+    }
+
+    public boolean isPredictingNearby() {
+        return predictingNearby;
+    }
+
     /** Shows each input this much later, up to 500 ms, so that less is predicted and corrections are smaller. */
     public PredictionSystem setInputDelay(Duration delay) {
         inputDelay = Ticks.within("input delay", delay, Duration.ZERO, MAX_INPUT_DELAY);
@@ -66,6 +82,7 @@ public final class PredictionSystem extends BaseEntitySystem {
     @Override
     protected void processSystem() {
         rollback.setPredicting(predicting);
+        forwarded.setWanted(predicting && predictingNearby);
         if (clocks.isRunning()) {
             clocks.setInputDelay(Ticks.in(inputDelay, engine.settings()));
         }

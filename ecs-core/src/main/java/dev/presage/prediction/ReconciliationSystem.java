@@ -50,12 +50,13 @@ public final class ReconciliationSystem extends BaseEntitySystem {
     }
 
     @Override
-    protected boolean checkProcessing() {
-        return rollback.hasNewBaseline();
+    protected void processSystem() {
+        while (rollback.hasNewBaseline()) {
+            reconcile();
+        }
     }
 
-    @Override
-    protected void processSystem() {
+    private void reconcile() {
         prune(rollback.baselineTick());
         replayedTicks = 0;
         if (isWithinTolerance()) {

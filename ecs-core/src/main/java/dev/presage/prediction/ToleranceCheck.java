@@ -37,8 +37,8 @@ final class ToleranceCheck {
     }
 
     boolean passes() {
-        long leadTicks = engine.tick() - replica.baselineTick();
-        if (leadTicks < 0 || !rollback.isControlUnchanged()) {
+        long leadTicks = engine.tick() - rollback.baselineTick();
+        if (leadTicks < 0 || !rollback.isInputUnchanged()) {
             return false;
         }
         double widening =
@@ -61,9 +61,9 @@ final class ToleranceCheck {
             // Its row reads as no entity, which matches the baseline, but only a reset puts -1 in the component.
             return false;
         }
-        int index = predicted.indexOf(replica.baselineTick());
+        int index = predicted.indexOf(rollback.baselineTick());
         if (baseline < 0 || index < 0) {
-            boolean spawnedSince = entity.prediction().aheadOfBaseline && predicted.tick(0) > replica.baselineTick();
+            boolean spawnedSince = entity.prediction().aheadOfBaseline && predicted.tick(0) > rollback.baselineTick();
             return baseline < 0 && spawnedSince;
         }
         StateRing states = entity.states();

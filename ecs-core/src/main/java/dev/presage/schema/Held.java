@@ -22,4 +22,7 @@ public @interface Held {
 
     /** The greatest value that any client can make the server use. */
     double max() default Double.POSITIVE_INFINITY;
+
+    /** Whether clients that predict this player are kept from the value. They simulate with the initial one. */
+    boolean ownerOnly() default false;
 }

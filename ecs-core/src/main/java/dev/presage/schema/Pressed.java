@@ -13,4 +13,7 @@ import java.lang.annotation.Target;
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.FIELD)
-public @interface Pressed {}
+public @interface Pressed {
+    /** Whether clients that predict this player are kept from the press. They learn its result as a correction. */
+    boolean ownerOnly() default false;
+}

@@ -79,7 +79,7 @@ final class Verifier {
                                 + ", the program that hosted the match changed its state outside the"
                                 + " game's rules, which cannot be replayed. Make such changes in a server-only system, a hook or an event's handler.");
             }
-            if (step != Step.FAILURE && replayer.recordedFailure() != null) {
+            if (step != Step.FAILURE && step != Step.VIEW && replayer.recordedFailure() != null) {
                 return runFailingStep(replayer);
             }
             replayer.run();

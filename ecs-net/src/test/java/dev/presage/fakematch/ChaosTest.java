@@ -7,6 +7,7 @@ import dev.presage.client.ConnectionState;
 import dev.presage.game.EventTiming;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.NetGame;
+import dev.presage.game.NetGameBuilder;
 import dev.presage.game.Simulation;
 import dev.presage.pose.VisualPose;
 import dev.presage.transport.Link;
@@ -57,14 +58,14 @@ class ChaosTest {
 
     private final Map<Integer, List<Integer>> atServer = new HashMap<>();
     private final Critters critters = new Critters(1);
-    private final NetGame game = critters.addTo(Shooting.rules())
+    private final NetGameBuilder rules = critters.addTo(Shooting.rules())
             .visibility(Critters::isVisible)
             .clientEvent(
                     Note.class,
                     (world, sender, note) -> atServer.computeIfAbsent(sender.id(), id -> new ArrayList<>())
                             .add(note.number()))
-            .serverEvent(Note.class, EventTiming.AT_TICK)
-            .build();
+            .serverEvent(Note.class, EventTiming.AT_TICK);
+    private NetGame game;
     private final List<Guest> guests = new ArrayList<>();
 
     static LongStream seeds() {
@@ -75,6 +76,7 @@ class ChaosTest {
     @org.junit.jupiter.params.provider.MethodSource("seeds")
     void everyClientConvergesAndNothingIsLostOrDoubled(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
+        game = (seed % 2 == 0 ? rules.predictNearby(400) : rules).build();
         MatchSettings settings =
                 MatchSettings.defaults().withTickRate(List.of(20, 60, 60, 128).get(random.nextInt(4)));
         FakeMatch.of(game)

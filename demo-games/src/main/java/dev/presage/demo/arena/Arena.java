@@ -46,6 +46,8 @@ public final class Arena implements GameProvider {
             .serverOnly(PickupSystem::new)
             .serverOnly(Referee::new)
             .serverOnly(SpawnSystem::new)
+            .stopsAt(Projectile.class, Health.class, Health::isAlive, RADIUS + Projectile.RADIUS)
+            .stopsAt(Projectile.class, Npc.class, npc -> true, RADIUS + Projectile.RADIUS)
             .serverEvent(Hit.class, EventTiming.AT_TICK)
             .serverEvent(BeamFired.class, EventTiming.AT_TICK)
             .serverEvent(Killed.class, EventTiming.ON_ARRIVAL)

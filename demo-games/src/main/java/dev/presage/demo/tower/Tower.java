@@ -26,6 +26,7 @@ public final class Tower implements GameProvider {
             .serverOnly(StrollSystem::new)
             .onStart(world -> world.getSystem(PlatformSystem.class).build())
             .onStart(world -> world.getSystem(StrollSystem.class).populate())
+            .ridesOn(Climber.class, climber -> climber.riding)
             .onJoin(Tower::join)
             .bot(TowerBot::new)
             .build();

@@ -12,6 +12,7 @@ import dev.presage.game.MatchSettings;
 import dev.presage.game.Player;
 import dev.presage.game.internal.Assembly;
 import dev.presage.game.internal.CallbackFailures;
+import dev.presage.game.internal.Contact;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.EventType;
 import dev.presage.game.internal.GameDefinition;
@@ -23,6 +24,7 @@ import dev.presage.game.internal.Side;
 import dev.presage.pose.PredictedPose;
 import dev.presage.schema.internal.ComponentLayout;
 import dev.presage.schema.internal.InputLayout;
+import dev.presage.schema.internal.Schema;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -48,6 +50,10 @@ public final class Authority extends Service implements Side, Match {
     private final EntityNames names = new EntityNames(this);
     private final Overflows overflows = new Overflows();
     private LagCompensation lagCompensation = (entity, component, viewTick, result) -> false;
+    private @Nullable ContactSets contactSets;
+    private Runnable contactListener = () -> {};
+    private SeenPoses seenPoses;
+    private boolean ticking;
     private int lastNetworkId;
     private int lastPlayerId;
 
@@ -71,6 +77,12 @@ public final class Authority extends Service implements Side, Match {
     @Override
     protected void initialize() {
         inputs = world.getMapper(game.inputType());
+        seenPoses = new SeenPoses(this, world);
+        Contact.Rule rule = game.contact().rule();
+        if (rule != null) {
+            contactSets = new ContactSets(this, world, rule);
+            engine.loop().observe(contactSets);
+        }
     }
 
     public Engine engine() {
@@ -172,6 +184,9 @@ public final class Authority extends Service implements Side, Match {
                 world.delete(each.entity);
             }
         }
+        if (contactSets != null) {
+            contactSets.forget(player);
+        }
         players.remove(player);
         playersById.remove(player.id());
     }
@@ -211,6 +226,8 @@ public final class Authority extends Service implements Side, Match {
         player.pressNumber = input.press;
         player.viewTick = input.viewTick;
         player.late = input.late;
+        player.view.set(input.view);
+        player.view.consulted = false;
     }
 
     @Override
@@ -222,11 +239,26 @@ public final class Authority extends Service implements Side, Match {
             }
         }
         numberedInTick.clear();
+        ticking = true;
         try {
             engine.runTick(tick, false);
         } finally {
+            ticking = false;
             forgetPurged();
         }
+        if (contactSets != null) {
+            contactSets.update(tick);
+            contactListener.run();
+        }
+    }
+
+    boolean isTicking() {
+        return ticking;
+    }
+
+    /** Runs an action whenever entities may have begun or ceased to be near a player. */
+    public void onContactsChosen(Runnable action) {
+        contactListener = action;
     }
 
     /** A system may name an entity that an earlier one deleted, which numbers it again with no deletion to follow. */
@@ -241,6 +273,15 @@ public final class Authority extends Service implements Side, Match {
 
     /** Whether the player's client simulates the entity, provided that it sees it. */
     public boolean isPredictedBy(ServerEntity entity, int playerId) {
+        return isPredictedAnywhereBy(entity, playerId) || entity.isNear(playerId);
+    }
+
+    /** Whether the game has a client predict the entity without owning it, near or not. */
+    boolean isShared(ServerEntity entity) {
+        return entity.hasPredictors() || alwaysPredicted.has(entity.entity);
+    }
+
+    boolean isPredictedAnywhereBy(ServerEntity entity, int playerId) {
         return entity.ownerId == playerId || entity.isPredictedBy(playerId) || alwaysPredicted.has(entity.entity);
     }
 
@@ -285,11 +326,21 @@ public final class Authority extends Service implements Side, Match {
         if (known == null) {
             return null;
         }
+        PredictedPose sighted = index == Schema.POSE ? seenPoses.sighted(player, known, lagCompensation) : null;
+        if (sighted != null) {
+            return type.cast(sighted);
+        }
         if (isPredictedBy(known, player.id())) {
             return type.cast(engine.rows().component(index, entity));
         }
         T result = ComponentLayout.newInstance(type);
-        return lagCompensation.read(known, index, player.viewTick, result) ? result : null;
+        if (!lagCompensation.read(known, index, player.viewTick, result)) {
+            return null;
+        }
+        if (result instanceof PredictedPose pose) {
+            seenPoses.carry(player, known, pose, lagCompensation);
+        }
+        return result;
     }
 
     @Override
@@ -331,7 +382,7 @@ public final class Authority extends Service implements Side, Match {
     @Override
     public boolean isPredicted(NetEntity entity) {
         ServerEntity known = (ServerEntity) entity;
-        return known.ownerId != 0 || known.hasPredictors() || alwaysPredicted.has(known.entity);
+        return known.ownerId != 0 || isShared(known) || (known.nearUntil != null && !known.nearUntil.isEmpty());
     }
 
     @Override
@@ -347,6 +398,9 @@ public final class Authority extends Service implements Side, Match {
             source.predictors.forEachInt(spawned::addPredictor);
         }
         alwaysPredicted.set(spawned.entity, alwaysPredicted.has(source.entity));
+        if (contactSets != null) {
+            contactSets.inherit(source, spawned);
+        }
         return spawned;
     }
 

@@ -2,6 +2,7 @@ package dev.presage.authority.internal;
 
 import dev.presage.game.internal.NetEntity;
 import org.agrona.collections.IntHashSet;
+import org.agrona.collections.Long2LongHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** What the server knows of a replicated entity besides its components. */
@@ -17,6 +18,15 @@ public final class ServerEntity extends NetEntity {
 
     @Nullable
     IntHashSet predictors;
+
+    /** By player: the tick until which they predict this entity for being near. */
+    @Nullable
+    Long2LongHashMap nearUntil;
+
+    // For ContactSets.
+    long chosenIn;
+    int simulatedPlace;
+    byte serverMoves;
 
     ServerEntity(long bornInRun) {
         this.bornInRun = bornInRun;
@@ -34,6 +44,24 @@ public final class ServerEntity extends NetEntity {
 
     public boolean hasPredictors() {
         return predictors != null && !predictors.isEmpty();
+    }
+
+    boolean isNear(int playerId) {
+        return nearUntil(playerId) != 0;
+    }
+
+    long nearUntil(int playerId) {
+        return nearUntil == null ? 0 : nearUntil.get(playerId);
+    }
+
+    /** @param untilTick 0 to end it */
+    void setNear(int playerId, long untilTick) {
+        nearUntil = nearUntil == null ? new Long2LongHashMap(0) : nearUntil;
+        if (untilTick == 0) {
+            nearUntil.remove(playerId);
+        } else {
+            nearUntil.put(playerId, untilTick);
+        }
     }
 
     boolean isBornIn(long run) {

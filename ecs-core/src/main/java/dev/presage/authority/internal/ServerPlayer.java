@@ -6,6 +6,8 @@ import dev.presage.game.Player;
 import dev.presage.game.internal.Side;
 import dev.presage.pose.Pose;
 import dev.presage.pose.PredictedPose;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,8 @@ public final class ServerPlayer implements Player {
     private final String name;
     private final Optional<String> verifiedName;
     private final PlayerLink link;
+    final PlayerView view = new PlayerView();
+    final List<ServerEntity> nearby = new ArrayList<>();
     final int[] held;
     int pressMask;
     long pressNumber = Side.NO_PRESS;
@@ -34,6 +38,10 @@ public final class ServerPlayer implements Player {
         this.verifiedName = Optional.ofNullable(verifiedName);
         this.link = link;
         held = neutral.clone();
+    }
+
+    public PlayerView view() {
+        return view;
     }
 
     /** Whether this tick runs with a substitute for the player's own input. */

@@ -17,4 +17,6 @@ public final class TickInput {
 
     /** The tick's own input had not arrived, or its press belongs to an earlier tick. */
     public boolean late;
+
+    public final PlayerView view = new PlayerView();
 }

@@ -44,10 +44,12 @@ public record ClientFrame(ClientWorld client, Network network, List<BaseSystem> 
         loop.run(predicting);
         network.send();
 
+        client.attachments().beforeDrawing();
         loop.run(drawing);
         client.remoteComponents().process();
         client.rollback().onDrawn(client.timeline().tickShare());
         loop.update();
+        client.attachments().afterDrawing();
 
         // Listeners see what has left the view gone, except for what their events name.
         client.replica().retire(client.clocks().renderTick());

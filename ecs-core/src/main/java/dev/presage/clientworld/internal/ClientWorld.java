@@ -1,5 +1,6 @@
 package dev.presage.clientworld.internal;
 
+import dev.presage.attachment.internal.Attachments;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.internal.Assembly;
 import dev.presage.game.internal.Engine;
@@ -10,6 +11,7 @@ import dev.presage.prediction.Correction;
 import dev.presage.prediction.PendingInputs;
 import dev.presage.prediction.PredictedWorld;
 import dev.presage.prediction.internal.Diagnosis;
+import dev.presage.prediction.internal.ForwardedInputs;
 import dev.presage.prediction.internal.InputSampler;
 import dev.presage.prediction.internal.PredictedActions;
 import dev.presage.prediction.internal.Rollback;
@@ -27,10 +29,12 @@ public record ClientWorld(
         LocalInput input,
         InputSampler sampler,
         Replica replica,
+        ForwardedInputs forwarded,
         Rollback rollback,
         RemoteComponents remoteComponents,
         Diagnosis<Cause, Correction> diagnosis,
-        PredictedWorld predicted) {
+        PredictedWorld predicted,
+        Attachments attachments) {
     public static final Duration DEFAULT_PENDING_LIMIT = Duration.ofSeconds(2);
     public static final Duration DEFAULT_HISTORY = Duration.ofSeconds(1);
 
@@ -43,10 +47,12 @@ public record ClientWorld(
                 assembly.add(new LocalInput(engine.game().input(), engine.problems())),
                 assembly.add(new InputSampler(new PendingInputs(), pendingLimit)),
                 assembly.add(new Replica(engine, history)),
+                assembly.add(new ForwardedInputs(PendingInputs::new)),
                 assembly.add(new Rollback()),
                 assembly.add(new RemoteComponents()),
                 assembly.add(new Diagnosis<>()),
-                assembly.add(new PredictedWorld()));
+                assembly.add(new PredictedWorld()),
+                assembly.add(new Attachments()));
         assembly.add(new PredictedActions());
         assembly.add(new Stepper());
         return client;

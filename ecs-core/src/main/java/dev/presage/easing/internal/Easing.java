@@ -28,6 +28,11 @@ public final class Easing extends Component implements Bookkeeping {
         return timeline == asked;
     }
 
+    /** Whether the entity is still on its way from one timeline to the other. */
+    public boolean isHandingOver() {
+        return handover.isActive();
+    }
+
     /** Ends every offset, so that the next pose is drawn where it is. */
     public void snap() {
         error.clear();

@@ -1,6 +1,7 @@
 package dev.presage.easing.internal;
 
 import dev.presage.pose.Pose;
+import dev.presage.pose.internal.Angles;
 
 /** Arithmetic on poses. Results may be written over an argument. */
 public final class PoseMath {
@@ -8,6 +9,35 @@ public final class PoseMath {
 
     public static boolean isFinite(Pose pose) {
         return Double.isFinite((double) pose.x + pose.y + pose.z + pose.angle + pose.qx + pose.qy + pose.qz + pose.qw);
+    }
+
+    /** Moves and turns a pose as its carrier goes from one pose to another. */
+    public static void carry(Pose pose, Pose from, Pose to, boolean threeDimensional) {
+        double x = (double) pose.x - from.x;
+        double y = (double) pose.y - from.y;
+        double z = (double) pose.z - from.z;
+        float turn = Angles.shortestTurn(from.angle, to.angle);
+        pose.angle += turn;
+        if (!threeDimensional) {
+            double sine = StrictMath.sin(turn);
+            double cosine = StrictMath.cos(turn);
+            pose.set((float) (to.x + x * cosine - y * sine), (float) (to.y + x * sine + y * cosine));
+            return;
+        }
+        float qx = pose.qx;
+        float qy = pose.qy;
+        float qz = pose.qz;
+        float qw = pose.qw;
+        // The pose's quaternion holds the carrier's turn for a moment.
+        difference(from, to, pose);
+        double crossX = 2 * (pose.qy * z - pose.qz * y);
+        double crossY = 2 * (pose.qz * x - pose.qx * z);
+        double crossZ = 2 * (pose.qx * y - pose.qy * x);
+        pose.set(
+                (float) (to.x + x + pose.qw * crossX + pose.qy * crossZ - pose.qz * crossY),
+                (float) (to.y + y + pose.qw * crossY + pose.qz * crossX - pose.qx * crossZ),
+                (float) (to.z + z + pose.qw * crossZ + pose.qx * crossY - pose.qy * crossX));
+        multiply(pose, qx, qy, qz, qw, pose);
     }
 
     /** Writes the rotation {@code second} followed by {@code first}. */

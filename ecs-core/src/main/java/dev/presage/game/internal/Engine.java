@@ -171,6 +171,10 @@ public final class Engine extends Service {
         return loop;
     }
 
+    public World world() {
+        return world;
+    }
+
     public GameDefinition game() {
         return game;
     }

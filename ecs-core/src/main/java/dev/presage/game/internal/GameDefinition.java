@@ -25,6 +25,7 @@ import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A checked {@link NetGame}, with everything that the library derives from it. */
@@ -37,6 +38,7 @@ public record GameDefinition(
         List<FieldBlending.Custom<?>> blenders,
         List<EventType<?>> events,
         Rules rules,
+        Contact contact,
         @Nullable LongFunction<? extends InputSystem<?>> bots)
         implements NetGame {
     /** The place of {@link Ownership} in every schema. */
@@ -76,6 +78,16 @@ public record GameDefinition(
             throw new IllegalArgumentException("The game declares " + events.size() + " events, and the limit is "
                     + MAX_EVENT_TYPES + ". Merge some.");
         }
+        Stream.concat(
+                        contact.rides().stream().map(Contact.Ride::type),
+                        contact.stops().stream().flatMap(stop -> Stream.of(stop.projectile(), stop.target())))
+                .filter(type -> schema.indexOf(type) < 0)
+                .findFirst()
+                .ifPresent(type -> {
+                    throw new IllegalArgumentException(type.getSimpleName()
+                            + " is named in ridesOn or stopsAt, but no client would have it. Add replicate("
+                            + type.getSimpleName() + ".class).");
+                });
         requireDistinct(events.stream().map(EventType::name).toList());
     }
 

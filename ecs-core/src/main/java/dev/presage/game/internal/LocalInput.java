@@ -19,6 +19,7 @@ public final class LocalInput extends Service {
     private final double[] waitedSeconds = new double[MAX_WAITING_PRESSES];
     private int waiting;
     private long droppedPresses;
+    private long latchedPresses;
     private boolean open;
 
     public LocalInput(InputLayout layout, ValueProblems problems) {
@@ -56,6 +57,7 @@ public final class LocalInput extends Service {
             droppedPresses++;
             return;
         }
+        latchedPresses++;
         masks[waiting] = mask;
         waitedSeconds[waiting] = 0;
         viewTicks[waiting++] = viewTick;
@@ -101,6 +103,10 @@ public final class LocalInput extends Service {
         System.arraycopy(waitedSeconds, 1, waitedSeconds, 0, waiting);
         System.arraycopy(masks, 1, masks, 0, waiting);
         System.arraycopy(viewTicks, 1, viewTicks, 0, waiting);
+    }
+
+    public long latchedPresses() {
+        return latchedPresses;
     }
 
     public long droppedPresses() {

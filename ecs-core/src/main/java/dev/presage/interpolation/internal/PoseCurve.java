@@ -42,11 +42,16 @@ public final class PoseCurve {
 
     /** Returns false if the entity has no pose at this tick. Past the newest state, the pose holds. */
     public boolean sample(StateRing states, double tick, Pose result) {
+        return sample(states, tick, 0, result);
+    }
+
+    /** As above, but motion goes on for some ticks past the newest state. */
+    public boolean sample(StateRing states, double tick, double mostTicksAhead, Pose result) {
         int index = states.indexAt(tick);
         if (index < 0 || !fit(states, index, true, sampled)) {
             return false;
         }
-        sampled.sample(Math.min(tick, (double) sampled.toTick), result);
+        sampled.sample(Math.min(tick, (double) sampled.toTick + mostTicksAhead), result);
         return true;
     }
 

@@ -5,5 +5,5 @@ import dev.presage.pose.internal.Bookkeeping;
 
 /** Keeps the pending inputs' storage out of their public API. */
 public abstract class HoldsInputs extends Component implements Bookkeeping {
-    final InputRing inputs = new InputRing();
+    InputRing inputs = new InputRing();
 }

@@ -4,15 +4,15 @@ import dev.presage.game.MatchSettings;
 import dev.presage.game.internal.Side;
 
 /** Quantised held words by tick, and the presses beside them. */
-public final class InputRing {
+public class InputRing {
     private final PressQueue presses = new PressQueue();
-    private int[] words = new int[0];
-    private int stride;
-    private int capacity = 1;
-    private long oldestTick = 1;
-    private long newestTick;
+    int[] words = new int[0];
+    int stride;
+    int capacity = 1;
+    long oldestTick = 1;
+    long newestTick;
     private long nextPress;
-    private long firingPress = Side.NO_PRESS;
+    long firingPress = Side.NO_PRESS;
 
     public static InputRing of(HoldsInputs pending) {
         return pending.inputs;

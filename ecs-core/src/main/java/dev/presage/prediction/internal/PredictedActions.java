@@ -30,6 +30,8 @@ public final class PredictedActions extends Service implements Replica.Actions {
     /** Each takes the tick of a refused spawn, and its parent. */
     public final List<BiConsumer<Long, Integer>> refusalSinks = new ArrayList<>();
 
+    private static final double SAME_EFFECT_SECONDS = 0.15;
+
     private static final class Entry {
         ClientEntity source;
 
@@ -94,8 +96,27 @@ public final class PredictedActions extends Service implements Replica.Actions {
     }
 
     @Nullable
+    HoldsInputs pendingOf(NetEntity entity) {
+        return entity.entity >= 0 && pendingInputs.has(entity.entity) ? pendingInputs.get(entity.entity) : null;
+    }
+
+    @Nullable
     InputRing inputsOf(NetEntity entity) {
-        return pendingInputs.has(entity.entity) ? InputRing.of(pendingInputs.get(entity.entity)) : null;
+        HoldsInputs pending = pendingOf(entity);
+        return pending == null ? null : InputRing.of(pending);
+    }
+
+    /** Whether a baseline shows effects or spawns, since the last one, on an entity that this player does not control. */
+    boolean hasOthersActions(long baselineTick) {
+        for (int i = 0; i < replica.predicted().size(); i++) {
+            ClientEntity each = replica.predicted().get(i);
+            if (each.entity != replica.localEntity()
+                    && readRecentActions(each, baselineTick)
+                    && recent.count != each.prediction().settledActions) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @Override
@@ -149,7 +170,37 @@ public final class PredictedActions extends Service implements Replica.Actions {
 
     void endReplay() {
         replaying = false;
+        if (engine.game().contact().rule() != null) {
+            for (int i = entries.size() - 1; i >= 0; i--) {
+                if (!entries.get(i).raised && entries.get(i).told && passOn(entries.get(i))) {
+                    spare.push(entries.remove(i));
+                }
+            }
+        }
         tell();
+    }
+
+    /** A wrong guess at another player's input moves a collision by a few ticks. It is the same effect, and has played. */
+    private boolean passOn(Entry former) {
+        Object effect = former.effect;
+        for (int i = 0; effect != null && i < entries.size(); i++) {
+            Entry entry = entries.get(i);
+            if (!entry.told
+                    && entry.raised
+                    && entry.source == former.source
+                    && entry.effect != null
+                    && (effect instanceof Enum<?>
+                            ? effect == entry.effect
+                            : effect.getClass() == entry.effect.getClass())
+                    && entry.press == former.press
+                    && Math.abs(entry.tick - former.tick)
+                            <= SAME_EFFECT_SECONDS * engine.settings().tickRate()) {
+                entry.told = true;
+                entry.effect = effect;
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Tells the listeners what is new, unless a replay may yet change it. */
@@ -191,7 +242,8 @@ public final class PredictedActions extends Service implements Replica.Actions {
         entry.source = source;
         entry.tick = engine.tick();
         entry.press = pressOf(source);
-        entry.inputs = inputsOf(source);
+        // The server has told on which tick another player's press fires, so only this player's own can come late.
+        entry.inputs = inputsOf(source) == sampler.ring() ? sampler.ring() : null;
         entry.raised = true;
         return entry;
     }

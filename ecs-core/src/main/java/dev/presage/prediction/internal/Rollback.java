@@ -5,6 +5,7 @@ import dev.presage.easing.internal.PoseMath;
 import dev.presage.game.Predicted;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.GameDefinition;
+import dev.presage.game.internal.Ownership;
 import dev.presage.game.internal.Service;
 import dev.presage.pose.PredictedPose;
 import dev.presage.replica.internal.ClientEntity;
@@ -46,7 +47,9 @@ public final class Rollback extends Service {
     private long appliedBaseline = Long.MIN_VALUE;
     private long newestSimulatedTick;
     private float drawnShare = 1;
-    private @Nullable ClientEntity driven;
+    private boolean inProgress;
+    private boolean repeatedBaseline;
+    private ForwardedInputs forwarded;
     private Callbacks callbacks;
     private Engine engine;
     private Clocks clocks;
@@ -66,9 +69,10 @@ public final class Rollback extends Service {
         systemStates = new SystemStates(engine.simulationSystems(), sampler.capacityTicks() + 1);
         systemStates.save(engine.tick());
         actions.clear();
+        inProgress = false;
         appliedBaseline = Long.MIN_VALUE;
         newestSimulatedTick = engine.tick();
-        driven = null;
+        forwarded.clear();
     }
 
     public boolean isPredicting() {
@@ -94,16 +98,23 @@ public final class Rollback extends Service {
         return drawnShare;
     }
 
+    /** Also true when other players' inputs have come that call for another replay from the same baseline. */
     public boolean hasNewBaseline() {
         // A server that is catching up can send a first snapshot from before the tick at which inputs begin.
         long tick = baselineTick();
         return clocks.isRunning()
-                && tick > appliedBaseline
+                && (tick > appliedBaseline || (tick != Long.MIN_VALUE && forwarded.hasNews()))
                 && tick >= sampler.ring().oldestTick() - 1;
     }
 
     public long baselineTick() {
-        return replica.baselineTick();
+        long newest = replica.baselineTick();
+        return inProgress || forwarded.holdsBack(newest, appliedBaseline, repeatedBaseline) ? appliedBaseline : newest;
+    }
+
+    /** The baseline that the predicted world was last reset to, or accepted. */
+    public long appliedBaselineTick() {
+        return appliedBaseline;
     }
 
     /** The index of the baseline in a history if its entity is to be predicted from there, or else -1. */
@@ -112,30 +123,39 @@ public final class Rollback extends Service {
         return predicting && index >= 0 && states.isExact(index) ? index : -1;
     }
 
-    /** Whether the baseline gives the player's input to the entity that already has it. */
-    public boolean isControlUnchanged() {
-        return replica.localEntity() == (driven == null ? -1 : driven.entity);
+    /** Whether the baseline drives the same entities with the same inputs that they were simulated with. */
+    public boolean isInputUnchanged() {
+        for (int i = 0; i < replica.predicted().size(); i++) {
+            ClientEntity each = replica.predicted().get(i);
+            if (each.entity >= 0 && inputsFor(each) != actions.pendingOf(each)) {
+                return false;
+            }
+        }
+        return !forwarded.hasNews();
     }
 
     /** Accepts the newest baseline, and leaves the predicted entities as they are. */
     public void skipReplay() {
         observers.forEach(RollbackObserver::onReplaySkipped);
-        acknowledge();
+        acknowledge(baselineTick());
     }
 
     /** Accepts the newest baseline, and marks exactly its entities as {@link Predicted}, so that all exist before any is reset. */
     public void beginReset() {
+        inProgress = false;
+        long baseline = baselineTick();
         observers.forEach(RollbackObserver::beforeReset);
-        acknowledge();
+        acknowledge(baseline);
+        inProgress = true;
+        forwarded.onReset();
         membersChanged = false;
         callbacks.hold();
         List<ClientEntity> predicted = replica.predicted();
         for (int i = predicted.size() - 1; i >= 0; i--) {
             saveComponents(predicted.get(i));
             mark(predicted.get(i));
+            moveInputs(predicted.get(i));
         }
-
-        moveInputs();
         if (membersChanged) {
             engine.flush();
             membersChanged = false;
@@ -178,6 +198,14 @@ public final class Rollback extends Service {
 
     /** Deletes this client's own spawns that the replay did not make again, and tells the game what has changed. */
     public void endReplay() {
+        try {
+            finishReplay();
+        } finally {
+            inProgress = false;
+        }
+    }
+
+    private void finishReplay() {
         List<ClientEntity> predicted = replica.predicted();
         for (int i = predicted.size() - 1; i >= 0; i--) {
             ClientEntity each = predicted.get(i);
@@ -236,10 +264,13 @@ public final class Rollback extends Service {
         }
     }
 
-    private void acknowledge() {
-        appliedBaseline = baselineTick();
-        sampler.ring().presses().settleBefore(replica.settledPresses());
-        actions.settle(appliedBaseline);
+    private void acknowledge(long baseline) {
+        repeatedBaseline = baseline == appliedBaseline;
+        appliedBaseline = baseline;
+        if (!repeatedBaseline) {
+            sampler.ring().presses().settleBefore(replica.settledPresses());
+            actions.settle(baseline);
+        }
     }
 
     private void mark(ClientEntity entity) {
@@ -329,20 +360,32 @@ public final class Rollback extends Service {
         }
     }
 
-    /** Puts the local player's pending inputs on the entity that the baseline has them control. */
-    private void moveInputs() {
-        ClientEntity controlled = replica.entities().ofEntity(replica.localEntity());
-        if (driven != null && driven != controlled && driven.entity >= 0) {
-            world.edit(driven.entity)
+    /** Puts each player's pending inputs on the entity that the baseline has them control. */
+    private void moveInputs(ClientEntity entity) {
+        HoldsInputs wanted = inputsFor(entity);
+        if (entity.entity < 0 || wanted == actions.pendingOf(entity)) {
+            return;
+        }
+        membersChanged = true;
+        if (wanted == null) {
+            world.edit(entity.entity)
                     .remove(sampler.pending())
                     .remove(engine.game().inputType());
-            membersChanged = true;
+        } else {
+            world.edit(entity.entity).add(wanted).create(engine.game().inputType());
         }
-        driven = controlled;
-        if (controlled != null && actions.inputsOf(controlled) == null) {
-            world.edit(controlled.entity).add(sampler.pending());
-            membersChanged = true;
+    }
+
+    private @Nullable HoldsInputs inputsFor(ClientEntity entity) {
+        StateRing states = entity.states();
+        int index = baselineIndex(states);
+        Ownership ownership = index < 0 ? null : replica.readOwnership(states.rows(), states.at(index));
+        if (ownership == null || !ownership.controlled) {
+            return null;
         }
+        return ownership.owner == replica.playerId()
+                ? sampler.pending()
+                : forwarded.of(ownership.owner, baselineTick());
     }
 
     private void rememberPose(ClientEntity entity) {

@@ -164,6 +164,10 @@ public final class Replica extends Service implements Side, NetworkIds, TickObse
         return baselineTick;
     }
 
+    public int playerId() {
+        return playerId;
+    }
+
     public long settledPresses() {
         return settledPresses;
     }

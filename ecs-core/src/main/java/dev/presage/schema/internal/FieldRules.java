@@ -2,6 +2,7 @@ package dev.presage.schema.internal;
 
 import dev.presage.schema.Blend;
 import dev.presage.schema.Held;
+import dev.presage.schema.Pressed;
 import dev.presage.schema.Replicated;
 import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
@@ -33,10 +34,20 @@ public record FieldRules(float precision, double min, double max, int maxLength,
         return mark == null
                 ? null
                 : new FieldRules(
-                        mark.precision(), mark.min(), mark.max(), HELD_STRING_CHARS, Blend.NONE, Audience.EVERYONE);
+                        mark.precision(),
+                        mark.min(),
+                        mark.max(),
+                        HELD_STRING_CHARS,
+                        Blend.NONE,
+                        mark.ownerOnly() ? Audience.OWNER : Audience.EVERYONE);
     }
 
     boolean hasRange() {
         return min > Double.NEGATIVE_INFINITY || max < Double.POSITIVE_INFINITY;
+    }
+
+    static @Nullable FieldRules ofPressed(Field field) {
+        Pressed mark = field.getAnnotation(Pressed.class);
+        return mark == null ? null : of(0, Blend.NONE, mark.ownerOnly() ? Audience.OWNER : Audience.EVERYONE);
     }
 }

@@ -2,7 +2,6 @@ package dev.presage.schema.internal;
 
 import com.artemis.Component;
 import com.artemis.annotations.EntityId;
-import dev.presage.schema.Blend;
 import dev.presage.schema.Held;
 import dev.presage.schema.Pressed;
 import java.lang.reflect.Field;
@@ -23,9 +22,8 @@ public final class InputLayout {
         FieldScanner.fieldsOf(type).stream()
                 .filter(field -> !Modifier.isStatic(field.getModifiers()))
                 .forEach(field -> check(type.getSimpleName() + '.' + field.getName(), field));
-        FieldRules flag = FieldRules.of(0, Blend.NONE, Audience.EVERYONE);
         held = new ComponentLayout(type, FieldRules::ofHeld);
-        pressed = new ComponentLayout(type, field -> field.isAnnotationPresent(Pressed.class) ? flag : null);
+        pressed = new ComponentLayout(type, FieldRules::ofPressed);
         if (held.words() > MAX_HELD_WORDS || pressed.words() > MAX_PRESSED_FIELDS) {
             throw new IllegalArgumentException(
                     type.getSimpleName() + " may have " + MAX_HELD_WORDS * Integer.BYTES + " bytes of @Held fields and "
@@ -93,6 +91,21 @@ public final class InputLayout {
         held.dequantise(scratch, 0);
         held.apply(scratch, 0, input);
         writePresses(pressMask, input, scratch);
+    }
+
+    /** Makes the owner-only fields among quantised held words neutral, and returns the presses that are not owner-only. */
+    public int keepPublic(int[] quantised, int pressMask) {
+        for (int i = 0; i < held.slotCount(); i++) {
+            Slot slot = held.slot(i);
+            if (slot.rules().audience() == Audience.OWNER) {
+                System.arraycopy(neutral, slot.offset(), quantised, slot.offset(), slot.words());
+            }
+        }
+        int mask = pressMask;
+        for (int i = 0; i < pressed.slotCount(); i++) {
+            mask &= pressed.slot(i).rules().audience() == Audience.OWNER ? ~(1 << i) : -1;
+        }
+        return mask;
     }
 
     /** Whether held words from a peer are well formed, finite and in range. */

@@ -19,6 +19,7 @@ final class CauseAnalysis {
     private final int[] hashes;
     private final Set<Cause> causes = new LinkedHashSet<>();
     private boolean inputDiffered;
+    private boolean othersDiffered;
     private boolean orphaned;
     private boolean unsure;
 
@@ -29,7 +30,10 @@ final class CauseAnalysis {
         hashes = new int[2 * systems.size()];
     }
 
-    /** @param tracer has traced every tick of the question that the server ran */
+    /**
+     * @param tracer has traced every tick of the question that the server ran
+     * @param otherPlayers whether there are any whose inputs this client is never sent
+     */
     static List<Cause> of(Question question, Tracer tracer, List<String> systems, boolean otherPlayers) {
         CauseAnalysis analysis = new CauseAnalysis(question, systems, otherPlayers);
         for (int i = 0; i < question.ticks(); i++) {
@@ -62,6 +66,8 @@ final class CauseAnalysis {
         int parted = Arrays.mismatch(hashes, client.hashes());
         boolean sameInput = server.inputHash == client.inputHash();
         inputDiffered |= !sameInput;
+        boolean sameOthers = server.sumInputs(question.shared()) == client.othersHash();
+        othersDiffered |= !sameOthers;
         if (parted < 0) {
             return;
         }
@@ -70,9 +76,13 @@ final class CauseAnalysis {
         } else if (causes.isEmpty() && !unsure) {
             boolean ownEntitiesAgree = hashes[parted / 2 * 2] == client.hashes()[parted / 2 * 2];
             boolean sharedEntitiesAgree = hashes[parted / 2 * 2 + 1] == client.hashes()[parted / 2 * 2 + 1];
-            if (otherPlayers && ownEntitiesAgree && !sharedEntitiesAgree) {
+            if (!sameOthers
+                    || server.exposure == Exposure.Kind.PLAYER
+                    || (otherPlayers && ownEntitiesAgree && !sharedEntitiesAgree)) {
                 add(Cause.Kind.OTHER_PLAYER, systems.get(parted / 2));
-            } else if (!question.entered().isEmpty()) {
+            } else if (!question.entered().isEmpty()
+                    || server.exposure == Exposure.Kind.OBJECT
+                    || (question.anyLeft() && !sharedEntitiesAgree)) {
                 add(Cause.Kind.VISIBILITY, "");
             } else {
                 add(Cause.Kind.UNEXPLAINED, systems.get(parted / 2));
@@ -112,6 +122,9 @@ final class CauseAnalysis {
         if (inputDiffered) {
             // A late press that did nothing on its own tick is replayed on a later one.
             return Cause.Kind.LATE_INPUT;
+        }
+        if (othersDiffered || question.revised()) {
+            return Cause.Kind.OTHER_PLAYER;
         }
         if (orphaned || question.anyLeft() || !question.entered().isEmpty()) {
             return Cause.Kind.VISIBILITY;

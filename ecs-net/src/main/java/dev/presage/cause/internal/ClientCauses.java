@@ -1,6 +1,5 @@
 package dev.presage.cause.internal;
 
-import com.artemis.World;
 import dev.presage.clientworld.internal.ClientWorld;
 import dev.presage.connection.internal.Protocol;
 import dev.presage.prediction.Cause;
@@ -64,11 +63,11 @@ public final class ClientCauses implements Diagnosis.Explainer<Cause, Correction
     private long questionsFreeNanos;
 
     /** @param nearbyServer a server on this thread, which is then asked at once and not over the connection */
-    public ClientCauses(World world, ClientWorld client, int playerId, @Nullable Supplier<ServerCauses> nearbyServer) {
+    public ClientCauses(ClientWorld client, int playerId, @Nullable Supplier<ServerCauses> nearbyServer) {
         this.client = client;
         this.playerId = playerId;
         this.nearbyServer = nearbyServer;
-        trace = new ClientTrace(world, client, playerId);
+        trace = new ClientTrace(client, playerId);
         client.engine().loop().observe(trace);
         client.rollback().observers.add(trace);
         client.diagnosis().explainer = this;
@@ -83,7 +82,10 @@ public final class ClientCauses implements Diagnosis.Explainer<Cause, Correction
         OpenQuestion open = new OpenQuestion(baselineTick, nowNanos, whenKnown);
         waiting.add(open);
         Question question = trace.ask(agreedTick, baselineTick);
-        if (question == null) {
+        if (agreedTick == baselineTick) {
+            // Nothing has come but other players' inputs.
+            open.causes = List.of(new Cause(Cause.Kind.OTHER_PLAYER, ""));
+        } else if (question == null) {
             open.causes = UNKNOWN;
         } else {
             open.message = question.toMessage();

@@ -1,11 +1,10 @@
 package dev.presage.cause.internal;
 
 import com.artemis.BaseSystem;
-import com.artemis.ComponentMapper;
-import com.artemis.World;
 import dev.presage.clientworld.internal.ClientWorld;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.TickObserver;
+import dev.presage.prediction.internal.ForwardedInputs;
 import dev.presage.prediction.internal.RollbackObserver;
 import dev.presage.replica.internal.ClientEntity;
 import dev.presage.replica.internal.PredictionState;
@@ -22,15 +21,15 @@ final class ClientTrace implements TickObserver, RollbackObserver {
     private final Replica replica;
     private final int playerId;
     private final Tracer tracer;
-    private final ComponentMapper<?> inputs;
+    private final ForwardedInputs forwarded;
     private final IntHashSet sharedBefore = new IntHashSet();
     private final IntHashSet sharedAtBaseline = new IntHashSet();
 
-    ClientTrace(World world, ClientWorld client, int playerId) {
+    ClientTrace(ClientWorld client, int playerId) {
         this.playerId = playerId;
         engine = client.engine();
         replica = client.replica();
-        inputs = world.getMapper(engine.game().inputType());
+        forwarded = client.forwarded();
         tracer = new Tracer(
                 engine,
                 playerId,
@@ -41,7 +40,7 @@ final class ClientTrace implements TickObserver, RollbackObserver {
     public void beforeSystems(long tick) {
         seePredicted();
         tracer.accept();
-        tracer.recordInput(replica.localEntity() < 0 ? null : inputs.get(replica.localEntity()));
+        tracer.recordInputs(replica.localEntity());
     }
 
     @Override
@@ -101,13 +100,14 @@ final class ClientTrace implements TickObserver, RollbackObserver {
                 shared,
                 entered,
                 !sharedAtBaseline.containsAll(sharedBefore),
+                forwarded.wasRevised(),
                 traces.stream().map(trace -> account(trace, shared)).toList());
     }
 
     private Question.Account account(TickTrace trace, IntHashSet shared) {
         int[] hashes = new int[2 * engine.simulationSystems().size()];
         trace.sum(shared, hashes);
-        return new Question.Account(trace.inputHash, hashes);
+        return new Question.Account(trace.inputHash, trace.sumInputs(shared), hashes);
     }
 
     private void seePredicted() {

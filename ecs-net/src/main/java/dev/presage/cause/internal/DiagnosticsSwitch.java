@@ -41,7 +41,7 @@ public final class DiagnosticsSwitch extends Service implements ClientTool {
             stop();
         }
         if (causes == null && (isOn() || direct)) {
-            causes = new ClientCauses(world, client, playerId, direct ? nearbyServer : null);
+            causes = new ClientCauses(client, playerId, direct ? nearbyServer : null);
         }
         if (causes != null) {
             causes.update(connection, out, nowNanos, rttNanos);

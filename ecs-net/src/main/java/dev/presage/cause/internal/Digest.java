@@ -13,6 +13,7 @@ import dev.presage.schema.internal.Slot;
 
 /** Hashes of one entity's replicated state. Reused from entity to entity. */
 final class Digest {
+    int entity;
     int identity;
     boolean owned;
 
@@ -30,6 +31,7 @@ final class Digest {
     /** @param row room for any row */
     void read(Engine engine, NetEntity entity, int playerId, int[] row) {
         Ownership ownership = engine.ownershipOf(entity.entity);
+        this.entity = entity.entity;
         identity = entity.identity();
         owned = ownership != null && ownership.owner == playerId;
         engine.rows().capture(entity.entity, row, 0);

@@ -45,6 +45,7 @@ public final class ServerCauses extends Service implements ServerTool, TickObser
     private final Authority authority;
     private final Engine engine;
     private final boolean allowed;
+    private Exposure exposure;
 
     private final List<String> systems;
     private final IdentityHashMap<BaseSystem, String> names = new IdentityHashMap<>();
@@ -58,6 +59,18 @@ public final class ServerCauses extends Service implements ServerTool, TickObser
         systems = engine.simulationSystems().stream()
                 .map(each -> ClassNames.of(each.getClass()))
                 .toList();
+    }
+
+    @Override
+    protected void initialize() {
+        exposure = new Exposure(authority);
+        authority.onContactsChosen(() -> {
+            // Coming near and going away change no state.
+            see();
+            for (int i = 0; i < subjects.size(); i++) {
+                subjects.get(i).tracer.accept();
+            }
+        });
     }
 
     /** How many players are being traced. */
@@ -127,20 +140,21 @@ public final class ServerCauses extends Service implements ServerTool, TickObser
         record(TickTrace.BEFORE, BETWEEN_TICKS);
 
         for (int i = 0; i < subjects.size(); i++) {
-            int entity = subjects.get(i).player.entity();
-            subjects.get(i)
-                    .tracer
-                    .recordInput(
-                            entity < 0
-                                    ? null
-                                    : world.getMapper(engine.game().inputType()).get(entity));
+            subjects.get(i).tracer.recordInputs(subjects.get(i).player.entity());
         }
+        exposure.beforeSystems();
     }
 
     @Override
     public void afterSystem(BaseSystem system, boolean serverOnly) {
         int stage = serverOnly ? TickTrace.AFTER : engine.simulationSystems().indexOf(system);
         record(stage, names.computeIfAbsent(system, each -> ClassNames.of(each.getClass())));
+        if (stage == systems.size() - 1) {
+            exposure.measure();
+            for (int i = 0; i < subjects.size(); i++) {
+                subjects.get(i).tracer.expose(exposure.of(subjects.get(i).player.id()));
+            }
+        }
     }
 
     @Override
@@ -159,12 +173,22 @@ public final class ServerCauses extends Service implements ServerTool, TickObser
             return List.of(Cause.NOT_DIAGNOSED);
         }
         return CauseAnalysis.of(
-                question, subject.tracer, systems, authority.players().size() > 1);
+                question,
+                subject.tracer,
+                systems,
+                authority.players().size() > 1 && engine.game().contact().rule() == null);
     }
 
     private void record(int changedIn, String source) {
+        see();
+        for (int i = 0; i < subjects.size(); i++) {
+            subjects.get(i).tracer.record(changedIn, source);
+        }
+    }
+
+    private void see() {
         NetEntities<ServerEntity> entities = authority.entities();
-        for (int i = 0; i < entities.size(); i++) {
+        for (int i = 0; i < entities.size() && !subjects.isEmpty(); i++) {
             ServerEntity entity = entities.at(i);
             if (authority.isPredicted(entity)) {
                 for (int j = 0; j < subjects.size(); j++) {
@@ -173,9 +197,6 @@ public final class ServerCauses extends Service implements ServerTool, TickObser
                     }
                 }
             }
-        }
-        for (int i = 0; i < subjects.size(); i++) {
-            subjects.get(i).tracer.record(changedIn, source);
         }
     }
 

@@ -11,6 +11,9 @@ final class TickTrace {
     /** The stage of server-only systems. */
     static final int AFTER = -2;
 
+    /** The stage of other players' inputs. */
+    static final int INPUT = -3;
+
     static final int OWNED = 1;
     static final int TELEPORTED = 2;
 
@@ -25,6 +28,9 @@ final class TickTrace {
     int inputHash;
     boolean late;
 
+    /** What, near a predicted entity, the client could not simulate. */
+    Exposure.Kind exposure = Exposure.Kind.NONE;
+
     /** More happened than is kept. */
     boolean incomplete;
 
@@ -35,6 +41,7 @@ final class TickTrace {
     void clear() {
         size = 0;
         late = false;
+        exposure = Exposure.Kind.NONE;
         incomplete = false;
     }
 
@@ -85,5 +92,16 @@ final class TickTrace {
                 hashes[2 * stage(i) + (is(i, OWNED) ? 0 : 1)] += Digest.mix(identity(i), words[i * WORDS + 2]);
             }
         }
+    }
+
+    /** Sums up the inputs of those of the given entities that other players control. */
+    int sumInputs(IntHashSet shared) {
+        int sum = 0;
+        for (int i = 0; i < size; i++) {
+            sum += stage(i) == INPUT && shared.contains(identity(i))
+                    ? Digest.mix(identity(i), words[i * WORDS + 2])
+                    : 0;
+        }
+        return sum;
     }
 }

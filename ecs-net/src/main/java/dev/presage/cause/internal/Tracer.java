@@ -1,9 +1,11 @@
 package dev.presage.cause.internal;
 
 import com.artemis.Component;
+import com.artemis.ComponentMapper;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.NetEntity;
 import dev.presage.schema.internal.ComponentLayout;
+import dev.presage.schema.internal.InputLayout;
 import dev.presage.schema.internal.Schema;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,7 @@ final class Tracer {
     static final int MAX_ENTITIES = 256;
 
     private final Engine engine;
+    private final ComponentMapper<?> inputs;
     private final int playerId;
     private final TickTrace[] ring;
     private final int[] row = new int[Schema.MAX_ROW_WORDS];
@@ -26,6 +29,7 @@ final class Tracer {
     Tracer(Engine engine, int playerId, int ticks) {
         this.engine = engine;
         this.playerId = playerId;
+        inputs = engine.world().getMapper(engine.game().inputType());
         ring = new TickTrace[ticks];
         Arrays.setAll(ring, i -> new TickTrace());
         Arrays.setAll(known, i -> new Digest());
@@ -89,13 +93,18 @@ final class Tracer {
         freshCount = 0;
     }
 
-    /** @param input the input component of the player's entity, if there is one */
-    void recordInput(@Nullable Component input) {
-        open.inputHash = 0;
-        if (input != null) {
-            hashInput(engine.game().input().held(), input);
-            hashInput(engine.game().input().pressed(), input);
+    /** @param own the entity that the player controls, or -1 */
+    void recordInputs(int own) {
+        open.inputHash = hashInput(own);
+        for (int i = 0; i < knownCount; i++) {
+            if (!known[i].owned && inputs.has(known[i].entity)) {
+                open.add(TickTrace.INPUT, "", known[i].identity, hashInput(known[i].entity), 0);
+            }
         }
+    }
+
+    void expose(Exposure.Kind kind) {
+        open.exposure = kind.compareTo(open.exposure) > 0 ? kind : open.exposure;
     }
 
     void finish(long tick, boolean late) {
@@ -108,11 +117,20 @@ final class Tracer {
         open.clear();
     }
 
-    private void hashInput(ComponentLayout layout, Component input) {
+    private int hashInput(int entity) {
+        InputLayout layout = engine.game().input();
+        return entity < 0 || !inputs.has(entity)
+                ? 0
+                : hash(hash(0, layout.held(), inputs.get(entity)), layout.pressed(), inputs.get(entity));
+    }
+
+    private int hash(int start, ComponentLayout layout, Component input) {
         layout.capture(input, row, 0, engine.problems());
+        int hash = start;
         for (int i = 0; i < layout.words(); i++) {
-            open.inputHash = Digest.mix(open.inputHash, row[i]);
+            hash = Digest.mix(hash, row[i]);
         }
+        return hash;
     }
 
     private int indexOf(int identity, int likelyIndex) {

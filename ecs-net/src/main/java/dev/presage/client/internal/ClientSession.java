@@ -4,6 +4,7 @@ import dev.presage.clientworld.internal.ClientWorld;
 import dev.presage.connection.internal.Protocol;
 import dev.presage.connection.internal.Secret;
 import dev.presage.connection.internal.Welcome;
+import dev.presage.contact.internal.ClientContact;
 import dev.presage.event.internal.EventChannel;
 import dev.presage.input.internal.ClockSync;
 import dev.presage.input.internal.InputOutbox;
@@ -15,6 +16,7 @@ import dev.presage.transport.internal.Delivery;
 import dev.presage.wire.internal.BitReader;
 import dev.presage.wire.internal.BitWriter;
 import dev.presage.wire.internal.MalformedException;
+import org.jspecify.annotations.Nullable;
 
 /** One stay in one match, over however many connections it takes. */
 public final class ClientSession {
@@ -32,6 +34,7 @@ public final class ClientSession {
     private final int tickRate;
     private final SnapshotDecoder decoder;
     private final InputOutbox outbox;
+    private final @Nullable ClientContact contact;
     private final ClockSync sync = new ClockSync();
     private final SnapshotIntake intake;
     private final long earlierLateInputs;
@@ -57,6 +60,7 @@ public final class ClientSession {
         if (ignoresRemote) {
             decoder.ignoreOnlookerStates();
         }
+        contact = client.engine().game().contact().rule() == null ? null : new ClientContact(client);
         outbox = new InputOutbox(client.engine().game().input(), pending, welcome.settings());
         events.follow(decoder, ignoresRemote);
         intake = new SnapshotIntake(client, counters, outbox, sync, events);
@@ -86,6 +90,12 @@ public final class ClientSession {
         in.bits(8);
         switch (type) {
             case Protocol.EVENTS -> events.channel.read(in, eventInbox);
+            case Protocol.FORWARDED -> {
+                if (contact == null) {
+                    throw new MalformedException("inputs are forwarded in a game without contact");
+                }
+                contact.read(in);
+            }
             case Protocol.PONG -> onPong(in, arrivalSeconds);
             case Protocol.WELCOME -> {
                 // The answer to a repeated hello.
@@ -116,8 +126,14 @@ public final class ClientSession {
     }
 
     public void send(Connection connection, BitWriter out, long nowNanos, long waitNanos) {
+        if (contact != null) {
+            contact.noteScreen();
+        }
         if (clocks.isRunning() && outbox.isPacketDue(clocks.nowSeconds(), decoder.hasNewAcks())) {
             decoder.writeAcks(out.clear());
+            if (contact != null) {
+                contact.write(out);
+            }
             outbox.write(out, clocks.nowSeconds(), sync.isLocked(), clocks.renderTick());
             Protocol.send(connection, Delivery.UNRELIABLE, out);
         }

@@ -41,6 +41,9 @@ public final class Manifest {
             lines.add("component " + game.schema().component(i).describe());
         }
         lines.addAll(eventLines);
+        if (game.contact().rule() != null) {
+            lines.add("contact prediction");
+        }
         hashes = lines.stream().map(line -> (int) hash(line) & 0xFFFF).toList();
         fingerprint = hash(String.join("\n", lines));
     }

@@ -26,6 +26,7 @@ public final class Protocol {
     public static final int GOODBYE = 0x89;
     public static final int WHY = 0x8A;
     public static final int BECAUSE = 0x8B;
+    public static final int FORWARDED = 0x8C;
 
     /** After this much silence a client tries a new connection, and the server stops sending to it. */
     public static final long SILENCE_NANOS = 2_000_000_000L;

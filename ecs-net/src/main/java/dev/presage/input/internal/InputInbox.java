@@ -107,6 +107,26 @@ public final class InputInbox {
         return choice;
     }
 
+    /** Takes one tick's input. */
+    @FunctionalInterface
+    public interface Preview {
+        void accept(long tick, int[] held, int at, int pressMask, long pressNumber);
+    }
+
+    /** Shows what {@link #choose} will give for the next ticks, as far as their inputs have arrived. */
+    public void preview(long throughTick, Preview preview) {
+        long press = presses.first();
+        for (long tick = lastTick + 1;
+                tick <= throughTick && ticks[Math.floorMod(tick, ticks.length)] == tick;
+                tick++) {
+            press = presses.skipExpired(press, tick, settings);
+            boolean fires = presses.isDue(press, tick);
+            preview.accept(
+                    tick, words, Math.floorMod(tick, ticks.length) * stride, fires ? presses.mask(press) : 0, press);
+            press += fires ? 1 : 0;
+        }
+    }
+
     /** Describes what has arrived since the last call. */
     public InputFeedback feedback() {
         feedback.tick = lastTick;

@@ -73,22 +73,26 @@ public final class InputPacket {
 
     private static void writeInputs(BitWriter out, InputLayout layout, InputRing ring, int count) {
         out.unsigned(count, 3);
+        long oldest = ring.newestTick() - count + 1;
+        for (long tick = oldest; tick <= ring.newestTick(); tick++) {
+            writeHeld(out, layout, ring, tick, tick == oldest);
+        }
+    }
+
+    /** Codes a tick's held words against those of the tick before, or for the first of a run against neutral ones. */
+    public static void writeHeld(BitWriter out, InputLayout layout, InputRing ring, long tick, boolean first) {
         int width = layout.held().words();
-        int[] previous = layout.neutral();
-        int previousAt = 0;
-        for (long tick = ring.newestTick() - count + 1; tick <= ring.newestTick(); tick++) {
-            int at = ring.at(tick);
-            boolean changed = !Arrays.equals(ring.words(), at, at + width, previous, previousAt, previousAt + width);
-            out.flag(changed);
-            for (int i = 0; changed && i < width; i++) {
-                int difference = ring.words()[at + i] - previous[previousAt + i];
-                out.flag(difference != 0);
-                if (difference != 0) {
-                    out.signed(difference, WORD_ORDER);
-                }
+        int[] previous = first ? layout.neutral() : ring.words();
+        int previousAt = first ? 0 : ring.at(tick - 1);
+        int at = ring.at(tick);
+        boolean changed = !Arrays.equals(ring.words(), at, at + width, previous, previousAt, previousAt + width);
+        out.flag(changed);
+        for (int i = 0; changed && i < width; i++) {
+            int difference = ring.words()[at + i] - previous[previousAt + i];
+            out.flag(difference != 0);
+            if (difference != 0) {
+                out.signed(difference, WORD_ORDER);
             }
-            previous = ring.words();
-            previousAt = at;
         }
     }
 
@@ -129,10 +133,15 @@ public final class InputPacket {
 
     private void readInput(BitReader in, int at) {
         System.arraycopy(at == 0 ? layout.neutral() : words, at == 0 ? 0 : at - stride, words, at, stride);
+        readHeld(in, layout, words, at, scratch);
+    }
+
+    /** Turns the held words of the tick before into those that {@link #writeHeld} wrote. */
+    public static void readHeld(BitReader in, InputLayout layout, int[] words, int at, int[] scratch) {
         if (!in.flag()) {
             return;
         }
-        for (int i = 0; i < stride; i++) {
+        for (int i = 0; i < layout.held().words(); i++) {
             words[at + i] += in.flag() ? (int) in.signed(WORD_ORDER) : 0;
         }
         if (!layout.isAcceptable(words, at, scratch)) {

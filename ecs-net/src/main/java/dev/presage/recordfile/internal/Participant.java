@@ -1,5 +1,7 @@
 package dev.presage.recordfile.internal;
 
+import dev.presage.authority.internal.PlayerView;
+
 /** A player in a recording, with the input that the next one is coded against. */
 public final class Participant {
     public final int id;
@@ -9,6 +11,7 @@ public final class Participant {
     public long press;
     public double viewTick;
     public boolean late;
+    public final PlayerView view = new PlayerView();
     public boolean connected = true;
 
     /** The network id of the entity that the player controls or watches, or 0. */

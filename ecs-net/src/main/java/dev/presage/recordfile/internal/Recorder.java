@@ -138,7 +138,7 @@ public final class Recorder implements Match {
             settledHash = capture.take();
             hashIsStale = false;
             hostHasRun = true;
-            steps.tick(batch.steps, tick, settledHash);
+            writeTick(tick, settledHash);
             boolean due = tick - keyframeTick >= (long) KEYFRAME_SECONDS * tickRate || states.needsKeyframe();
             writeState(tick, due && batch.states.length() == 0);
             if (tick - handedOverTick >= tickRate / BATCHES_PER_SECOND
@@ -158,7 +158,7 @@ public final class Recorder implements Match {
             if (hook.length() > 0) {
                 batch.steps.append(hook.bytes(), hook.length());
             } else {
-                steps.tick(batch.steps, authority.engine().tick(), 0);
+                writeTick(authority.engine().tick(), 0);
             }
         });
         close();
@@ -216,6 +216,14 @@ public final class Recorder implements Match {
                             + " simulated again past this tick. Make such changes in a server-only system, a hook or an event's handler.",
                     steps.lastTick());
         }
+    }
+
+    private void writeTick(long tick, int hash) {
+        for (int i = 0; i < authority.players().size(); i++) {
+            ServerPlayer player = (ServerPlayer) authority.players().get(i);
+            steps.view(batch.steps, player.id(), player.view());
+        }
+        steps.tick(batch.steps, tick, hash);
     }
 
     private void writeState(long tick, boolean keyframe) {

@@ -68,9 +68,9 @@ public final class Replayer implements Match, AutoCloseable {
                 authority.deliver(player(steps.playerId), steps.eventType(), steps.event(authority.entities()));
             case TICK -> runRecordedTick();
             case OVERFLOW -> overflows.add(key(steps.playerId, steps.sendNumber));
-            case START, OUTSIDE_CHANGE, FAILURE -> {}
+            case VIEW, START, OUTSIDE_CHANGE, FAILURE -> {}
         }
-        if (step != Step.OVERFLOW && step != Step.FAILURE) {
+        if (step != Step.OVERFLOW && step != Step.FAILURE && step != Step.VIEW) {
             stepNumber++;
             overflows.clear();
         }
@@ -157,6 +157,8 @@ public final class Replayer implements Match, AutoCloseable {
             input.pressMask = participant.pressMask;
             input.press = participant.pressMask == 0 ? Side.NO_PRESS : participant.press;
             input.viewTick = participant.viewTick;
+            input.view.set(participant.view);
+            participant.view.count = 0;
             authority.setInput(player(participant.id), input);
             lateInputs += participant.late ? 1 : 0;
         }

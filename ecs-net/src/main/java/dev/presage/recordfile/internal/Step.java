@@ -17,7 +17,9 @@ public enum Step {
     /** Something other than the rules changed the replicated state since the last step. */
     OUTSIDE_CHANGE(9),
     /** The next step threw, and is the last. */
-    FAILURE(10);
+    FAILURE(10),
+    /** What a player said of their screen with the next tick's input. */
+    VIEW(11);
 
     /** By their number in the file. */
     static final List<LeaveReason> LEAVE_REASONS = List.of(LeaveReason.QUIT, LeaveReason.TIMED_OUT, LeaveReason.KICKED);

@@ -1,5 +1,6 @@
 package dev.presage.recordfile.internal;
 
+import dev.presage.authority.internal.PlayerView;
 import dev.presage.connection.internal.PlainText;
 import dev.presage.game.LeaveReason;
 import dev.presage.game.internal.EventType;
@@ -78,6 +79,7 @@ public final class StepReader implements AutoCloseable {
             }
             case SILENCE, RESUME -> readParticipant().connected = step == Step.RESUME;
             case EVENT -> readEvent();
+            case VIEW -> readView(readParticipant().view);
             case TICK -> readTick();
             case OVERFLOW -> {
                 playerId = in.count(Integer.MAX_VALUE);
@@ -150,6 +152,15 @@ public final class StepReader implements AutoCloseable {
         EventType<?> type = eventTypes.get(eventNumber);
         in.require(type != null && type.isFromClient(), "an event is not one that clients send");
         eventFields = in.block(Format.MAX_EVENT_BYTES);
+    }
+
+    private void readView(PlayerView view) {
+        int stride = PlayerView.strideOf(game.schema());
+        view.declinesContact = in.count(1) == 1;
+        view.resize(in.count(PlayerView.MAX_SIGHTINGS), stride);
+        for (int i = 0; i < view.count * stride; i++) {
+            view.words[i] = (int) in.signed();
+        }
     }
 
     private void readTick() {

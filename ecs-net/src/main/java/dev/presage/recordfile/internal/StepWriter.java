@@ -1,5 +1,6 @@
 package dev.presage.recordfile.internal;
 
+import dev.presage.authority.internal.PlayerView;
 import dev.presage.authority.internal.TickInput;
 import dev.presage.connection.internal.PlainText;
 import dev.presage.game.LeaveReason;
@@ -63,6 +64,21 @@ final class StepWriter {
         participant.press = choice.press;
         participant.viewTick = choice.viewTick;
         participant.late = choice.late;
+    }
+
+    /** Call after a tick has run, and before it is written. Sightings that the rules did not ask about are left out. */
+    void view(ByteSink out, int id, PlayerView view) {
+        Participant participant = Objects.requireNonNull(inputs.get(id));
+        int count = view.consulted ? view.count : 0;
+        if (count > 0 || view.declinesContact != participant.view.declinesContact) {
+            participant.view.declinesContact = view.declinesContact;
+            about(out, Step.VIEW, id);
+            out.unsigned(view.declinesContact ? 1 : 0);
+            out.unsigned(count);
+            for (int i = 0; i < count * PlayerView.strideOf(game.schema()); i++) {
+                out.signed(view.words[i]);
+            }
+        }
     }
 
     void tick(ByteSink out, long tick, int hash) {

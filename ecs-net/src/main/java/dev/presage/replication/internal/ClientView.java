@@ -11,6 +11,7 @@ import dev.presage.replication.format.internal.Role;
 import dev.presage.replication.interest.internal.ViewSlots;
 import dev.presage.wire.internal.BitReader;
 import dev.presage.wire.internal.BitWriter;
+import dev.presage.wire.internal.MalformedException;
 import java.util.function.Consumer;
 import org.agrona.collections.Int2IntHashMap;
 import org.agrona.collections.IntArrayList;
@@ -33,6 +34,7 @@ public final class ClientView {
     private final SentDatagrams sent;
     private final float[] centre = new float[3];
     private double creditBits;
+    private long updatedSerial;
     private long sentSerial;
     private long sentNanos;
     private boolean hasDeferred;
@@ -64,8 +66,7 @@ public final class ClientView {
         congestion.beforeSend(nowNanos, nowNanos - sentNanos, NANOS_PER_SECOND / snapshotRate);
         sentSerial = replicator.captures.serial;
         sentNanos = nowNanos;
-        replicator.grid.follow(player.focus(), centre);
-        replicator.interest.update(slots, player, centre);
+        update();
         double shareBits = congestion.bytesPerSecond() * Byte.SIZE / snapshotRate;
         creditBits = Math.min(creditBits + shareBits, SAVED_SNAPSHOTS * shareBits);
         boolean[] deferred = replicator.scheduler.defer(slots, centre, (long) creditBits);
@@ -125,6 +126,30 @@ public final class ClientView {
     /** Has the budget favour a slot until the client has acknowledged the last snapshot's state of it, or a later one. */
     public void hasten(int slot) {
         slots.awaitedAt[slot] = replicator.captures.serial;
+    }
+
+    /** Names the owner of each entity that the client predicts for another player. */
+    public void forEachPredictedPlayer(EntityOwner action) {
+        for (int slot = 0; slot < slots.end; slot++) {
+            if (slots.roles[slot] == Role.PREDICTOR && replicator.captures.owners[slots.entities[slot]] != 0) {
+                action.accept(slots.entities[slot], replicator.captures.owners[slots.entities[slot]]);
+            }
+        }
+    }
+
+    /** Takes an entity and its owner. */
+    @FunctionalInterface
+    public interface EntityOwner {
+        void accept(int entity, int playerId);
+    }
+
+    /** Brings the view up to the last captured snapshot, which {@link #send} otherwise does. */
+    public void update() {
+        if (!closed && updatedSerial != replicator.captures.serial) {
+            updatedSerial = replicator.captures.serial;
+            replicator.grid.follow(player.focus(), centre);
+            replicator.interest.update(slots, player, centre);
+        }
     }
 
     /** Smoothed, and 0 until known. It includes the time that the client holds an acknowledgement. */

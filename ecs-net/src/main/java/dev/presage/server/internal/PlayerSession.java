@@ -9,6 +9,7 @@ import dev.presage.connection.internal.PlainText;
 import dev.presage.connection.internal.Protocol;
 import dev.presage.connection.internal.Secret;
 import dev.presage.connection.internal.Welcome;
+import dev.presage.contact.internal.ServerContact;
 import dev.presage.event.internal.EventChannel;
 import dev.presage.event.internal.EventOutbox;
 import dev.presage.game.EventOverflowException;
@@ -16,6 +17,7 @@ import dev.presage.game.GameRuleException;
 import dev.presage.game.LeaveReason;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.Player;
+import dev.presage.game.internal.GameDefinition;
 import dev.presage.game.internal.Ticks;
 import dev.presage.input.internal.InputInbox;
 import dev.presage.replication.encoding.internal.DatagramSink;
@@ -62,6 +64,7 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
     private final DatagramSink sink = (bytes, length) -> send(Delivery.UNRELIABLE, bytes, length);
     private final ServerPlayer player;
     private final ClientView view;
+    private final @Nullable ServerContact contact;
     private @Nullable Peer peer;
 
     /** Outlasts the connection, since a silent player can be kicked too. */
@@ -88,6 +91,10 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
         player = join(context, verified == null ? hello.name() : PlainText.name(verified), verified, this);
 
         view = context.replicator().open(player, joinTick);
+        GameDefinition game = context.engine().game();
+        contact = game.contact().rule() == null
+                ? null
+                : new ServerContact(player, inputs, context.feeds(), game, context.options().settings, joinTick);
     }
 
     /** A player whose join hook throws is in the match all the same, and must not join a second time. */
@@ -199,7 +206,24 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
         if (dropped == 0 && inputs.droppedPresses() > 0) {
             LOG.warn("Dropped a press by {} that was over a second late. Further ones are only counted.", player);
         }
+        if (contact != null) {
+            contact.onChosen(tick, choice);
+        }
         return choice;
+    }
+
+    /** They go ahead of the snapshot, since they explain it. */
+    void forwardInputs(long tick, boolean beforeSnapshot) {
+        if (contact == null || peer == null || !player.isConnected()) {
+            return;
+        }
+        if (beforeSnapshot) {
+            contact.onSnapshot(view, tick);
+        }
+        // While the server catches up, the next tick's message makes this one needless.
+        if ((beforeSnapshot || tick == context.clock().dueTick()) && contact.write(context.out(), tick)) {
+            Protocol.send(this, Delivery.UNRELIABLE, context.out());
+        }
     }
 
     void sendSnapshot() {
@@ -235,6 +259,9 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
             lastPeer.dismiss();
         }
         view.close();
+        if (contact != null) {
+            contact.close();
+        }
         try {
             context.match().leave(player, reason);
         } catch (GameRuleException e) {
@@ -314,6 +341,9 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
 
     private void onInputs(BitReader in, long arrivalNanos) {
         view.readAcks(in, arrivalNanos);
+        if (contact != null) {
+            contact.read(in, context.clock().tick());
+        }
         MatchSettings settings = context.options().settings;
         double arrivalSeconds = context.clock().secondsAt(arrivalNanos);
         // What the player saw left here a round trip ago, and then waited in a buffer sized for the link.

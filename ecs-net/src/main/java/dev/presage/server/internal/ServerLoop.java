@@ -24,6 +24,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
+import org.agrona.collections.Int2ObjectHashMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -79,6 +80,7 @@ public final class ServerLoop extends Service {
                 events,
                 new Manifest(game, events.describe()),
                 new RateLimit(REFUSALS_LOGGED_PER_SECOND, REFUSALS_LOGGED_AT_ONCE),
+                new Int2ObjectHashMap<>(),
                 tool,
                 options,
                 clock,
@@ -141,8 +143,10 @@ public final class ServerLoop extends Service {
         }
         match.tick(tick);
         context.replicator().captureIfDue();
-        if (isFreshSnapshot(tick)) {
-            for (int i = 0; i < sessions.size(); i++) {
+        boolean snapshot = isFreshSnapshot(tick);
+        for (int i = 0; i < sessions.size(); i++) {
+            sessions.get(i).forwardInputs(tick, snapshot);
+            if (snapshot) {
                 sessions.get(i).sendSnapshot();
             }
         }

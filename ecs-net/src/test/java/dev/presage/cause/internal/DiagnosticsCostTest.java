@@ -109,7 +109,8 @@ class DiagnosticsCostTest {
                             new IntHashSet(),
                             new IntHashSet(),
                             false,
-                            Collections.nCopies(3, new Question.Account(1, new int[] {1, 0, 0, 0, 0, 0, 0, 2})))
+                            false,
+                            Collections.nCopies(3, new Question.Account(1, 3, new int[] {1, 0, 0, 0, 0, 0, 0, 2})))
                     .toMessage();
             SplittableRandom random = new SplittableRandom(1);
             BitWriter out = new BitWriter(Messages.MAX_PAYLOAD_BYTES);
