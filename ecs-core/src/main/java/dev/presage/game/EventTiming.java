@@ -4,6 +4,6 @@ package dev.presage.game;
 public enum EventTiming {
     /** As soon as it arrives: right for chat and scores. */
     ON_ARRIVAL,
-    /** When remote entities are drawn at the tick that sent it: right for hits and explosions. */
+    /** When the client shows the state that it was sent with, and the entities that it names: right for hits and kills. */
     AT_TICK
 }

@@ -49,7 +49,8 @@ public interface Player {
     /**
      * Sends a declared event, reliably and in order.
      *
-     * @throws EventOverflowException if too many of this player's events are unacknowledged
+     * @throws EventOverflowException if too many of this player's events are unacknowledged. If a system or a hook does
+     *     not catch it, the rest of that call is skipped and the player is kicked
      */
     void send(Record event);
 
@@ -70,6 +71,6 @@ public interface Player {
     /** As {@link #seenPose}, for any replicated component. */
     <T extends Component> @Nullable T seen(int entity, Class<T> type);
 
-    /** Removes the player after this tick, and tells them why. */
+    /** Removes the player after this tick, and tells them why, after the events that were sent before. */
     void kick(String reason);
 }

@@ -344,4 +344,25 @@ class ConnectionTest {
                     .isBetween(4000L, 4700L);
         });
     }
+
+    @ParameterizedTest
+    @CsvSource({"0, 60", "300, 60", "300, 2"})
+    void joiningIsNotMistakenForLoss(int roundTripMillis, int framesPerSecond) {
+        FakeMatch.of(game).link(Walking.roundTrip(roundTripMillis)).play(match -> {
+            FakeClient client = match.connect("client", game, plugin -> {}).setFrameRate(framesPerSecond);
+            match.runUntil(
+                    () -> !match.server().getSystem(Simulation.class).players().isEmpty(), Duration.ofSeconds(5));
+            // As when a window opens.
+            client.stall(Duration.ofMillis(700));
+
+            for (int i = 0; i < 50; i++) {
+                match.run(Duration.ofMillis(100));
+                assertThat(client.net().stats().loss()).isZero();
+            }
+
+            client.outage(Duration.ofSeconds(10));
+            match.run(Duration.ofSeconds(9));
+            assertThat(client.net().stats().loss()).isEqualTo(1);
+        });
+    }
 }

@@ -250,4 +250,32 @@ class EventTest {
                         .start())
                 .hasMessageContaining("Loose.lines is a List");
     }
+
+    @Test
+    void anEventThatNamesMoreEntitiesThanOneDatagramHoldsArrivesWhole() {
+        record Crowd(@EntityId int[] members) {}
+        FakeMatch.of(Walking.rules()
+                        .serverEvent(Crowd.class, EventTiming.AT_TICK)
+                        .build())
+                .link(Link.BAD)
+                .play(match -> {
+                    FakeClient client = match.join("client");
+                    List<Crowd> heard = new ArrayList<>();
+                    client.net().onEvent(Crowd.class, heard::add);
+                    int[] members = IntStream.range(0, 400)
+                            .map(i -> match.server()
+                                    .edit(match.server().create())
+                                    .add(new Walking.Taps())
+                                    .getEntityId())
+                            .toArray();
+
+                    match.server().getSystem(Simulation.class).broadcast(new Crowd(members));
+                    match.run(SECOND.multipliedBy(4));
+
+                    assertThat(heard).hasSize(1);
+                    assertThat(heard.get(0).members())
+                            .doesNotContain(-1)
+                            .isEqualTo(IntStream.of(members).map(client::copyOf).toArray());
+                });
+    }
 }

@@ -10,6 +10,7 @@ import com.artemis.World;
 import com.artemis.annotations.All;
 import com.artemis.annotations.EntityId;
 import com.artemis.systems.IteratingSystem;
+import dev.presage.client.ConnectionState;
 import dev.presage.client.NetClient;
 import dev.presage.fakematch.FakeClient;
 import dev.presage.fakematch.FakeMatch;
@@ -86,10 +87,11 @@ class ServerRulesExampleTest {
     @Test
     void chatGoesUpAndComesDownToEveryone() {
         rules.serverEvent(Said.class, EventTiming.ON_ARRIVAL);
-        rules.clientEvent(
-                Say.class,
-                (world, sender, say) ->
-                        world.getSystem(Simulation.class).broadcast(new Said(sender.name(), say.text())));
+        rules.clientEvent(Say.class, (world, sender, say) -> {
+            // The client chose this text, so bound it before passing it on.
+            String text = say.text().substring(0, Math.min(200, say.text().length()));
+            world.getSystem(Simulation.class).broadcast(new Said(sender.name(), text));
+        });
         FakeMatch.of(rules.build()).play(match -> {
             List<Said> chat = new ArrayList<>();
             NetClient net = match.join("ada").net();
@@ -99,6 +101,13 @@ class ServerRulesExampleTest {
             match.run(SECOND);
 
             assertThat(chat).containsExactly(new Said("ada", "hello"));
+
+            NetClient wordy = match.join("a player with a very long name").net();
+            wordy.send(new Say("x".repeat(990)));
+            match.run(SECOND);
+
+            assertThat(wordy.state()).isEqualTo(ConnectionState.CONNECTED);
+            assertThat(chat.get(1).text()).isEqualTo("x".repeat(200));
         });
     }
 
