@@ -212,7 +212,7 @@ public final class FakeWorld {
 
     private void deliver(FakeState... states) {
         for (FakeState state : states) {
-            source.send(state, client.replica());
+            source.send(state, client.replica(), client.engine().rows().blobs());
             client.clocks().onSnapshot(state.tick, client.clocks().nowSeconds());
         }
         for (FakeState state : states) {

@@ -9,6 +9,7 @@ import dev.presage.game.MatchSettings;
 import dev.presage.game.internal.Assembly;
 import dev.presage.game.internal.GameDefinition;
 import dev.presage.replica.internal.Replica;
+import dev.presage.schema.internal.BlobStore;
 import dev.presage.schema.internal.Schema;
 import dev.presage.schema.internal.ValueProblems;
 
@@ -36,7 +37,7 @@ final class StateSource {
         return player.id();
     }
 
-    void send(FakeState state, Replica replica) {
+    void send(FakeState state, Replica replica, BlobStore blobs) {
         int networkId = state.networkId == FakeState.PLAYER ? playerNetworkId : state.networkId;
         if (state.despawned) {
             replica.onRemoved(networkId, state.tick);
@@ -49,6 +50,10 @@ final class StateSource {
         int entity = authority.entities().entityOf(networkId);
         state.edits.forEach(edit -> edit.accept(world, entity));
         authority.engine().rows().capture(entity, row, 0);
+        BlobStore sent = authority.engine().rows().blobs();
+        blobs.sweepIfDue();
+        blobs.addFrom(sent, row, 0);
+        sent.sweepIfDue();
         replica.onState(networkId, state.tick, row, 0, state.predicted);
     }
 }

@@ -8,13 +8,17 @@ import dev.presage.game.internal.EventType;
 import dev.presage.game.internal.GameDefinition;
 import dev.presage.game.internal.NoInput;
 import dev.presage.schema.Blender;
+import dev.presage.schema.ContainerAdapter;
 import dev.presage.schema.internal.ComponentLayout;
+import dev.presage.schema.internal.Declarations;
 import dev.presage.schema.internal.FieldBlending;
 import dev.presage.schema.internal.InputLayout;
 import dev.presage.schema.internal.Schema;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
@@ -61,6 +65,8 @@ public final class NetGameBuilder {
     private final List<BiConsumer<World, Player>> joinHooks = new ArrayList<>();
     private final List<LeaveHandler> leaveHooks = new ArrayList<>();
     private final List<String> options = new ArrayList<>();
+    private final Map<Class<?>, Class<?>> standIns = new HashMap<>();
+    private final Map<Class<?>, ContainerAdapter<?>> adapters = new HashMap<>();
     private String version = "";
     private Class<? extends Component> input = NoInput.class;
     private Contact contact = Contact.NONE;
@@ -94,6 +100,22 @@ public final class NetGameBuilder {
     /** Sends this component, and its marked fields, to clients. The pose is always replicated. */
     public NetGameBuilder replicate(Class<? extends Component> type) {
         components.add(type);
+        return this;
+    }
+
+    /**
+     * Annotates a class that you cannot change, such as a library's component or an object in a replicated field. Each
+     * field of {@code standIn} lends its annotations to the field of that name. A {@code transient} one says that the
+     * field stays behind.
+     */
+    public NetGameBuilder annotate(Class<?> type, Class<?> standIn) {
+        standIns.put(type, standIn);
+        return this;
+    }
+
+    /** Lets fields and events that are declared with this class carry what it holds. */
+    public <C> NetGameBuilder container(Class<? super C> type, ContainerAdapter<C> adapter) {
+        adapters.put(type, adapter);
         return this;
     }
 
@@ -231,12 +253,13 @@ public final class NetGameBuilder {
 
     public NetGame build() {
         ComponentLayout pose = Schema.poseLayout(threeDimensional, positionPrecision, anglePrecision);
+        Declarations declarations = new Declarations(standIns, adapters);
         return new GameDefinition(
                 name,
                 version,
                 threeDimensional,
-                GameDefinition.schemaOf(pose, components),
-                new InputLayout(input),
+                GameDefinition.schemaOf(pose, components, declarations),
+                new InputLayout(input, declarations),
                 List.copyOf(blenders),
                 events.stream().sorted(Comparator.comparing(EventType::name)).toList(),
                 new GameDefinition.Rules(

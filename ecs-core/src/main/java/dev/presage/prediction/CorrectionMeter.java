@@ -12,6 +12,7 @@ import dev.presage.prediction.internal.StateComparison;
 import dev.presage.replica.internal.ClientEntity;
 import dev.presage.replica.internal.PredictionState;
 import dev.presage.replica.internal.Replica;
+import dev.presage.schema.internal.BlobComparison;
 import dev.presage.schema.internal.Schema;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +29,7 @@ final class CorrectionMeter {
     private final List<ClientEntity> watched = new ArrayList<>();
     private final List<PredictionState> watchedStates = new ArrayList<>();
     private final List<FieldDifference> differences = new ArrayList<>();
-    private final StateComparison.Differences collector = this::addDifference;
+    private final BlobComparison.Differences collector = this::addDifference;
     private int comparedId;
     private long tickBefore;
     private float distance;
@@ -38,7 +39,7 @@ final class CorrectionMeter {
         replica = world.getSystem(Replica.class);
         rollback = world.getSystem(Rollback.class);
         poses = world.getMapper(PredictedPose.class);
-        comparison = StateComparison.asSeenBy(replica, engine.game().schema());
+        comparison = StateComparison.asSeenBy(replica, engine.rows());
     }
 
     void beforeReplay() {

@@ -6,10 +6,11 @@ import dev.presage.prediction.internal.Rollback;
 import dev.presage.prediction.internal.StateComparison;
 import dev.presage.replica.internal.ClientEntity;
 import dev.presage.replica.internal.Replica;
-import dev.presage.schema.internal.ComponentLayout;
-import dev.presage.schema.internal.Schema;
+import dev.presage.schema.internal.Slot;
 import dev.presage.snapshot.internal.StateRing;
-import java.util.stream.IntStream;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /** Decides whether what was predicted for the baseline's tick is close enough to the baseline to skip a replay. */
 final class ToleranceCheck {
@@ -18,22 +19,23 @@ final class ToleranceCheck {
     private final Replica replica;
     private final Rollback rollback;
     private final StateComparison comparison;
-    private final double[][] allowed;
+    private final Map<Slot, Double> allowedBySlot = new IdentityHashMap<>();
+    private final ToDoubleFunction<Slot> allowed = this::allowedFor;
+    private double widening;
 
     ToleranceCheck(Tolerance tolerance, World world) {
         this.tolerance = tolerance;
         engine = world.getSystem(Engine.class);
         replica = world.getSystem(Replica.class);
         rollback = world.getSystem(Rollback.class);
-        Schema schema = engine.game().schema();
-        comparison = StateComparison.asSeenBy(replica, schema);
-        allowed = new double[schema.componentCount()][];
-        for (int i = 0; i < allowed.length; i++) {
-            ComponentLayout layout = schema.component(i);
-            allowed[i] = IntStream.range(0, layout.slotCount())
-                    .mapToDouble(slot -> tolerance.allowedFor(layout.slot(slot)))
-                    .toArray();
+        comparison = StateComparison.asSeenBy(replica, engine.rows());
+    }
+
+    private double allowedFor(Slot slot) {
+        if (!allowedBySlot.containsKey(slot)) {
+            allowedBySlot.put(slot, tolerance.allowedFor(slot));
         }
+        return allowedBySlot.getOrDefault(slot, 0.0) * widening;
     }
 
     boolean passes() {
@@ -41,17 +43,16 @@ final class ToleranceCheck {
         if (leadTicks < 0 || !rollback.isInputUnchanged()) {
             return false;
         }
-        double widening =
-                tolerance.widening((double) leadTicks / engine.settings().tickRate());
+        widening = tolerance.widening((double) leadTicks / engine.settings().tickRate());
         for (int i = 0; i < replica.predicted().size(); i++) {
-            if (!passes(replica.predicted().get(i), widening)) {
+            if (!passes(replica.predicted().get(i))) {
                 return false;
             }
         }
         return true;
     }
 
-    private boolean passes(ClientEntity entity, double widening) {
+    private boolean passes(ClientEntity entity) {
         StateRing predicted = entity.prediction().predictedStates;
         int baseline = rollback.baselineIndex(entity.states());
         if (predicted == null || predicted.size() == 0) {
@@ -67,7 +68,6 @@ final class ToleranceCheck {
             return baseline < 0 && spawnedSince;
         }
         StateRing states = entity.states();
-        return comparison.isWithin(
-                allowed, widening, predicted.rows(), predicted.at(index), states.rows(), states.at(baseline));
+        return comparison.isWithin(allowed, predicted.rows(), predicted.at(index), states.rows(), states.at(baseline));
     }
 }

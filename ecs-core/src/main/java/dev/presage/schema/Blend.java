@@ -6,6 +6,6 @@ public enum Blend {
     NONE,
     /** It moves at an even rate. */
     LINEAR,
-    /** It is in radians and turns the short way. With a precision, onlookers read it between -π and π. */
+    /** It is in radians and turns the short way. Onlookers read it within its declared range; with a precision and no range, between -π and π. */
     ANGLE
 }

@@ -27,19 +27,13 @@ class GameDeclarationTest {
     /** A field that cannot travel. */
     public static final class Velocity extends Component {
         @Replicated
-        public List<Float> trail = new ArrayList<>();
+        public List<Runnable> trail = new ArrayList<>();
     }
 
-    /** An array with no length. */
-    public static final class Bag extends Component {
-        @Replicated
-        public int[] items;
-    }
-
-    /** More than a datagram holds. */
+    /** More than a component holds. */
     public static final class Atlas extends Component {
         @Replicated
-        public long[] tiles = new long[200];
+        public long[] tiles = new long[600_000];
     }
 
     /** A field that cannot be written. */
@@ -85,11 +79,9 @@ class GameDeclarationTest {
     @Test
     void aFieldThatCannotTravelIsNamedWithItsRemedy() {
         assertThatThrownBy(() -> NetGame.named("a").replicate(Velocity.class).build())
-                .hasMessageContainingAll("Velocity.trail is a List", "fixed-length array");
-        assertThatThrownBy(() -> NetGame.named("a").replicate(Bag.class).build())
-                .hasMessageContainingAll("Bag.items is null", "Create the array");
+                .hasMessageContainingAll("Velocity.trail[] is a Runnable", "one plain class");
         assertThatThrownBy(() -> NetGame.named("a").replicate(Atlas.class).build())
-                .hasMessageContainingAll("Atlas.tiles", "800 bytes");
+                .hasMessageContainingAll("Atlas.tiles", "4 MiB");
         assertThatThrownBy(() -> NetGame.named("a").replicate(Frozen.class).build())
                 .hasMessageContainingAll("Frozen.value is final");
     }

@@ -12,6 +12,8 @@ import dev.presage.game.internal.NetEntity;
 import dev.presage.game.internal.Ownership;
 import dev.presage.game.internal.TickObserver;
 import dev.presage.replica.internal.Replica;
+import dev.presage.schema.internal.Blob;
+import dev.presage.schema.internal.BlobStore;
 import dev.presage.schema.internal.ComponentLayout;
 import dev.presage.schema.internal.Kind;
 import dev.presage.schema.internal.Schema;
@@ -100,21 +102,37 @@ final class Probe implements TickObserver {
 
     private EntityState stateOf(NetEntity entity) {
         int words = engine.rows().capture(entity.entity, row, 0);
+        BlobStore store = engine.rows().blobs();
+        List<Blob> blobs = new ArrayList<>(0);
         int at = Schema.MASK_WORDS;
         for (long rest = Schema.mask(row, 0); rest != 0; rest &= rest - 1) {
             ComponentLayout layout = engine.game().schema().first(rest);
             for (int i = 0; i < layout.slotCount(); i++) {
                 if (layout.slot(i).kind() == Kind.ENTITY) {
-                    NetEntity target = engine.entities()
-                            .ofNetworkId(row[at + layout.slot(i).offset()]);
-                    row[at + layout.slot(i).offset()] = target == null ? 0 : target.identity();
+                    row[at + layout.slot(i).offset()] =
+                            identityOf(row[at + layout.slot(i).offset()]);
                 }
+            }
+            if (layout.isBlob()) {
+                Blob blob = store.withReferences(store.get(row, at), this::identityOf)
+                        .keep();
+                blob.putInto(row, at);
+                blobs.add(blob);
             }
             at += layout.words();
         }
         Ownership ownership = engine.ownershipOf(entity.entity);
         boolean owned = ownership != null && ownership.owner == playerId;
         return new EntityState(
-                entity.networkId, owned, owned && ownership != null && ownership.controlled, Arrays.copyOf(row, words));
+                entity.networkId,
+                owned,
+                owned && ownership != null && ownership.controlled,
+                Arrays.copyOf(row, words),
+                blobs);
+    }
+
+    private int identityOf(int networkId) {
+        NetEntity target = engine.entities().ofNetworkId(networkId);
+        return target == null ? 0 : target.identity();
     }
 }

@@ -109,7 +109,7 @@ final class RunComparison {
         StateComparison.Excuse withheldOrUnseen =
                 (slot, word, otherWord) -> (!state.owned() && slot.rules().audience() == Audience.OWNER)
                         || (slot.kind() == Kind.ENTITY && otherWord == 0 && !predicted.contains(word));
-        new StateComparison(schema, withheldOrUnseen)
+        new StateComparison(schema, state, other, withheldOrUnseen)
                 .list(
                         state.row(),
                         0,

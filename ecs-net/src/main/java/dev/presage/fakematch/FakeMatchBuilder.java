@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Sets up a {@link FakeMatch}. */
 public final class FakeMatchBuilder {
-    final NetGame game;
+    NetGame game;
     long seed = 1;
     Link link = Link.CLEAN;
     MatchSettings settings = MatchSettings.defaults();
@@ -86,7 +86,7 @@ public final class FakeMatchBuilder {
     public FakeMatchBuilder replay(Recording recorded) {
         RecordFile file = RecordFile.of(recorded);
         try {
-            file.requireSameControls(GameDefinition.of(game));
+            game = file.requireSameControls(GameDefinition.of(game));
         } catch (UnreadableException e) {
             throw new IllegalArgumentException(e.getMessage(), e);
         }

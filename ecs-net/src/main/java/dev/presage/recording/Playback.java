@@ -44,7 +44,7 @@ public final class Playback extends BaseSystem {
 
     @Override
     protected void initialize() {
-        ahead = new StateReader(file, engine.game());
+        ahead = new StateReader(file, engine.game(), engine.rows().blobs());
     }
 
     void start() {

@@ -32,13 +32,11 @@ public final class PlaybackPlugin implements ArtemisPlugin {
 
     /** Throws {@link RecordingException} if the recording is from another game. */
     public static PlaybackPlugin of(NetGame game, Recording recording) {
-        GameDefinition definition = GameDefinition.of(game);
         try {
-            recording.file().requireSameState(definition);
+            return new PlaybackPlugin(recording.file().requireSameState(GameDefinition.of(game)), recording.file());
         } catch (UnreadableException e) {
             throw new RecordingException(e);
         }
-        return new PlaybackPlugin(definition, recording.file());
     }
 
     @Override

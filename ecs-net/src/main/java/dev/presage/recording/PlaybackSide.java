@@ -1,6 +1,7 @@
 package dev.presage.recording;
 
 import com.artemis.ComponentMapper;
+import com.artemis.Entity;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.NetEntities;
 import dev.presage.game.internal.NetEntity;
@@ -12,14 +13,16 @@ import dev.presage.pose.VisualPose;
 import dev.presage.recordfile.internal.EntityTrack;
 import dev.presage.recordfile.internal.StateReader;
 import dev.presage.recordfile.internal.TrackTable;
+import dev.presage.schema.internal.BlobStore;
 import dev.presage.schema.internal.FieldBlending;
 import dev.presage.schema.internal.NetworkIds;
 import dev.presage.schema.internal.Schema;
 import org.agrona.collections.IntHashSet;
+import org.jspecify.annotations.Nullable;
 
 /** The {@link Side} of a world that shows a recording: it keeps an Artemis entity for each recorded one. */
 @SuppressWarnings("NullAway.Init")
-final class PlaybackSide extends Service implements Side {
+final class PlaybackSide extends Service implements Side, BlobStore.Holder {
     private static final class PlaybackEntity extends NetEntity {
         int[] row = new int[0];
 
@@ -43,6 +46,14 @@ final class PlaybackSide extends Service implements Side {
     @Override
     protected void initialize() {
         blending = new FieldBlending(engine.rows(), engine.game().blenders());
+        engine.rows().blobs().addHolder(this);
+    }
+
+    @Override
+    public void markBlobs(BlobStore store) {
+        for (int i = 0; i < entities.size(); i++) {
+            store.mark(entities.at(i).row, 0);
+        }
     }
 
     void follow(int networkId) {
@@ -52,6 +63,11 @@ final class PlaybackSide extends Service implements Side {
     /** Has {@link #show} spare the entities that an event names, until {@link #deleteKept}. */
     void keepNamedBy(StateReader.Sent event) {
         event.decode(new NetworkIds() {
+            @Override
+            public @Nullable Entity objectOf(int entity) {
+                return entities.objectOf(entity);
+            }
+
             @Override
             public int networkIdOf(int entity) {
                 return entities.networkIdOf(entity);

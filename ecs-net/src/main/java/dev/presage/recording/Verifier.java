@@ -19,6 +19,7 @@ import dev.presage.recordfile.internal.Step;
 import dev.presage.recordfile.internal.WorldCapture;
 import dev.presage.replication.internal.ReplicationSettings;
 import dev.presage.replication.internal.Replicator;
+import dev.presage.schema.internal.BlobStore;
 import dev.presage.schema.internal.ValueProblems;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -48,8 +49,8 @@ final class Verifier {
         capture = new WorldCapture(authority);
     }
 
-    static Verification verify(RecordFile file, GameDefinition game) {
-        file.requireSameState(game);
+    static Verification verify(RecordFile file, GameDefinition declared) {
+        GameDefinition game = file.requireSameState(declared);
         Head head = file.head();
         ReplicationSettings defaults = ReplicationSettings.DEFAULT;
         ReplicationSettings options =
@@ -108,7 +109,8 @@ final class Verifier {
     }
 
     private Verification explain(long tick) {
-        try (StateReader recorded = new StateReader(file, game)) {
+        BlobStore blobs = new BlobStore(game.schema(), ValueProblems.failing());
+        try (StateReader recorded = new StateReader(file, game, blobs)) {
             recorded.seek(tick);
             NetEntities<ServerEntity> entities = authority.entities();
             for (int i = 0; i < entities.size(); i++) {
@@ -117,7 +119,11 @@ final class Verifier {
                     add(entities.at(i).networkId, "entity", "absent", "present");
                 } else {
                     recorded.requireWellFormed(track.row());
-                    new StateComparison(game.schema(), (slot, one, other) -> false)
+                    new StateComparison(
+                                    game.schema(),
+                                    blobs,
+                                    authority.engine().rows().blobs(),
+                                    (slot, one, other) -> false)
                             .list(
                                     track.row(),
                                     0,

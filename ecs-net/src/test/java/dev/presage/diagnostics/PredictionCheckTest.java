@@ -18,12 +18,14 @@ import dev.presage.game.Simulation;
 import dev.presage.pose.PredictedPose;
 import dev.presage.schema.Held;
 import dev.presage.schema.Pressed;
+import dev.presage.schema.internal.Declarations;
 import dev.presage.schema.internal.InputLayout;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -206,7 +208,7 @@ class PredictionCheckTest {
 
     @Test
     void inputsOfEveryKindSurviveBeingWrittenAndRead() {
-        InputLayout layout = new InputLayout(Panel.class);
+        InputLayout layout = new InputLayout(Panel.class, new Declarations(Map.of(), Map.of()));
         RandomInputs<Panel> player = new RandomInputs<>(Panel.class, layout, 1);
         List<Input> inputs = new ArrayList<>();
         Set<Object> seen = new HashSet<>();

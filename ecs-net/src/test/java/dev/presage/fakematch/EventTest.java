@@ -14,6 +14,7 @@ import dev.presage.game.Player;
 import dev.presage.game.Simulation;
 import dev.presage.game.internal.Ticks;
 import dev.presage.interpolation.InterpolationSystem;
+import dev.presage.schema.Replicated;
 import dev.presage.timeline.ClientTimeline;
 import dev.presage.transport.Link;
 import java.time.Duration;
@@ -38,7 +39,9 @@ class EventTest {
             short power,
             double radius) {}
 
-    record Loose(List<String> lines) {}
+    record Relayed(@Replicated(maxLength = 1000) String text) {}
+
+    record Loose(List<Runnable> lines) {}
 
     private static final Duration SECOND = Duration.ofSeconds(1);
 
@@ -206,11 +209,11 @@ class EventTest {
     @Test
     void aPlayerWhoseEventsArePassedOnHarmsNoOneElse() {
         NetGame relay = Walking.rules()
-                .serverEvent(Chat.class, EventTiming.ON_ARRIVAL)
+                .serverEvent(Relayed.class, EventTiming.ON_ARRIVAL)
                 .clientEvent(
                         Chat.class,
                         (world, sender, chat) ->
-                                world.getSystem(Simulation.class).broadcast(new Chat(0, sender.name() + chat.text())))
+                                world.getSystem(Simulation.class).broadcast(new Relayed(sender.name() + chat.text())))
                 .build();
         FakeMatch.of(relay).play(match -> {
             FakeClient bystander = match.join("bystander");
@@ -248,7 +251,7 @@ class EventTest {
                                 .serverEvent(Loose.class, EventTiming.AT_TICK)
                                 .build())
                         .start())
-                .hasMessageContaining("Loose.lines is a List");
+                .hasMessageContaining("Loose.lines[] is a Runnable");
     }
 
     @Test

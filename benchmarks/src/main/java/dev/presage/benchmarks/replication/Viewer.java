@@ -7,7 +7,9 @@ import dev.presage.replication.decoding.internal.SnapshotDecoder;
 import dev.presage.replication.decoding.internal.SnapshotListener;
 import dev.presage.replication.encoding.internal.DatagramSink;
 import dev.presage.replication.internal.ClientView;
+import dev.presage.schema.internal.BlobStore;
 import dev.presage.schema.internal.Schema;
+import dev.presage.schema.internal.ValueProblems;
 import dev.presage.transport.internal.Messages;
 import dev.presage.wire.internal.BitReader;
 import dev.presage.wire.internal.BitWriter;
@@ -58,7 +60,8 @@ final class Viewer implements SnapshotListener {
         feedback.hasSample = true;
         feedback.sampleTick = 2;
         feedback.sampleSlackMillis = 25;
-        decoder = new SnapshotDecoder(schema, MotionServer.SETTINGS, nearTick, 0);
+        decoder =
+                new SnapshotDecoder(new BlobStore(schema, ValueProblems.failing()), MotionServer.SETTINGS, nearTick, 0);
         acks = Stream.generate(() -> new BitWriter(Long.BYTES)).limit(ackAge).toArray(BitWriter[]::new);
     }
 

@@ -78,6 +78,7 @@ public final class Engine extends Service {
         if (strategy != loop) {
             throw Assembly.clash(strategy);
         }
+        entities().setWorld(world);
         rows = new EntityRows(world, game.schema(), side().references(), problems);
         references = new References(world, rows);
         List<Class<? extends Component>> replicated = new ArrayList<>();

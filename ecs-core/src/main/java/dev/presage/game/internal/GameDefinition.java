@@ -10,8 +10,9 @@ import dev.presage.game.NetGameBuilder;
 import dev.presage.game.Player;
 import dev.presage.pose.Pose;
 import dev.presage.schema.internal.ComponentLayout;
+import dev.presage.schema.internal.Declarations;
+import dev.presage.schema.internal.EventLayout;
 import dev.presage.schema.internal.FieldBlending;
-import dev.presage.schema.internal.FieldRules;
 import dev.presage.schema.internal.InputLayout;
 import dev.presage.schema.internal.Schema;
 import java.util.ArrayList;
@@ -89,6 +90,7 @@ public record GameDefinition(
                             + type.getSimpleName() + ".class).");
                 });
         requireDistinct(events.stream().map(EventType::name).toList());
+        events.forEach(event -> schema.declarations().eventLayout(event.type()));
     }
 
     public static GameDefinition of(NetGame game) {
@@ -100,17 +102,47 @@ public record GameDefinition(
     }
 
     /** Sorts the game's components by name, so that the order of declaration does not matter. */
-    public static Schema schemaOf(ComponentLayout pose, List<Class<? extends Component>> components) {
+    public static Schema schemaOf(
+            ComponentLayout pose, List<Class<? extends Component>> components, Declarations declarations) {
         List<ComponentLayout> layouts = new ArrayList<>(List.of(pose, Ownership.layout(), RecentActions.layout()));
         components.stream().sorted(Comparator.comparing(Class::getSimpleName)).forEach(type -> {
             if (Pose.class.isAssignableFrom(type)) {
                 throw new IllegalArgumentException(
                         type.getSimpleName() + " is looked after by Presage. Remove it from replicate(...).");
             }
-            layouts.add(new ComponentLayout(type, FieldRules::ofReplicated));
+            layouts.add(ComponentLayout.ofReplicated(type, declarations));
         });
         requireDistinct(layouts.stream().map(ComponentLayout::name).toList());
-        return new Schema(layouts);
+        return Schema.of(layouts, declarations);
+    }
+
+    public EventLayout layoutOf(EventType<?> event) {
+        return schema.declarations().eventLayout(event.type());
+    }
+
+    /** What the game has been told of its declarations, each logged once. Some come only as it runs. */
+    public List<String> warnings() {
+        return schema.declarations().warnings();
+    }
+
+    /** Adds to {@link #warnings}, unless it is there. */
+    public void warn(String warning) {
+        schema.declarations().warn(warning);
+    }
+
+    /** The same game, with its state and input laid out as in a recording of format 1. */
+    public GameDefinition asInFormat1() {
+        return new GameDefinition(
+                name,
+                version,
+                isThreeDimensional,
+                schema.asInFormat1(),
+                input.asInFormat1(),
+                blenders,
+                events,
+                rules,
+                contact,
+                bots);
     }
 
     private static void requireDistinct(List<String> names) {

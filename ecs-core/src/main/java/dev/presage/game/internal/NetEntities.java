@@ -1,7 +1,10 @@
 package dev.presage.game.internal;
 
+import com.artemis.Entity;
+import com.artemis.World;
 import dev.presage.schema.internal.NetworkIds;
 import java.util.ArrayList;
+import java.util.Objects;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +17,12 @@ public final class NetEntities<E extends NetEntity> implements NetworkIds {
     private final ArrayList<@Nullable E> byEntity = new ArrayList<>();
     private final Int2ObjectHashMap<E> byNetworkId = new Int2ObjectHashMap<>();
     private final ArrayList<E> all = new ArrayList<>();
+    private @Nullable World world;
+
+    /** Call once the world exists. */
+    void setWorld(World owner) {
+        world = owner;
+    }
 
     public int size() {
         return all.size();
@@ -80,5 +89,10 @@ public final class NetEntities<E extends NetEntity> implements NetworkIds {
     public int entityOf(int networkId) {
         E known = byNetworkId.get(networkId);
         return known == null ? -1 : known.entity;
+    }
+
+    @Override
+    public @Nullable Entity objectOf(int entity) {
+        return entity < 0 ? null : Objects.requireNonNull(world).getEntity(entity);
     }
 }

@@ -2,6 +2,7 @@ package dev.presage.replica.internal;
 
 import com.artemis.Component;
 import com.artemis.ComponentMapper;
+import com.artemis.Entity;
 import com.artemis.utils.Bag;
 import com.artemis.utils.IntBag;
 import dev.presage.game.Predicted;
@@ -17,6 +18,7 @@ import dev.presage.game.internal.Ticks;
 import dev.presage.pose.Pose;
 import dev.presage.pose.PredictedPose;
 import dev.presage.pose.internal.Bookkeeping;
+import dev.presage.schema.internal.BlobStore;
 import dev.presage.schema.internal.NetworkIds;
 import dev.presage.schema.internal.Schema;
 import dev.presage.snapshot.internal.StateRing;
@@ -30,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A client's {@link Side}: it takes the server's states, and keeps an Artemis entity for each network id. */
 @SuppressWarnings("NullAway.Init")
-public final class Replica extends Service implements Side, NetworkIds, TickObserver {
+public final class Replica extends Service implements Side, NetworkIds, TickObserver, BlobStore.Holder {
     /** Hears what predicted simulation does. */
     public interface Actions {
         void onSpawn(ClientEntity parent, ClientEntity spawned);
@@ -81,6 +83,7 @@ public final class Replica extends Service implements Side, NetworkIds, TickObse
             discard(entities.at(entities.size() - 1));
         }
         engine.flush();
+        engine.rows().blobs().addHolder(this);
         playerId = localPlayerId;
         baselineTick = Long.MIN_VALUE;
     }
@@ -181,6 +184,17 @@ public final class Replica extends Service implements Side, NetworkIds, TickObse
         actions = listener;
     }
 
+    @Override
+    public void markBlobs(BlobStore store) {
+        for (int i = 0; i < entities.size(); i++) {
+            ClientEntity known = entities.at(i);
+            known.states().markBlobs(store);
+            if (known.prediction != null && known.prediction.predictedStates != null) {
+                known.prediction.predictedStates.markBlobs(store);
+            }
+        }
+    }
+
     /** Gives an entity an Artemis id again, if simulation or the game deleted it. */
     public void materialise(ClientEntity known) {
         if (known.entity < 0) {
@@ -235,6 +249,11 @@ public final class Replica extends Service implements Side, NetworkIds, TickObse
     public int entityOf(int networkId) {
         ClientEntity known = entities.ofNetworkId(networkId);
         return known != null && known.shown ? known.entity : -1;
+    }
+
+    @Override
+    public @Nullable Entity objectOf(int entity) {
+        return entities.objectOf(entity);
     }
 
     public void endPrediction(ClientEntity known) {

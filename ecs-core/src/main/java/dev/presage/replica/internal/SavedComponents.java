@@ -5,33 +5,15 @@ import com.artemis.ComponentMapper;
 import com.artemis.PooledComponent;
 import com.artemis.World;
 import dev.presage.schema.internal.ComponentLayout;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
+import dev.presage.schema.internal.Instances;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An entity's component instances, kept so that what only this client wrote in them outlives a rollback. */
 public final class SavedComponents {
-    /** Takes the copy and then the original. */
-    private static final ClassValue<MethodHandle[]> COPIERS = new ClassValue<>() {
-        @Override
-        protected MethodHandle[] computeValue(Class<?> type) {
-            return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
-                    .flatMap(level -> Stream.of(level.getDeclaredFields()))
-                    .filter(field -> !Modifier.isStatic(field.getModifiers()) && field.trySetAccessible())
-                    .map(SavedComponents::copier)
-                    .toArray(MethodHandle[]::new);
-        }
-    };
-
     private final List<Component> saved = new ArrayList<>();
 
     /** Artemis resets a pooled component as it removes it, so a copy is kept in its place. */
@@ -52,7 +34,7 @@ public final class SavedComponents {
             copy = ComponentLayout.newInstance(component.getClass());
             copies.put(component.getClass(), copy);
         }
-        copy(component, copy);
+        Instances.copy(component, copy);
         saved.add(copy);
     }
 
@@ -96,31 +78,9 @@ public final class SavedComponents {
 
     private static void put(Component component, World world, int entity) {
         if (component instanceof PooledComponent) {
-            copy(component, world.getMapper(component.getClass()).create(entity));
+            Instances.copy(component, world.getMapper(component.getClass()).create(entity));
         } else {
             world.edit(entity).add(component);
-        }
-    }
-
-    private static void copy(Component from, Component to) {
-        try {
-            for (MethodHandle copier : COPIERS.get(from.getClass())) {
-                copier.invokeExact(to, from);
-            }
-        } catch (Throwable thrown) {
-            throw new IllegalStateException(from.getClass().getName() + " could not be copied.", thrown);
-        }
-    }
-
-    private static MethodHandle copier(Field field) {
-        try {
-            return MethodHandles.filterArguments(
-                            MethodHandles.lookup().unreflectSetter(field),
-                            1,
-                            MethodHandles.lookup().unreflectGetter(field))
-                    .asType(MethodType.methodType(void.class, Component.class, Component.class));
-        } catch (IllegalAccessException e) {
-            throw new IllegalStateException(e);
         }
     }
 }

@@ -2,11 +2,13 @@ package dev.presage.schema.internal;
 
 import com.artemis.Component;
 import com.artemis.ComponentMapper;
+import com.artemis.PooledComponent;
 import com.artemis.World;
 import com.artemis.utils.Bag;
 import dev.presage.pose.PredictedPose;
 import java.util.Arrays;
 import java.util.StringJoiner;
+import java.util.function.IntPredicate;
 
 /** Copies the entities of one world to raw rows and back. */
 public final class EntityRows {
@@ -21,6 +23,11 @@ public final class EntityRows {
     private final ComponentMapper<PredictedPose> poses;
     private final PoseWords poseWords;
     private final int[] resolved = new int[Schema.MAX_ENTITY_WORDS];
+    private final BlobStore blobs;
+    private final BlobWriter blobWriter;
+    private final BlobReader blobReader;
+    private final ReferenceWalker references = new ReferenceWalker();
+    private final IntPredicate isDangling;
     private long[] masksByComposition = new long[0];
 
     public EntityRows(World world, Schema schema, NetworkIds ids, ValueProblems problems) {
@@ -28,6 +35,10 @@ public final class EntityRows {
         this.schema = schema;
         this.ids = ids;
         this.problems = problems;
+        blobs = new BlobStore(schema, problems);
+        blobWriter = new BlobWriter(ids);
+        blobReader = new BlobReader(ids, blobWriter);
+        isDangling = entity -> ids.networkIdOf(entity) == 0;
         poses = world.getMapper(PredictedPose.class);
         poseWords = new PoseWords(schema.component(Schema.POSE));
         mappers = new ComponentMapper<?>[schema.componentCount()];
@@ -36,6 +47,11 @@ public final class EntityRows {
 
     public Schema schema() {
         return schema;
+    }
+
+    /** Holds the blobs that this world's rows name. */
+    public BlobStore blobs() {
+        return blobs;
     }
 
     public ValueProblems problems() {
@@ -90,6 +106,10 @@ public final class EntityRows {
 
     private int captureComponent(int index, int entity, int[] row, int at, boolean quantised) {
         ComponentLayout layout = schema.component(index);
+        if (layout.isBlob()) {
+            captureBlob(layout, mappers[index].get(entity), row, at, quantised);
+            return layout.words();
+        }
         layout.capture(mappers[index].get(entity), row, at, problems);
         for (Slot reference : layout.references) {
             row[at + reference.offset()] = ids.networkIdOf(row[at + reference.offset()]);
@@ -98,6 +118,12 @@ public final class EntityRows {
             layout.quantise(row, at, problems);
         }
         return layout.words();
+    }
+
+    private void captureBlob(ComponentLayout layout, Component component, int[] row, int at, boolean quantised) {
+        ByteSink bytes = blobWriter.write(layout, component, problems);
+        Blob exact = blobs.add(layout, bytes.bytes(), bytes.length());
+        (quantised ? blobs.seenBy(Audience.EVERYONE, exact) : exact).putInto(row, at);
     }
 
     /**
@@ -112,7 +138,10 @@ public final class EntityRows {
         for (long rest = mask; rest != 0; rest &= rest - 1) {
             int index = Long.numberOfTrailingZeros(rest);
             if ((ignored >>> index & 1) == 0) {
-                write(index, raw, next, mappers[index].create(entity));
+                boolean existed = mappers[index].has(entity);
+                Component target = mappers[index].create(entity);
+                boolean isNew = !existed && !(target instanceof PooledComponent);
+                write(index, raw, next, target, isNew ? OwnedObjects.Trust.NEW : OwnedObjects.Trust.FINAL_FIELDS);
             }
             next += schema.component(index).words();
         }
@@ -120,16 +149,27 @@ public final class EntityRows {
 
     /** Writes one component's words into any instance of it, with references as this world's ids. */
     public void write(int index, int[] raw, int at, Component target) {
+        write(index, raw, at, target, OwnedObjects.Trust.FINAL_FIELDS);
+    }
+
+    void write(ComponentLayout layout, ByteSink blob, Component target) {
+        blobReader.read(layout, blob.bytes(), blob.length(), target, OwnedObjects.Trust.FINAL_FIELDS);
+    }
+
+    private void write(int index, int[] raw, int at, Component target, OwnedObjects.Trust trust) {
         ComponentLayout layout = schema.component(index);
-        if (layout.references.length == 0) {
-            layout.apply(raw, at, target);
-            return;
+        if (layout.isBlob()) {
+            Blob blob = blobs.get(raw, at);
+            blobReader.read(layout, blob.bytes, blob.length, target, trust);
+        } else if (layout.references.length == 0) {
+            layout.apply(raw, at, target, ids, trust);
+        } else {
+            System.arraycopy(raw, at, resolved, 0, layout.words());
+            for (Slot reference : layout.references) {
+                resolved[reference.offset()] = ids.entityOf(resolved[reference.offset()]);
+            }
+            layout.apply(resolved, 0, target, ids, trust);
         }
-        System.arraycopy(raw, at, resolved, 0, layout.words());
-        for (Slot reference : layout.references) {
-            resolved[reference.offset()] = ids.entityOf(resolved[reference.offset()]);
-        }
-        layout.apply(resolved, 0, target);
     }
 
     /** Whether a replicated field holds an id that is no replicated entity's. */
@@ -137,13 +177,8 @@ public final class EntityRows {
         for (long rest = mask(entity); rest != 0; rest &= rest - 1) {
             int index = Long.numberOfTrailingZeros(rest);
             ComponentLayout layout = schema.component(index);
-            if (layout.references.length > 0) {
-                layout.capture(mappers[index].get(entity), resolved, 0, problems);
-            }
-            for (Slot reference : layout.references) {
-                if (resolved[reference.offset()] >= 0 && ids.networkIdOf(resolved[reference.offset()]) == 0) {
-                    return true;
-                }
+            if (layout.hasReferences() && references.refersTo(layout, mappers[index].get(entity), isDangling)) {
+                return true;
             }
         }
         return false;
@@ -174,7 +209,7 @@ public final class EntityRows {
         }
         if (schema.rowWords(mask) > Schema.MAX_ROW_WORDS) {
             throw new IllegalStateException("An entity with " + names + " replicates more than "
-                    + Schema.MAX_ENTITY_BYTES + " bytes. Spread these components over several entities.");
+                    + Schema.MAX_ENTITY_BYTES + " bytes in small components. Merge some into one.");
         }
         return mask;
     }

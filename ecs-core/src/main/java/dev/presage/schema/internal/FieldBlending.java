@@ -1,7 +1,6 @@
 package dev.presage.schema.internal;
 
 import com.artemis.Component;
-import dev.presage.pose.internal.Angles;
 import dev.presage.schema.Blend;
 import dev.presage.schema.Blender;
 import java.util.ArrayList;
@@ -16,7 +15,7 @@ public final class FieldBlending {
      */
     public record Custom<T>(Class<T> type, Blender<T> blender) {
         public boolean appliesTo(ComponentLayout layout) {
-            return layout.parts.stream().anyMatch(part -> part.type() == type);
+            return !stepsFor(layout.shape, List.of(this)).isEmpty();
         }
 
         void blend(Object from, Object to, float share, Object result) {
@@ -24,21 +23,31 @@ public final class FieldBlending {
         }
     }
 
-    private record Step(ComponentLayout.Part part, Custom<?> custom, Component from, Component to) {}
+    private record Step(int site, Custom<?> custom) {}
+
+    /** @param from and {@code to} hold the two states for the game's blenders */
+    private record Plan(List<Step> steps, Component from, Component to) {}
 
     private final EntityRows rows;
-    private final Step[][] steps;
+    private final Plan[] plans;
     private final int[] blended = new int[Schema.MAX_ENTITY_WORDS];
+    private final BlobComparison comparison = new BlobComparison();
+    private final ByteSink blendedBytes = new ByteSink();
     private final long blendingMask;
 
     public FieldBlending(EntityRows rows, List<Custom<?>> customs) {
         this.rows = rows;
-        steps = new Step[rows.schema().componentCount()][];
+        plans = new Plan[rows.schema().componentCount()];
         long mask = 0;
-        for (int i = 0; i < steps.length; i++) {
+        for (int i = 0; i < plans.length; i++) {
             ComponentLayout layout = rows.schema().component(i);
-            steps[i] = stepsFor(layout, customs);
-            if (i != Schema.POSE && steps[i].length + layout.blendedSlots.length > 0) {
+            plans[i] = new Plan(
+                    stepsFor(layout.shape, customs),
+                    ComponentLayout.newInstance(layout.type()),
+                    ComponentLayout.newInstance(layout.type()));
+            if (i != Schema.POSE
+                    && (!plans[i].steps().isEmpty()
+                            || layout.shape.anySlot(slot -> slot.rules().blend() != Blend.NONE))) {
                 mask |= 1L << i;
             }
         }
@@ -53,45 +62,62 @@ public final class FieldBlending {
     /** Writes into {@code target} one component, whose words start at the given places in two raw rows. */
     public void blend(int index, int[] from, int fromAt, int[] to, int toAt, float share, Component target) {
         ComponentLayout layout = rows.schema().component(index);
-        System.arraycopy(from, fromAt, blended, 0, layout.words());
-        for (Slot slot : layout.blendedSlots) {
-            double start = slot.number(from, fromAt);
-            double end = slot.number(to, toAt);
-            if (start != end) {
-                double change = slot.rules().blend() == Blend.ANGLE
-                        ? Angles.shortestTurn((float) start, (float) end)
-                        : end - start;
-                slot.setNumber(blended, 0, start + change * share);
+        boolean pairsUp = true;
+        if (layout.isBlob()) {
+            pairsUp = comparison.blend(
+                    rows.blobs().get(from, fromAt), rows.blobs().get(to, toAt), share, blendedBytes);
+            rows.write(layout, blendedBytes, target);
+        } else {
+            System.arraycopy(from, fromAt, blended, 0, layout.words());
+            for (Slot slot : layout.blendedSlots) {
+                slot.blend(slot.number(from, fromAt), slot.number(to, toAt), share, blended, 0);
             }
+            rows.write(index, blended, 0, target);
         }
-        rows.write(index, blended, 0, target);
-        for (Step step : steps[index]) {
-            rows.write(index, from, fromAt, step.from());
-            rows.write(index, to, toAt, step.to());
-            step.custom()
-                    .blend(
-                            step.part().of(step.from()),
-                            step.part().of(step.to()),
-                            share,
-                            step.part().of(target));
+        Plan plan = plans[index];
+        for (int i = 0; i < plan.steps().size(); i++) {
+            Step step = plan.steps().get(i);
+            rows.write(index, from, fromAt, plan.from());
+            rows.write(index, to, toAt, plan.to());
+            if (step.site() == layout.shape.site()) {
+                step.custom().blend(plan.from(), plan.to(), share, target);
+            } else {
+                blendObjects(
+                        step,
+                        layout.objectsOf(plan.from()),
+                        layout.objectsOf(plan.to()),
+                        share,
+                        layout.objectsOf(target),
+                        pairsUp);
+            }
         }
     }
 
-    private static Step[] stepsFor(ComponentLayout layout, List<Custom<?>> customs) {
-        List<Step> found = new ArrayList<>();
-        for (ComponentLayout.Part part : layout.parts) {
-            for (Custom<?> custom : customs) {
-                if (custom.type() == part.type()) {
-                    found.add(
-                            0,
-                            new Step(
-                                    part,
-                                    custom,
-                                    ComponentLayout.newInstance(layout.type()),
-                                    ComponentLayout.newInstance(layout.type())));
-                }
+    private static void blendObjects(
+            Step step, OwnedObjects from, OwnedObjects to, float share, OwnedObjects target, boolean pairsUp) {
+        int count = target.count(step.site());
+        for (int i = 0; i < count && count == to.count(step.site()) && (pairsUp || count == 1); i++) {
+            Object start = from.get(step.site(), i);
+            Object end = to.get(step.site(), i);
+            Object result = target.get(step.site(), i);
+            if (start != null && end != null && result != null) {
+                step.custom().blend(start, end, share, result);
             }
         }
-        return found.toArray(Step[]::new);
+    }
+
+    /** Inner objects come first, so that the blender of an outer one has the last word. */
+    private static List<Step> stepsFor(Shape shape, List<Custom<?>> customs) {
+        List<Step> found = new ArrayList<>();
+        if (shape instanceof Shape.Sequence sequence) {
+            found.addAll(stepsFor(sequence.entry().get(sequence.entry().size() - 1), customs));
+        } else if (shape instanceof Shape.Struct struct) {
+            customs.stream()
+                    .filter(custom ->
+                            custom.type() == struct.type() && !struct.type().isRecord())
+                    .forEach(custom -> found.add(0, new Step(struct.site(), custom)));
+            struct.members().forEach(member -> found.addAll(0, stepsFor(member.shape, customs)));
+        }
+        return found;
     }
 }

@@ -6,6 +6,8 @@ import dev.presage.schema.Held;
 import dev.presage.schema.Pressed;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** How a game's input component maps to quantised words for its held fields, and to a bit mask for its presses. */
 public final class InputLayout {
@@ -18,13 +20,17 @@ public final class InputLayout {
     private final ComponentLayout pressed;
     private final int[] neutral;
 
-    public InputLayout(Class<? extends Component> type) {
-        FieldScanner.fieldsOf(type).stream()
-                .filter(field -> !Modifier.isStatic(field.getModifiers()))
-                .forEach(field -> check(type.getSimpleName() + '.' + field.getName(), field));
-        held = new ComponentLayout(type, FieldRules::ofHeld);
-        pressed = new ComponentLayout(type, FieldRules::ofPressed);
-        if (held.words() > MAX_HELD_WORDS || pressed.words() > MAX_PRESSED_FIELDS) {
+    public InputLayout(Class<? extends Component> type, Declarations declarations) {
+        this(
+                layoutOf(requireMarked(type, declarations), FieldRules::ofHeld, declarations),
+                layoutOf(type, FieldRules::ofPressed, declarations));
+    }
+
+    private InputLayout(ComponentLayout held, ComponentLayout pressed) {
+        this.held = held;
+        this.pressed = pressed;
+        Class<? extends Component> type = held.type();
+        if (held.isBlob() || held.words() > MAX_HELD_WORDS || pressed.words() > MAX_PRESSED_FIELDS) {
             throw new IllegalArgumentException(
                     type.getSimpleName() + " may have " + MAX_HELD_WORDS * Integer.BYTES + " bytes of @Held fields and "
                             + MAX_PRESSED_FIELDS + " @Pressed fields. Send the rest as events.");
@@ -33,6 +39,25 @@ public final class InputLayout {
         captureHeld(ComponentLayout.newInstance(type), neutral, (slot, problem) -> {
             throw new IllegalArgumentException("In a new component, " + problem);
         });
+    }
+
+    /** The same input, as a recording of format 1 holds it. */
+    public InputLayout asInFormat1() {
+        return new InputLayout(held.asInFormat1(), pressed);
+    }
+
+    private static ComponentLayout layoutOf(
+            Class<? extends Component> type, Function<Field, @Nullable FieldRules> rulesOf, Declarations declarations) {
+        return new ComponentLayout(type.getSimpleName(), type, rulesOf, declarations, FieldScanner.Mode.INPUT, false);
+    }
+
+    private static Class<? extends Component> requireMarked(
+            Class<? extends Component> type, Declarations declarations) {
+        FieldScanner.fieldsOf(type).stream()
+                .filter(field -> !Modifier.isStatic(field.getModifiers()))
+                .forEach(field ->
+                        check(type.getSimpleName() + '.' + field.getName(), declarations.annotated(type, field)));
+        return type;
     }
 
     private static void check(String name, Field field) {

@@ -1,5 +1,7 @@
 package dev.presage.schema.internal;
 
+import com.artemis.Entity;
+import java.lang.invoke.MethodType;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +47,21 @@ public enum Kind {
         if (type == String.class) {
             return STRING;
         }
-        return type.isPrimitive() ? valueOf(type.getName().toUpperCase(Locale.ROOT)) : null;
+        if (type == Entity.class) {
+            return ENTITY;
+        }
+        Class<?> primitive = MethodType.methodType(type).unwrap().returnType();
+        return primitive.isPrimitive() && primitive != void.class
+                ? valueOf(primitive.getName().toUpperCase(Locale.ROOT))
+                : null;
+    }
+
+    /** How many bytes it takes in a {@link Blob}, unless it is a string. */
+    int bytes() {
+        return switch (this) {
+            case BOOLEAN, BYTE -> Byte.BYTES;
+            case SHORT, CHAR, ENUM -> Short.BYTES;
+            default -> words * Integer.BYTES;
+        };
     }
 }

@@ -1,12 +1,12 @@
 package dev.presage.schema.internal;
 
 import com.artemis.Aspect;
-import com.artemis.Component;
 import com.artemis.EntitySubscription;
 import com.artemis.World;
 import com.artemis.utils.BitVector;
 import com.artemis.utils.IntBag;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Sets replicated references to -1 when their target is deleted, since Artemis gives its id to the next entity. */
@@ -14,13 +14,15 @@ public final class References {
     private final EntityRows rows;
     private final int[] components;
     private final EntitySubscription[] holders;
-    private final int[] words = new int[Schema.MAX_ENTITY_WORDS];
+    private final ReferenceWalker walker = new ReferenceWalker();
+    private BitVector gone = new BitVector();
+    private final IntPredicate isGone = entity -> gone.get(entity);
 
     public References(World world, EntityRows rows) {
         this.rows = rows;
         Schema schema = rows.schema();
         components = IntStream.range(0, schema.componentCount())
-                .filter(i -> schema.component(i).references.length > 0)
+                .filter(i -> schema.component(i).hasReferences())
                 .toArray();
         holders = IntStream.of(components)
                 .mapToObj(i -> world.getAspectSubscriptionManager()
@@ -39,25 +41,13 @@ public final class References {
 
     /** Subscriptions must be up to date. */
     public void clear(BitVector deleted) {
+        gone = deleted;
         for (int i = 0; i < components.length; i++) {
             IntBag entities = holders[i].getEntities();
             for (int j = 0; j < entities.size(); j++) {
-                clear(rows.schema().component(components[i]), rows.component(components[i], entities.get(j)), deleted);
+                walker.clear(
+                        rows.schema().component(components[i]), rows.component(components[i], entities.get(j)), isGone);
             }
-        }
-    }
-
-    private void clear(ComponentLayout layout, Component holder, BitVector deleted) {
-        layout.capture(holder, words, 0, (slot, problem) -> {});
-        boolean changed = false;
-        for (Slot reference : layout.references) {
-            if (words[reference.offset()] >= 0 && deleted.get(words[reference.offset()])) {
-                words[reference.offset()] = -1;
-                changed = true;
-            }
-        }
-        if (changed) {
-            layout.apply(words, 0, holder);
         }
     }
 }

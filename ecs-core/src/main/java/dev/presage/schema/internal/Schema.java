@@ -3,7 +3,12 @@ package dev.presage.schema.internal;
 import com.artemis.Component;
 import dev.presage.pose.PredictedPose;
 import dev.presage.schema.Blend;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * All of a game's replicated components, in the order that both sides share.
@@ -15,7 +20,7 @@ public final class Schema {
     public static final int MAX_COMPONENTS = Long.SIZE;
     public static final int MASK_WORDS = 2;
 
-    /** One entity must fit one datagram, however badly its values compress. */
+    /** A row must fit one datagram, however badly its values compress. What does not fit is kept in blobs. */
     public static final int MAX_ENTITY_BYTES = 800;
 
     public static final int MAX_ENTITY_WORDS = MAX_ENTITY_BYTES / Integer.BYTES;
@@ -28,16 +33,63 @@ public final class Schema {
 
     private static final float QUATERNION_PRECISION = 1f / 2048;
 
-    private final ComponentLayout[] components;
+    /** A component of up to this many words always stays in the row, where its changes are coded best. */
+    private static final int SMALL_COMPONENT_WORDS = 8;
 
-    /** @param components starts with a {@link #poseLayout} */
-    public Schema(List<ComponentLayout> components) {
+    private final ComponentLayout[] components;
+    private final Declarations declarations;
+    private final long blobMask;
+
+    private Schema(List<ComponentLayout> components, Declarations declarations) {
         if (components.size() > MAX_COMPONENTS) {
             throw new IllegalArgumentException("The game replicates " + components.size()
                     + " components, Presage's own included, and the limit is " + MAX_COMPONENTS
                     + ". Merge some, such as markers into one component of booleans.");
         }
         this.components = components.toArray(ComponentLayout[]::new);
+        this.declarations = declarations;
+        blobMask = IntStream.range(0, components.size())
+                .filter(i -> components.get(i).isBlob())
+                .mapToLong(i -> 1L << i)
+                .sum();
+    }
+
+    /**
+     * Makes blobs of the largest components until one entity could have them all.
+     *
+     * @param components starts with a {@link #poseLayout}
+     */
+    public static Schema of(List<ComponentLayout> components, Declarations declarations) {
+        List<ComponentLayout> fitted = new ArrayList<>(components);
+        while (fitted.stream().mapToInt(ComponentLayout::words).sum() > MAX_ENTITY_WORDS) {
+            ComponentLayout largest = Collections.max(
+                    fitted.subList(POSE + 1, fitted.size()), Comparator.comparingInt(ComponentLayout::words));
+            if (largest.words() <= SMALL_COMPONENT_WORDS) {
+                break;
+            }
+            fitted.set(fitted.indexOf(largest), largest.asBlob());
+        }
+        return new Schema(fitted, declarations);
+    }
+
+    /** The same components, as a recording of format 1 holds them. */
+    public Schema asInFormat1() {
+        return new Schema(
+                Arrays.stream(components).map(ComponentLayout::asInFormat1).toList(), declarations);
+    }
+
+    public Declarations declarations() {
+        return declarations;
+    }
+
+    /** The components that are kept as blobs. */
+    public long blobMask() {
+        return blobMask;
+    }
+
+    /** The components of a row that are kept as blobs. */
+    public long blobsIn(int[] row, int at) {
+        return blobMask & mask(row, at);
     }
 
     public static ComponentLayout poseLayout(boolean threeDimensional, float positionPrecision, float anglePrecision) {

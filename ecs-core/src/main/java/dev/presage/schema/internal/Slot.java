@@ -1,5 +1,6 @@
 package dev.presage.schema.internal;
 
+import dev.presage.pose.internal.Angles;
 import dev.presage.schema.Blend;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +34,11 @@ public final class Slot {
     /** A rounded float this near zero needs no further check. It is negative for any other slot. */
     private final double quickReach;
 
-    Slot(String name, Kind kind, int offset, FieldRules rules, List<Object> constants) {
+    /** False only for recordings of format 1, whose rules saw a rewound angle outside its range. */
+    private final boolean wrapsIntoRange;
+
+    Slot(String name, Kind kind, int offset, FieldRules rules, List<Object> constants, boolean wrapsIntoRange) {
+        this.wrapsIntoRange = wrapsIntoRange;
         this.name = name;
         this.kind = kind;
         this.offset = offset;
@@ -55,6 +60,16 @@ public final class Slot {
         min = Math.max(kind == Kind.FLOAT ? (float) rules.min() : rules.min(), -reach);
         max = Math.min(kind == Kind.FLOAT ? (float) rules.max() : rules.max(), reach);
         quickReach = kind == Kind.FLOAT && rounded ? Math.min(Math.min(-min, max), Integer.MAX_VALUE / scale) : -1;
+    }
+
+    /** The same value under another name, at another place. */
+    Slot placed(String newName, int newOffset) {
+        return new Slot(newName, kind, newOffset, rules, constants, wrapsIntoRange);
+    }
+
+    /** Stands for a whole object or collection, which has a name and rules but no number of its own. */
+    static Slot label(String name, FieldRules rules) {
+        return new Slot(name, Kind.BOOLEAN, 0, rules, List.of(), false);
     }
 
     /** Reads 0.01f as a hundredth, so that whole numbers survive rounding unchanged. */
@@ -154,8 +169,36 @@ public final class Slot {
     void dequantise(int[] row, int at) {
         if (scale > 0) {
             double value = whole(row, at) / scale;
-            setNumber(row, at, wrapBits > 0 ? value : Math.max(min, Math.min(max, value)));
+            setNumber(row, at, wrapBits > 0 ? angleInRange(value) : Math.max(min, Math.min(max, value)));
         }
+    }
+
+    /** Writes the raw number that lies a share of the way between two others. */
+    void blend(double start, double end, float share, int[] raw, int at) {
+        if (start != end) {
+            setNumber(
+                    raw,
+                    at,
+                    rules.blend() == Blend.ANGLE
+                            ? angleInRange(start + (double) Angles.shortestTurn((float) start, (float) end) * share)
+                            : start + (end - start) * share);
+        }
+    }
+
+    /** Adds the whole turns that bring an angle into its declared range, or nearest to it. */
+    private double angleInRange(double angle) {
+        if (!wrapsIntoRange || !rules.hasRange() || (angle >= min && angle <= max)) {
+            return angle;
+        }
+        double halfSpan = Math.min(Math.PI, (max - min) / 2);
+        double middle = angle < min ? min + halfSpan : max - halfSpan;
+        return Math.max(min, Math.min(max, angle + TURN * Math.rint((middle - angle) / TURN)));
+    }
+
+    /** Reads the bits of any value but a string from a {@link Blob}. */
+    long read(ByteSource in) {
+        long bits = in.fixed(kind.bytes());
+        return kind == Kind.CHAR || kind == Kind.ENUM ? (char) bits : bits;
     }
 
     /** Whether raw words from a peer can be written into the field at all. */
@@ -201,19 +244,24 @@ public final class Slot {
 
     /** Everything that both sides must agree on. */
     String describe() {
-        return name.substring(name.indexOf('.') + 1)
-                + ' '
-                + kind.name().toLowerCase(Locale.ROOT)
-                + (kind == Kind.ENUM
-                        ? constants.stream()
-                                .map(value -> ((Enum<?>) value).name())
-                                .toList()
-                        : "")
+        return name.substring(name.indexOf('.') + 1) + ' ' + describeType();
+    }
+
+    String describeType() {
+        return kind.name().toLowerCase(Locale.ROOT)
+                + (kind == Kind.ENUM ? constantNames() : "")
                 + (kind == Kind.STRING ? " maxLength=" + rules.maxLength() : "")
                 + (scale > 0 ? " precision=" + shortDecimal(1 / scale) : "")
                 + (rules.hasRange() ? " range=" + shortDecimal(rules.min()) + ".." + shortDecimal(rules.max()) : "")
                 + (rules.blend() == Blend.NONE ? "" : " blend=" + rules.blend())
                 + (rules.audience() == Audience.OWNER ? " ownerOnly" : "");
+    }
+
+    String constantNames() {
+        return constants.stream()
+                .map(value -> ((Enum<?>) value).name())
+                .toList()
+                .toString();
     }
 
     /** Double.toString differs between JDKs, and the two sides may run different ones. */
@@ -234,11 +282,11 @@ public final class Slot {
                 + ". Keep it within, or declare a wider range or a coarser precision.";
     }
 
-    private long whole(int[] row, int at) {
+    long whole(int[] row, int at) {
         return kind.words == 1 ? row[at + offset] : Words.getLong(row, at, offset);
     }
 
-    private void setWhole(int[] row, int at, long value) {
+    void setWhole(int[] row, int at, long value) {
         if (kind.words == 1) {
             row[at + offset] = (int) value;
         } else {

@@ -1,5 +1,6 @@
 package dev.presage.schema.internal;
 
+import com.artemis.Entity;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -28,12 +29,29 @@ final class Words {
         return constant == null ? 0 : ((Enum<?>) constant).ordinal() + 1;
     }
 
+    static int idOf(@Nullable Entity entity) {
+        return entity == null ? -1 : entity.getId();
+    }
+
+    static @Nullable Entity entityOf(@Nullable NetworkIds ids, int entity) {
+        return ids == null ? null : ids.objectOf(entity);
+    }
+
     static void putString(Slot slot, int[] row, int at, ValueProblems problems, @Nullable String text) {
         int start = at + slot.offset();
         Arrays.fill(row, start, start + slot.words(), 0);
         if (text == null) {
             return;
         }
+        int length = lengthWithin(slot, text, problems);
+        row[start] = length + 1;
+        for (int i = 0; i < length; i++) {
+            row[start + 1 + i / 2] |= text.charAt(i) << (i % 2 * 16);
+        }
+    }
+
+    /** How many of a string's chars travel. */
+    static int lengthWithin(Slot slot, String text, ValueProblems problems) {
         int length = Math.min(text.length(), slot.rules().maxLength());
         if (length < text.length()) {
             problems.report(
@@ -42,10 +60,7 @@ final class Words {
                             + ". Shorten it, or raise maxLength.");
             length -= Character.isHighSurrogate(text.charAt(length - 1)) ? 1 : 0;
         }
-        row[start] = length + 1;
-        for (int i = 0; i < length; i++) {
-            row[start + 1 + i / 2] |= text.charAt(i) << (i % 2 * 16);
-        }
+        return length;
     }
 
     static @Nullable String getString(Slot slot, int[] row, int at, @Nullable String current) {
@@ -80,17 +95,19 @@ final class Words {
 
     static Object requireLength(String name, int length, @Nullable Object array) {
         if (array == null || java.lang.reflect.Array.getLength(array) != length) {
-            throw new IllegalStateException(name + " must stay an array of " + length
-                    + " elements, as in a new component. Change its elements, not the array.");
+            throw new IllegalStateException(
+                    name + " must stay an array of " + length
+                            + " elements, as in a new component. Change its elements, or create it empty and give it a maxLength.");
         }
         return array;
     }
 
-    static Object requirePresent(String name, @Nullable Object value) {
+    static Object requirePresent(String name, SubclassWatch subclasses, @Nullable Object value) {
         if (value == null) {
             throw new IllegalStateException(
                     name + " is null, but is replicated. Change its fields, not the reference.");
         }
+        subclasses.check(value);
         return value;
     }
 }

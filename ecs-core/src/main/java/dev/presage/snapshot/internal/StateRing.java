@@ -1,6 +1,7 @@
 package dev.presage.snapshot.internal;
 
 import dev.presage.pose.PredictedPose;
+import dev.presage.schema.internal.BlobStore;
 import dev.presage.schema.internal.Schema;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -76,6 +77,12 @@ public final class StateRing {
 
     public boolean readPose(int index, PredictedPose result) {
         return schema().readPose(rows, at(index), result);
+    }
+
+    public void markBlobs(BlobStore store) {
+        for (int i = 0; i < size; i++) {
+            store.mark(rows, at(i));
+        }
     }
 
     /** Sorts a state in. One for a tick that is already held, or older than a full history, is ignored. */

@@ -6,10 +6,13 @@ import dev.presage.game.internal.NetEntity;
 import dev.presage.game.internal.Ownership;
 import dev.presage.pose.PredictedPose;
 import dev.presage.schema.internal.Audience;
+import dev.presage.schema.internal.Blob;
+import dev.presage.schema.internal.BlobStore;
 import dev.presage.schema.internal.ComponentLayout;
 import dev.presage.schema.internal.Kind;
 import dev.presage.schema.internal.Schema;
 import dev.presage.schema.internal.Slot;
+import java.util.function.IntUnaryOperator;
 
 /** Hashes of one entity's replicated state. Reused from entity to entity. */
 final class Digest {
@@ -23,6 +26,8 @@ final class Digest {
     int references;
     int referenceCount;
     int teleports;
+
+    private final IntUnaryOperator takingReferences = this::takeReference;
 
     static int mix(int hash, int word) {
         return (int) (EntityRandom.mix(hash, word) >>> Integer.SIZE);
@@ -48,8 +53,25 @@ final class Digest {
                     teleports = row[at + layout.slot(i).offset()];
                 }
             }
+            if (layout.isBlob()) {
+                read(engine.rows().blobs(), engine.rows().blobs().get(row, at));
+            }
             at += layout.words();
         }
+    }
+
+    private void read(BlobStore blobs, Blob exact) {
+        Blob seen = blobs.seenBy(owned ? Audience.OWNER : Audience.PREDICTORS, exact);
+        values = mix(
+                values,
+                Long.hashCode(blobs.withReferences(seen, takingReferences).id()));
+    }
+
+    /** Returns what stands for it in the values. */
+    private int takeReference(int networkId) {
+        references = mix(references, networkId);
+        referenceCount += networkId == 0 ? 0 : 1;
+        return 0;
     }
 
     private void read(Slot slot, int[] row, int at) {
@@ -57,8 +79,7 @@ final class Digest {
             return;
         }
         if (slot.kind() == Kind.ENTITY) {
-            references = mix(references, row[at + slot.offset()]);
-            referenceCount += row[at + slot.offset()] == 0 ? 0 : 1;
+            takeReference(row[at + slot.offset()]);
             return;
         }
         for (int word = 0; word < slot.words(); word++) {

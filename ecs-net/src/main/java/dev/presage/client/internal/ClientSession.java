@@ -56,7 +56,7 @@ public final class ClientSession {
         client.begin(welcome.settings(), playerId, tick, welcome.joinTick());
         events.channel.startAt(welcome.joinTick());
         pending = client.sampler().ring();
-        decoder = new SnapshotDecoder(client.engine().game().schema(), welcome.settings(), tick, welcome.joinTick());
+        decoder = new SnapshotDecoder(client.engine().rows().blobs(), welcome.settings(), tick, welcome.joinTick());
         if (ignoresRemote) {
             decoder.ignoreOnlookerStates();
         }

@@ -3,39 +3,42 @@ package dev.presage.event.internal;
 import dev.presage.game.EventTiming;
 import dev.presage.game.internal.EventType;
 import dev.presage.game.internal.GameDefinition;
+import dev.presage.schema.internal.ByteSink;
+import dev.presage.schema.internal.ByteSource;
+import dev.presage.schema.internal.EventLayout;
 import dev.presage.schema.internal.NetworkIds;
-import dev.presage.wire.internal.BitReader;
-import dev.presage.wire.internal.BitWriter;
+import dev.presage.schema.internal.OutgoingIds;
 import dev.presage.wire.internal.MalformedException;
 import dev.presage.wire.internal.Wrapping;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Turns a game's events into bytes and back: the type's place in the game, the tick if it is timed, then the fields. */
 public final class EventCodec {
-    public static final int MAX_EVENT_BYTES = 1000;
-
-    private static final int TICK_BITS = 32;
+    /**
+     * The most for a client's event that states no length. A game that passes one on to everyone, as with chat, would
+     * otherwise let one player fill the queues of all the rest.
+     */
+    public static final int USUAL_CLIENT_EVENT_BYTES = 1000;
 
     /** An event whose fields have not been read, so that its entities can be looked up when it is delivered. */
     public record Envelope(EventType<?> type, long tick, byte[] bytes) {}
 
     private final List<EventType<?>> types;
-    private final List<RecordCodec> codecs;
-    private final BitWriter out = new BitWriter(MAX_EVENT_BYTES);
-    private final BitReader in = new BitReader();
+    private final List<EventLayout> layouts;
+    private final ByteSink out = new ByteSink();
+    private final ByteSource in = new ByteSource(MalformedException::new);
 
     public EventCodec(GameDefinition game) {
         types = game.events();
-        codecs = types.stream()
-                .map(type -> new RecordCodec(type.type().getSimpleName(), type.type(), 0))
-                .toList();
+        layouts = types.stream().map(game::layoutOf).toList();
     }
 
     public List<String> describe() {
         return IntStream.range(0, types.size())
                 .mapToObj(i -> types.get(i).name() + ": " + types.get(i).timing() + "; "
-                        + codecs.get(i).describe())
+                        + layouts.get(i).describe())
                 .toList();
     }
 
@@ -51,39 +54,45 @@ public final class EventCodec {
                         + ". Declare it with " + (fromClient ? "clientEvent" : "serverEvent") + "(...) in the game.");
     }
 
-    public byte[] encode(Record event, boolean fromClient, long tick, NetworkIds ids) {
+    private int maxBytes(int index) {
+        return types.get(index).isFromClient() && !layouts.get(index).statesLength()
+                ? USUAL_CLIENT_EVENT_BYTES
+                : EventLayout.MAX_BYTES;
+    }
+
+    public byte[] encode(Record event, boolean fromClient, long tick, OutgoingIds ids) {
         int index = indexOf(event.getClass(), fromClient);
-        out.clear().bits(index, 8);
+        out.clear().octet(index);
         if (types.get(index).timing() == EventTiming.AT_TICK) {
-            out.bits(tick, TICK_BITS);
+            out.int32((int) tick);
         }
-        codecs.get(index).write(event, out, ids);
-        if (out.byteCount() > MAX_EVENT_BYTES) {
-            throw new IllegalArgumentException("This " + event.getClass().getSimpleName() + " takes " + out.byteCount()
-                    + " bytes, and an event may take " + MAX_EVENT_BYTES + ". Split it into several.");
+        layouts.get(index).write(event, out, ids);
+        if (out.length() > maxBytes(index)) {
+            throw new IllegalArgumentException("This " + event.getClass().getSimpleName() + " takes " + out.length()
+                    + " bytes, and the event may take " + maxBytes(index) + ". Split it into several"
+                    + (maxBytes(index) < EventLayout.MAX_BYTES
+                            ? ", or mark its long field @Replicated(maxLength = ...) to let clients send more."
+                            : "."));
         }
-        return out.toByteArray();
+        return Arrays.copyOf(out.bytes(), out.length());
     }
 
     public Envelope open(byte[] bytes, boolean fromClient, long nearTick) {
-        int index = in.wrap(bytes, bytes.length).bits(8);
+        int index = in.wrap(bytes, bytes.length).octet();
         if (index >= types.size() || types.get(index).isFromClient() != fromClient) {
             throw new MalformedException("the event's type is not one that this peer may send");
         }
+        in.require(bytes.length <= maxBytes(index), "the event is too long");
         EventType<?> type = types.get(index);
         return new Envelope(
                 type,
-                type.timing() == EventTiming.AT_TICK
-                        ? Wrapping.expand(in.bits(TICK_BITS), TICK_BITS, nearTick)
-                        : nearTick,
+                type.timing() == EventTiming.AT_TICK ? Wrapping.expand(in.int32(), Integer.SIZE, nearTick) : nearTick,
                 bytes);
     }
 
     public Record decode(Envelope envelope, NetworkIds ids) {
-        int index = in.wrap(envelope.bytes(), envelope.bytes().length).bits(8);
-        in.bits(envelope.type().timing() == EventTiming.AT_TICK ? TICK_BITS : 0);
-        Record event = (Record) codecs.get(index).read(in, ids);
-        in.expectEnd();
-        return event;
+        int index = in.wrap(envelope.bytes(), envelope.bytes().length).octet();
+        in.skip(envelope.type().timing() == EventTiming.AT_TICK ? Integer.BYTES : 0);
+        return layouts.get(index).read(in, ids, true);
     }
 }

@@ -1,10 +1,12 @@
 package dev.presage.event.internal;
 
+import com.artemis.Entity;
 import dev.presage.replication.format.internal.Limits;
 import dev.presage.schema.internal.NetworkIds;
 import dev.presage.wire.internal.BitReader;
 import dev.presage.wire.internal.BitWriter;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the server puts in front of an event: the entities that it names, and the state that it waits for. The event's
@@ -56,6 +58,11 @@ public record EventHeader(long snapshotDelay, boolean complete, int[] networkIds
     /** Turns the places in the event's fields into a world's entities. */
     public NetworkIds resolvedBy(NetworkIds world) {
         return new NetworkIds() {
+            @Override
+            public @Nullable Entity objectOf(int entity) {
+                return world.objectOf(entity);
+            }
+
             @Override
             public int networkIdOf(int entity) {
                 throw new UnsupportedOperationException("A header that has arrived is only read.");

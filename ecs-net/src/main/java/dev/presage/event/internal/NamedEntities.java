@@ -1,11 +1,11 @@
 package dev.presage.event.internal;
 
-import dev.presage.schema.internal.NetworkIds;
+import dev.presage.schema.internal.OutgoingIds;
 import org.agrona.collections.Int2IntHashMap;
 import org.agrona.collections.IntArrayList;
 
 /** Lists the entities that an event names as it is encoded, and gives each its place in the {@link EventHeader}. */
-public final class NamedEntities implements NetworkIds {
+public final class NamedEntities implements OutgoingIds {
     private final IntArrayList entities = new IntArrayList();
     private final Int2IntHashMap places = new Int2IntHashMap(0);
 
@@ -28,8 +28,7 @@ public final class NamedEntities implements NetworkIds {
         return places.get(entity);
     }
 
-    @Override
-    public int entityOf(int place) {
+    int entityOf(int place) {
         return entities.getInt(place - 1);
     }
 }

@@ -1,5 +1,6 @@
 package dev.presage.recordfile.internal;
 
+import dev.presage.schema.internal.ByteSink;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.concurrent.atomic.AtomicReference;

@@ -1,5 +1,6 @@
 package dev.presage.recordfile.internal;
 
+import dev.presage.schema.internal.ByteSource;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
@@ -37,7 +38,7 @@ final class ChunkReader implements AutoCloseable {
     /** @param limit reads no further, so that a recording that is still growing stays as it was when opened */
     ChunkReader(Path path, long limit) {
         this.path = path;
-        source = new ByteSource(path);
+        source = new ByteSource(what -> UnreadableException.damaged(path, offset, what));
         try {
             size = Math.min(limit, Files.size(path));
             channel = Files.newByteChannel(path);
@@ -50,7 +51,8 @@ final class ChunkReader implements AutoCloseable {
         return size;
     }
 
-    void checkPreamble() {
+    /** Returns the format's version. */
+    int checkPreamble() {
         byte[] found = new byte[Format.PREAMBLE_BYTES];
         int length = (int) Math.min(size, found.length);
         read(0, found, length);
@@ -63,7 +65,7 @@ final class ChunkReader implements AutoCloseable {
                     + ". Give a file that a Presage server recorded.");
         }
         if (length < found.length) {
-            return;
+            return Format.VERSION;
         }
         if (!Arrays.equals(found, sound) || version < 1) {
             throw UnreadableException.damaged(path, 0, "its first bytes fail their checksum");
@@ -72,6 +74,7 @@ final class ChunkReader implements AutoCloseable {
             throw UnreadableException.newer(
                     path, "it has format " + version + ", and this version reads up to " + Format.VERSION);
         }
+        return version;
     }
 
     /** Reads the next chunk's header, or returns false if no whole chunk is left. */
@@ -118,14 +121,14 @@ final class ChunkReader implements AutoCloseable {
     ByteSource content() {
         checkContent();
         if (storedBytes == contentBytes) {
-            return source.wrap(stored, storedBytes, offset);
+            return source.wrap(stored, storedBytes);
         }
         content = content.length <= contentBytes ? new byte[contentBytes + contentBytes / 4 + 1] : content;
         inflater.reset();
         inflater.setInput(stored, 0, storedBytes);
         try {
             if (inflater.inflate(content, 0, contentBytes + 1) == contentBytes && inflater.finished()) {
-                return source.wrap(content, contentBytes, offset);
+                return source.wrap(content, contentBytes);
             }
         } catch (DataFormatException ignored) {
             // Reported below, as a wrong length is.
@@ -135,7 +138,7 @@ final class ChunkReader implements AutoCloseable {
 
     /** The instance that {@link #content} returns, with nothing left to read. */
     ByteSource emptyContent() {
-        return source.wrap(content, 0, offset);
+        return source.wrap(content, 0);
     }
 
     UnreadableException damaged(String what) {

@@ -12,9 +12,13 @@ public final class EntityTrack {
     private final int[] speeds;
     private final int[] accelerations;
     private final int[] guesses;
+    private final boolean[] blobIds;
     private boolean fresh;
 
     int networkId;
+
+    /** The length of its blobs together. */
+    int blobBytes;
 
     /** For the writer: where this tick's row was captured, or -1 if the entity has gone. */
     int capturedAt;
@@ -24,6 +28,7 @@ public final class EntityTrack {
         speeds = new int[length];
         accelerations = new int[length];
         guesses = new int[length];
+        blobIds = new boolean[length];
     }
 
     public int networkId() {
@@ -39,13 +44,25 @@ public final class EntityTrack {
         return row.length;
     }
 
-    void start(int id, long mask) {
+    void start(int id, long mask, Schema schema) {
+        blobBytes = 0;
         networkId = id;
         fresh = true;
         Arrays.fill(speeds, 0);
         Arrays.fill(accelerations, 0);
         Arrays.fill(guesses, 0);
+        Arrays.fill(row, 0);
+        Arrays.fill(blobIds, false);
         Schema.setMask(row, 0, mask);
+        for (long rest = schema.blobsIn(row, 0); rest != 0; rest &= rest - 1) {
+            int at = schema.find(Long.numberOfTrailingZeros(rest), row, 0);
+            Arrays.fill(blobIds, at, at + schema.first(rest).words(), true);
+        }
+    }
+
+    /** Such words are not coded, as they follow from the blob. */
+    boolean isBlobId(int word) {
+        return blobIds[word];
     }
 
     int guess(int word) {

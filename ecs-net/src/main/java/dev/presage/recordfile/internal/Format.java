@@ -1,11 +1,12 @@
 package dev.presage.recordfile.internal;
 
+import dev.presage.schema.internal.EventLayout;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 
 /** The numbers that docs/recording.md promises. Changing one makes existing recordings unreadable. */
 final class Format {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
     static final long MAGIC = 0x8950_5245_430D_0A1AL;
     static final int PREAMBLE_BYTES = 16;
     static final int CHUNK_HEADER_BYTES = 28;
@@ -32,15 +33,19 @@ final class Format {
 
     static final int MAX_CHUNK_BYTES = 32 << 20;
     static final int MAX_HEAD_BYTES = 1 << 20;
-    static final int MAX_EVENT_BYTES = 16 << 10;
+    static final int MAX_EVENT_BYTES = EventLayout.MAX_BYTES;
     static final int MAX_TEXT_BYTES = 2048;
     static final int MAX_PLAYERS = 4096;
     static final int MAX_ENTITIES = 1 << 17;
     static final int MAX_STATE_WORDS = 1 << 21;
+    static final int MAX_STATE_BLOB_BYTES = 12 << 20;
     static final long MAX_TICK = 1L << 44;
 
     /** A keyframe is due after this many words and bytes, which bounds the time that any seek takes. */
     static final long KEYFRAME_WORK = 1 << 24;
+
+    /** Patching this many bytes of a blob counts as one word of that work. */
+    static final int BLOB_BYTES_PER_WORK = 16;
 
     private Format() {}
 

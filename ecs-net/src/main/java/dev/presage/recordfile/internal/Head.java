@@ -2,9 +2,10 @@ package dev.presage.recordfile.internal;
 
 import dev.presage.connection.internal.PlainText;
 import dev.presage.game.MatchSettings;
-import dev.presage.game.internal.EventType;
 import dev.presage.game.internal.GameDefinition;
 import dev.presage.game.internal.Revision;
+import dev.presage.schema.internal.ByteSink;
+import dev.presage.schema.internal.ByteSource;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -46,13 +47,10 @@ public record Head(
                 IntStream.range(0, game.schema().componentCount())
                         .mapToObj(i -> "component " + game.schema().component(i).describe())
                         .toList(),
-                game.events().stream().map(Head::describe).toList(),
+                game.events().stream()
+                        .map(type -> type.name() + ": " + game.layoutOf(type).describe())
+                        .toList(),
                 Revision.CURRENT);
-    }
-
-    static String describe(EventType<?> type) {
-        return (type.isFromClient() ? "client event " : "server event ")
-                + type.type().getSimpleName() + ": " + EventFormat.describe(type.type());
     }
 
     void write(ByteSink out) {

@@ -1,5 +1,7 @@
 package dev.presage.recordfile.internal;
 
+import dev.presage.schema.internal.ByteSink;
+import dev.presage.schema.internal.ByteSource;
 import dev.presage.schema.internal.InputLayout;
 import java.util.Arrays;
 

@@ -4,6 +4,9 @@ import dev.presage.connection.internal.Manifest;
 import dev.presage.connection.internal.PlainText;
 import dev.presage.game.internal.EventType;
 import dev.presage.game.internal.GameDefinition;
+import dev.presage.schema.internal.ByteSource;
+import dev.presage.schema.internal.EventLayout;
+import dev.presage.schema.internal.NetworkIds;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,6 +25,7 @@ public final class RecordFile {
 
     private final Path path;
     private final Head head;
+    private final int format;
     private final LongArrayList keyframeTicks = new LongArrayList();
     private final LongArrayList keyframeOffsets = new LongArrayList();
     private long lastTick = -1;
@@ -30,7 +34,7 @@ public final class RecordFile {
 
     private RecordFile(Path path, ChunkReader chunks) {
         this.path = path;
-        chunks.checkPreamble();
+        format = chunks.checkPreamble();
         if (!chunks.next()) {
             throw cutOffEarly();
         }
@@ -90,8 +94,13 @@ public final class RecordFile {
         return !finished;
     }
 
-    /** Fails unless the game can read the recorded inputs and client events. Its other declarations may differ. */
-    public void requireSameControls(GameDefinition game) {
+    /**
+     * Fails unless the game can read the recorded inputs and client events. Its other declarations may differ.
+     *
+     * @return the game to read the file with, whose input and state are laid out as the file's format has them
+     */
+    public GameDefinition requireSameControls(GameDefinition declared) {
+        GameDefinition game = format == 1 ? declared.asInFormat1() : declared;
         Head ours = headOf(game);
         List<String> sent = head.events().stream()
                 .filter(line -> line.startsWith("client "))
@@ -101,14 +110,20 @@ public final class RecordFile {
                 || !ours.events().containsAll(sent)) {
             throw otherGame(ours);
         }
+        return game;
     }
 
     /** Fails unless the game can read the recorded states too. */
-    public void requireSameState(GameDefinition game) {
-        requireSameControls(game);
+    public GameDefinition requireSameState(GameDefinition declared) {
+        GameDefinition game = requireSameControls(declared);
         if (!headOf(game).components().equals(head.components())) {
             throw otherGame(headOf(game));
         }
+        return game;
+    }
+
+    Record readEvent(EventLayout layout, ByteSource fields, NetworkIds ids) {
+        return layout.read(fields, ids, format > 1);
     }
 
     /** The game's type for each recorded event number, or null where it has none with the same fields. */

@@ -9,6 +9,7 @@ import dev.presage.game.EventOverflowException;
 import dev.presage.game.GameRuleException;
 import dev.presage.game.LeaveReason;
 import dev.presage.game.internal.EventType;
+import dev.presage.schema.internal.ByteSink;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;

@@ -3,7 +3,9 @@ package dev.presage.recordfile.internal;
 import dev.presage.authority.internal.Authority;
 import dev.presage.authority.internal.EntityNames;
 import dev.presage.game.internal.EventType;
-import dev.presage.schema.internal.NetworkIds;
+import dev.presage.game.internal.GameDefinition;
+import dev.presage.schema.internal.ByteSink;
+import dev.presage.schema.internal.OutgoingIds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The server's events since the last recorded state. The ids of new entities are filled in when that is written. */
 final class SentEvents {
-    private final class Sent implements NetworkIds {
+    private final class Sent implements OutgoingIds {
         final int type;
         final byte[] fields;
         final List<EntityNames.Name> names = new ArrayList<>();
@@ -22,7 +24,8 @@ final class SentEvents {
         Sent(int type, Record event, int recipient) {
             this.type = type;
             this.recipient = recipient;
-            EventFormat.write(event, false, scratch.clear(), this);
+            GameDefinition game = authority.engine().game();
+            game.layoutOf(game.events().get(type)).write(event, scratch.clear(), this);
             fields = Arrays.copyOf(scratch.bytes(), scratch.length());
         }
 
@@ -32,11 +35,6 @@ final class SentEvents {
             names.add(authority.names().of(entity));
             nameOffsets.addInt(scratch.length());
             return 0;
-        }
-
-        @Override
-        public int entityOf(int networkId) {
-            throw new UnsupportedOperationException("An event that is being recorded is only written.");
         }
 
         void writeTo(ByteSink out) {

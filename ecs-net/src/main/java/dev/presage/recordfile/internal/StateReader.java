@@ -3,6 +3,8 @@ package dev.presage.recordfile.internal;
 import dev.presage.connection.internal.PlainText;
 import dev.presage.game.internal.EventType;
 import dev.presage.game.internal.GameDefinition;
+import dev.presage.schema.internal.BlobStore;
+import dev.presage.schema.internal.ByteSource;
 import dev.presage.schema.internal.NetworkIds;
 import dev.presage.schema.internal.Schema;
 import java.util.ArrayList;
@@ -22,7 +24,7 @@ public final class StateReader implements AutoCloseable {
     public static final int MAX_KEPT_EVENTS = 1024;
 
     /** An event that the server sent to one player, or to several if the recipient is 0. */
-    public static final class Sent {
+    public final class Sent {
         public final int recipient;
         private final EventType<?> type;
         private final Supplier<ByteSource> fields;
@@ -34,11 +36,13 @@ public final class StateReader implements AutoCloseable {
         }
 
         public Record decode(NetworkIds ids) {
-            return EventFormat.read(type.type(), fields.get(), ids);
+            return file.readEvent(game.layoutOf(type), fields.get(), ids);
         }
     }
 
     private final RecordFile file;
+    private final GameDefinition game;
+    private final BlobStore blobs;
     private final Schema schema;
     private final List<@Nullable EventType<?>> eventTypes;
     private final ChunkReader chunks;
@@ -52,11 +56,14 @@ public final class StateReader implements AutoCloseable {
     private long participantChanges;
     private long work;
 
-    public StateReader(RecordFile file, GameDefinition game) {
+    /** @param blobs takes the blobs that the rows name, and is swept as this advances */
+    public StateReader(RecordFile file, GameDefinition game, BlobStore blobs) {
+        this.game = game;
+        this.blobs = blobs;
         this.file = file;
         schema = game.schema();
         eventTypes = file.eventTypes(game);
-        table = new TrackTable(schema);
+        table = new TrackTable(blobs);
         chunks = file.read();
         in = chunks.emptyContent();
     }
@@ -107,6 +114,7 @@ public final class StateReader implements AutoCloseable {
 
     /** Moves to {@link #nextTick}, which must not be the end. */
     public void advance() {
+        blobs.sweepIfDue();
         int before = in.remaining();
         if (nextIsKeyframe) {
             table.clear();
@@ -119,6 +127,7 @@ public final class StateReader implements AutoCloseable {
         readPlayers();
         readEvents();
         readEntities();
+        work += table.readBlobs(in);
         readWords();
         work += table.words() + before - in.remaining();
         peek();
@@ -198,6 +207,9 @@ public final class StateReader implements AutoCloseable {
         for (int i = 0; i < table.size(); i++) {
             EntityTrack track = table.at(i);
             for (int word = Schema.MASK_WORDS; word < track.length(); word++) {
+                if (track.isBlobId(word)) {
+                    continue;
+                }
                 int miss = 0;
                 if (hits > 0) {
                     hits--;

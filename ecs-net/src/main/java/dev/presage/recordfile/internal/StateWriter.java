@@ -2,6 +2,7 @@ package dev.presage.recordfile.internal;
 
 import dev.presage.authority.internal.Authority;
 import dev.presage.authority.internal.ServerPlayer;
+import dev.presage.schema.internal.ByteSink;
 import dev.presage.schema.internal.Schema;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +20,8 @@ final class StateWriter {
         this.authority = authority;
         this.capture = capture;
         events = new SentEvents(authority);
-        table = new TrackTable(authority.engine().game().schema());
+
+        table = new TrackTable(authority.engine().rows().blobs());
     }
 
     boolean needsKeyframe() {
@@ -42,6 +44,7 @@ final class StateWriter {
         events.writeTo(out);
         writeRemovals(out);
         writeAdditions(out);
+        work += table.writeBlobs(capture.words(), out);
         writeWords(out);
         work += table.words() + out.length() - start;
     }
@@ -115,6 +118,9 @@ final class StateWriter {
         for (int i = 0; i < table.size(); i++) {
             EntityTrack track = table.at(i);
             for (int word = Schema.MASK_WORDS; word < track.length(); word++) {
+                if (track.isBlobId(word)) {
+                    continue;
+                }
                 int value = words[track.capturedAt + word];
                 int miss = value - track.guess(word);
                 track.set(word, value);

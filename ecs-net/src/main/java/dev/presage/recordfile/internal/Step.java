@@ -1,6 +1,7 @@
 package dev.presage.recordfile.internal;
 
 import dev.presage.game.LeaveReason;
+import dev.presage.schema.internal.ByteSource;
 import java.util.List;
 
 /** The kinds of record in a chunk of steps. */

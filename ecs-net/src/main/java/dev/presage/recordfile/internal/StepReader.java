@@ -5,6 +5,7 @@ import dev.presage.connection.internal.PlainText;
 import dev.presage.game.LeaveReason;
 import dev.presage.game.internal.EventType;
 import dev.presage.game.internal.GameDefinition;
+import dev.presage.schema.internal.ByteSource;
 import dev.presage.schema.internal.NetworkIds;
 import java.util.ArrayList;
 import java.util.List;
@@ -115,7 +116,7 @@ public final class StepReader implements AutoCloseable {
     }
 
     Record event(NetworkIds ids) {
-        return EventFormat.read(eventType().type(), in.within(eventFields), ids);
+        return file.readEvent(game.layoutOf(eventType()), in.within(eventFields), ids);
     }
 
     @Override

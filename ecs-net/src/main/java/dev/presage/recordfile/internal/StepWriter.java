@@ -6,6 +6,7 @@ import dev.presage.connection.internal.PlainText;
 import dev.presage.game.LeaveReason;
 import dev.presage.game.internal.EventType;
 import dev.presage.game.internal.GameDefinition;
+import dev.presage.schema.internal.ByteSink;
 import dev.presage.schema.internal.NetworkIds;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,7 +52,7 @@ final class StepWriter {
     }
 
     void event(ByteSink out, int id, EventType<?> type, Record event, NetworkIds ids) {
-        EventFormat.write(event, false, fields.clear(), ids);
+        game.layoutOf(type).write(event, fields.clear(), ids);
         about(out, Step.EVENT, id);
         out.unsigned(game.events().indexOf(type));
         out.block(fields.bytes(), fields.length());

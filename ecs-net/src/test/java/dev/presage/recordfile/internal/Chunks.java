@@ -1,5 +1,6 @@
 package dev.presage.recordfile.internal;
 
+import dev.presage.schema.internal.ByteSource;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.channels.Channels;

@@ -14,6 +14,7 @@ import dev.presage.recording.Recording;
 import dev.presage.recording.RecordingException;
 import dev.presage.recording.Skirmish;
 import dev.presage.recording.Witness;
+import dev.presage.schema.internal.ByteSink;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -136,7 +137,9 @@ class FormatTest {
 
     @Test
     void aNewerVersionOrChunkIsSaidToBeNewer() throws IOException {
-        refused(Chunks.join(2, chunks), "newer version of Presage: it has format 2");
+        refused(
+                Chunks.join(Format.VERSION + 1, chunks),
+                "newer version of Presage: it has format " + (Format.VERSION + 1));
         chunks.add(5, new Chunk(Format.type("NEXT"), chunks.get(4).tick(), 0, new byte[3]));
         refused(Chunks.join(1, chunks), "newer version of Presage");
     }

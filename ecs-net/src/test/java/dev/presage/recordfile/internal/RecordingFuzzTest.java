@@ -37,7 +37,7 @@ public class RecordingFuzzTest {
             chunks.set(
                     place, new Chunk(chunks.get(place).type(), chunks.get(place).tick(), 0, content));
         }
-        Files.write(FILE, place < chunks.size() ? Chunks.join(Format.VERSION, chunks) : content);
+        Files.write(FILE, place < chunks.size() ? Chunks.join(1, chunks) : content);
         try {
             use(Recording.open(FILE), place < chunks.size() && chunks.get(place).type() == Format.STEPS);
         } catch (RecordingException refusal) {
@@ -49,7 +49,7 @@ public class RecordingFuzzTest {
     void noFileBreaksTheReaders() throws Exception {
         List<byte[]> examples = new ArrayList<>();
         for (int i = 0; i <= EXAMPLE.size(); i++) {
-            byte[] content = i < EXAMPLE.size() ? EXAMPLE.get(i).content() : Chunks.join(Format.VERSION, EXAMPLE);
+            byte[] content = i < EXAMPLE.size() ? EXAMPLE.get(i).content() : Chunks.join(1, EXAMPLE);
             examples.add(ByteBuffer.allocate(content.length + 1)
                     .put((byte) i)
                     .put(content)

@@ -34,7 +34,7 @@ class HostilePeerTest {
         Watcher watcher = rig.join(1);
         watcher.tapping = true;
         rig.ticks(60, new Zoo(rig, 1, 20)::stir);
-        SnapshotDecoder decoder = new SnapshotDecoder(rig.schema, rig.settings, 0, 0);
+        SnapshotDecoder decoder = new SnapshotDecoder(rig.newStore(), rig.settings, 0, 0);
 
         for (byte[] datagram : watcher.tapped) {
             tally.calls = 0;
@@ -72,7 +72,7 @@ class HostilePeerTest {
         watcher.tapping = true;
         IntStream.range(0, 100).forEach(i -> rig.world.edit(rig.spawn(0, 0)).add(new Bulk()));
         rig.ticks(2);
-        SnapshotDecoder decoder = new SnapshotDecoder(rig.schema, rig.settings, 0, 0, 100_000);
+        SnapshotDecoder decoder = new SnapshotDecoder(rig.newStore(), rig.settings, 0, 0, 100_000);
         byte[] datagram = watcher.tapped.get(0);
 
         assertThatThrownBy(() -> decode(decoder, datagram, datagram.length))

@@ -9,7 +9,9 @@ import dev.presage.game.internal.Assembly;
 import dev.presage.game.internal.GameDefinition;
 import dev.presage.game.internal.Ticks;
 import dev.presage.pose.PredictedPose;
+import dev.presage.schema.internal.BlobStore;
 import dev.presage.schema.internal.Schema;
+import dev.presage.schema.internal.ValueProblems;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -89,5 +91,9 @@ final class Rig {
             }
             watchers.forEach(Watcher::exchange);
         }
+    }
+
+    BlobStore newStore() {
+        return new BlobStore(schema, ValueProblems.failing());
     }
 }

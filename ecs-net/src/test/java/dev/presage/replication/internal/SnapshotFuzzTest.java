@@ -46,7 +46,7 @@ public class SnapshotFuzzTest {
     }
 
     public static void fuzzerTestOneInput(byte[] input) {
-        SnapshotDecoder decoder = new SnapshotDecoder(RIG.schema, RIG.settings, 0, 0);
+        SnapshotDecoder decoder = new SnapshotDecoder(RIG.newStore(), RIG.settings, 0, 0);
         BitReader in = new BitReader();
         RECORDED.tapped
                 .subList(0, PRIMING_DATAGRAMS)

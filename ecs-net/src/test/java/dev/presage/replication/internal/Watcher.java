@@ -85,7 +85,7 @@ final class Watcher implements SnapshotListener {
         random = new SplittableRandom(seed);
         player = rig.authority.join("watcher", null, PlayerLink.NONE);
         view = rig.replicator.open(player, firstSequence);
-        decoder = new SnapshotDecoder(rig.schema, rig.settings, rig.tick, firstSequence);
+        decoder = new SnapshotDecoder(rig.newStore(), rig.settings, rig.tick, firstSequence);
     }
 
     void send() {

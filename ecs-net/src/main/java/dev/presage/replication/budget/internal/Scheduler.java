@@ -3,6 +3,7 @@ package dev.presage.replication.budget.internal;
 import dev.presage.replication.capture.internal.Captures;
 import dev.presage.replication.capture.internal.RowTable;
 import dev.presage.replication.format.internal.AckHistory;
+import dev.presage.replication.format.internal.BlobEntry;
 import dev.presage.replication.format.internal.Role;
 import dev.presage.replication.interest.internal.SpatialGrid;
 import dev.presage.replication.interest.internal.ViewSlots;
@@ -123,8 +124,15 @@ public final class Scheduler {
         }
         if (slots.lastBits[slot] == 0) {
             RowTable table = captures.table(Role.ONLOOKER, captures.serial);
-            slots.lastBits[slot] =
-                    (short) (BITS_PER_UNSENT_WORD * schema.rowWords(Schema.mask(table.words, table.offsets[entity])));
+            int at = table.offsets[entity];
+            long blobBytes = 0;
+            for (long rest = schema.blobsIn(table.words, at); rest != 0; rest &= rest - 1) {
+                blobBytes += captures.blobs()
+                        .get(table.words, schema.find(Long.numberOfTrailingZeros(rest), table.words, at))
+                        .length();
+            }
+            slots.lastBits[slot] = (short) (BITS_PER_UNSENT_WORD * schema.rowWords(Schema.mask(table.words, at))
+                    + Byte.SIZE * Math.min(blobBytes, BlobEntry.FRAGMENT_BYTES));
         }
         return slots.lastBits[slot];
     }

@@ -9,6 +9,8 @@ import dev.presage.replication.format.internal.ComponentPlan;
 import dev.presage.replication.format.internal.Limits;
 import dev.presage.replication.format.internal.PoseDeltaCodec;
 import dev.presage.replication.format.internal.Role;
+import dev.presage.schema.internal.Audience;
+import dev.presage.schema.internal.BlobStore;
 import dev.presage.schema.internal.EntityRows;
 import dev.presage.schema.internal.Schema;
 import java.time.Duration;
@@ -19,7 +21,7 @@ import java.util.stream.IntStream;
  * The server's recent snapshots, captured once for all clients. Snapshots are counted by a <em>serial</em>, which is 1
  * for the first one captured.
  */
-public final class Captures {
+public final class Captures implements BlobStore.Holder {
     private final Authority authority;
     private final MatchSettings settings;
     private final Schema schema;
@@ -77,6 +79,28 @@ public final class Captures {
         for (RowTable[] ring : tables) {
             Arrays.setAll(ring, i -> new RowTable());
         }
+        rows.blobs().addHolder(this);
+    }
+
+    public Schema schema() {
+        return schema;
+    }
+
+    public BlobStore blobs() {
+        return rows.blobs();
+    }
+
+    @Override
+    public void markBlobs(BlobStore store) {
+        for (RowTable[] ring : tables) {
+            for (RowTable table : ring) {
+                for (int offset : table.offsets) {
+                    if (offset != RowTable.ABSENT) {
+                        store.mark(table.words, offset);
+                    }
+                }
+            }
+        }
     }
 
     /** The number by which clients know the newest snapshot. */
@@ -98,6 +122,7 @@ public final class Captures {
             throw new IllegalArgumentException(
                     "Tick " + tick + " is not that of a new snapshot. Capture each once, in order.");
         }
+        blobs().sweepIfDue();
         origin = serial == 0 ? snapshot - 1 : origin;
         long former = serial;
         serial = snapshot - origin;
@@ -175,6 +200,11 @@ public final class Captures {
             int at = table.begin(entity);
             System.arraycopy(exact, 0, table.words, at, length);
             hide(role, table.words, at);
+            for (long rest = role == Role.OWNER ? 0 : schema.blobsIn(exact, 0); rest != 0; rest &= rest - 1) {
+                int place = schema.find(Long.numberOfTrailingZeros(rest), table.words, at);
+                blobs().seenBy(Audience.PREDICTORS, blobs().get(table.words, place))
+                        .putInto(table.words, place);
+            }
             table.finish(length);
             noteChanges(role, entity, table.words, at, length, former == 0 ? nothing : table(role, former));
         }

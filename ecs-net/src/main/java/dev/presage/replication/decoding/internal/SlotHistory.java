@@ -24,6 +24,9 @@ final class SlotHistory {
     /** The snapshot of the latest removal. Older states belong to a stay in view that is over. */
     long removedAt = Long.MIN_VALUE;
 
+    /** The snapshot of the latest removal that the server sent, with which the blobs of the slot went. */
+    long emptiedAt = Long.MIN_VALUE;
+
     private int stride;
     private int capacity;
     private int head;

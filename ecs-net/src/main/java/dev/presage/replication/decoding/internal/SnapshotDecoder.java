@@ -7,6 +7,7 @@ import dev.presage.replication.format.internal.Limits;
 import dev.presage.replication.format.internal.Role;
 import dev.presage.replication.format.internal.RowCodec;
 import dev.presage.replication.format.internal.RunCode;
+import dev.presage.schema.internal.BlobStore;
 import dev.presage.schema.internal.Schema;
 import dev.presage.wire.internal.BitReader;
 import dev.presage.wire.internal.BitWriter;
@@ -25,6 +26,7 @@ public final class SnapshotDecoder {
     private final Header header = new Header();
     private final StagedDatagram staged;
     private final ReceivedDatagrams received;
+    private final BlobReceiver blobs;
     private final List<SlotHistory> histories = new ArrayList<>();
     private final int[] raw = new int[Schema.MAX_ROW_WORDS];
     private final int lateWindow;
@@ -41,15 +43,19 @@ public final class SnapshotDecoder {
     private long heldWords;
     private boolean predictedOnly;
 
-    /** @param nearTick any tick within some weeks of the server's */
-    public SnapshotDecoder(Schema schema, MatchSettings settings, long nearTick, long firstSequence) {
-        this(schema, settings, nearTick, firstSequence, MAX_HELD_WORDS);
+    /**
+     * @param store takes the blobs that the decoded rows name
+     * @param nearTick any tick within some weeks of the server's
+     */
+    public SnapshotDecoder(BlobStore store, MatchSettings settings, long nearTick, long firstSequence) {
+        this(store, settings, nearTick, firstSequence, MAX_HELD_WORDS);
     }
 
     public SnapshotDecoder(
-            Schema schema, MatchSettings settings, long nearTick, long firstSequence, long maxHeldWords) {
+            BlobStore store, MatchSettings settings, long nearTick, long firstSequence, long maxHeldWords) {
         this.maxHeldWords = maxHeldWords;
-        this.schema = schema;
+        schema = store.schema();
+        blobs = new BlobReceiver(schema, store, settings);
         this.settings = settings;
         codec = new RowCodec(schema);
         staged = new StagedDatagram(codec, settings);
@@ -110,13 +116,18 @@ public final class SnapshotDecoder {
         if (header.first) {
             listener.readPreamble(in, tick);
         }
+        long addedBytes = blobs.read(
+                in, header.snapshot, histories, (maxHeldWords - heldWords) * Integer.BYTES - blobs.heldBytes());
+        long words = heldWords + (blobs.heldBytes() + addedBytes + Integer.BYTES - 1) / Integer.BYTES;
+        requireMemory(words);
         staged.read(in, header, histories, predictedOnly);
-        checkMemory();
+        requireMemory(words + stagedWords());
         if (header.sequence > received.newest()) {
             newestSnapshot = header.snapshot;
             expectedSnapshot = header.snapshot;
         }
         received.add(header.sequence);
+        blobs.commit(header.snapshot);
         listener.onDatagram(tick, header.first);
         for (int i = 0; i < staged.count; i++) {
             commit(i, tick, listener);
@@ -143,8 +154,8 @@ public final class SnapshotDecoder {
                                 && snapshotsAhead < Header.BRIEF_SNAPSHOT_REACH));
     }
 
-    private void checkMemory() {
-        long words = heldWords;
+    private long stagedWords() {
+        long words = 0;
         for (int i = 0; i < staged.count; i++) {
             if (staged.offsets[i] != StagedDatagram.NO_RECORD) {
                 words += staged.slots[i] < histories.size()
@@ -152,6 +163,10 @@ public final class SnapshotDecoder {
                         : SlotHistory.FIRST_CAPACITY * staged.lengths[i];
             }
         }
+        return words;
+    }
+
+    private void requireMemory(long words) {
         if (words > maxHeldWords) {
             throw new MalformedException(
                     "the view needs more than " + (maxHeldWords * Integer.BYTES >> 20) + " MiB of baselines");
@@ -163,6 +178,10 @@ public final class SnapshotDecoder {
             histories.add(new SlotHistory());
         }
         SlotHistory history = histories.get(staged.slots[entry]);
+        if (staged.removals[entry] > history.emptiedAt) {
+            history.emptiedAt = staged.removals[entry];
+            blobs.onEmptied(staged.slots[entry], history.emptiedAt);
+        }
         if (staged.removals[entry] > history.removedAt) {
             remove(history, staged.removals[entry], listener);
         }
@@ -172,7 +191,7 @@ public final class SnapshotDecoder {
             heldWords += history.records.length;
         }
         if (staged.kinds[entry] != RunCode.REMOVED && header.snapshot >= history.removedAt) {
-            announce(history, tick, listener);
+            announce(staged.slots[entry], history, tick, listener);
         }
     }
 
@@ -185,7 +204,7 @@ public final class SnapshotDecoder {
         }
     }
 
-    private void announce(SlotHistory history, long tick, SnapshotListener listener) {
+    private void announce(int slot, SlotHistory history, long tick, SnapshotListener listener) {
         int at = history.find(header.snapshot);
         int[] records = history.records;
         int networkId = records[at + SlotHistory.NETWORK_ID];
@@ -193,9 +212,13 @@ public final class SnapshotDecoder {
             // Only a faulty server refills a slot without emptying it. Its entities must not pile up in the world.
             remove(history, header.snapshot, listener);
         }
-        history.announcedId = networkId;
         int row = at + SlotHistory.ROW;
         System.arraycopy(records, row, raw, 0, schema.rowWords(Schema.mask(records, row)));
+        if (!blobs.fill(slot, header.snapshot, raw) && history.announcedId == 0) {
+            // An entity first appears with all of its components.
+            return;
+        }
+        history.announcedId = networkId;
         boolean predicted = records[at + SlotHistory.ROLE] != Role.ONLOOKER;
         if (!predicted && predictedOnly) {
             // Its later states and its removal will go unread, so it goes now.

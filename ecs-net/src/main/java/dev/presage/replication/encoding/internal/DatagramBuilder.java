@@ -12,10 +12,11 @@ final class DatagramBuilder {
     /** Room for the header, the open run, the runs that one more entry can start, and the ends of both sections. */
     private static final int RESERVED_BITS = 440;
 
-    private static final int CAPACITY_BITS = Messages.MAX_PAYLOAD_BYTES * Byte.SIZE - RESERVED_BITS;
+    static final int CAPACITY_BITS = Messages.MAX_PAYLOAD_BYTES * Byte.SIZE - RESERVED_BITS;
 
     final Header header = new Header();
     final BitWriter preamble = new BitWriter(Long.BYTES);
+    final BitWriter patches = new BitWriter(Messages.MAX_PAYLOAD_BYTES);
     final BitWriter entries = new BitWriter(2 * Messages.MAX_PAYLOAD_BYTES);
 
     /** The first slot and the end of each stretch of slots that the datagram covers. */
@@ -27,13 +28,19 @@ final class DatagramBuilder {
     private final BitWriter directory = new BitWriter(Messages.MAX_PAYLOAD_BYTES);
     private final BitWriter datagram = new BitWriter(Messages.MAX_PAYLOAD_BYTES);
     private final RunCode code = new RunCode();
+    private final boolean hasBlobs;
     private int runKind;
     private int runStart;
     private int runEnd;
     private long runKey;
     private long namedKey;
 
+    DatagramBuilder(boolean hasBlobs) {
+        this.hasBlobs = hasBlobs;
+    }
+
     void begin(boolean hasPredicted) {
+        patches.clear();
         header.hasPredicted = hasPredicted;
         entries.clear();
         directory.clear();
@@ -45,7 +52,7 @@ final class DatagramBuilder {
 
     /** How many bits {@link #entries} may hold in all. */
     int roomForEntries() {
-        return CAPACITY_BITS - preamble.bitCount() - directory.bitCount();
+        return CAPACITY_BITS - preamble.bitCount() - patches.bitCount() - directory.bitCount();
     }
 
     boolean isInDeltas() {
@@ -62,7 +69,7 @@ final class DatagramBuilder {
     }
 
     int bodyBits() {
-        return directory.bitCount() + entries.bitCount();
+        return patches.bitCount() + directory.bitCount() + entries.bitCount();
     }
 
     /** Lists a slot, whose entry has been written. Slots ascend within a section. */
@@ -89,6 +96,10 @@ final class DatagramBuilder {
     BitWriter finish() {
         header.write(datagram.clear());
         datagram.append(preamble, 0, preamble.bitCount());
+        if (hasBlobs) {
+            datagram.append(patches, 0, patches.bitCount());
+            datagram.flag(false);
+        }
         datagram.append(directory, 0, directory.bitCount());
         datagram.append(entries, 0, entries.bitCount());
         return datagram;

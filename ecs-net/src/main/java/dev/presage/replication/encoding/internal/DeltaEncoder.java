@@ -85,7 +85,7 @@ final class DeltaEncoder {
      * Goes on from the slot that was last written, for as long as slots are like it, their codes are ready and short,
      * and the writer stays within a limit. Returns the first slot that is left.
      */
-    int writeAlike(BitWriter out, ViewSlots slots, int lastWritten, int limitBits) {
+    int writeAlike(BitWriter out, ViewSlots slots, int lastWritten, int end, int limitBits) {
         long[] ready = codes;
         int slot = lastWritten + 1;
         if (ready == UNSHARED) {
@@ -93,7 +93,7 @@ final class DeltaEncoder {
         }
         long acked = slots.ackHistories[lastWritten];
         // A slot with an ack history is never urgent in this role, and an unchanged entity never has a code.
-        while (slot != slots.end && slots.ackHistories[slot] == acked && slots.roles[slot] == Role.ONLOOKER) {
+        while (slot != end && slots.ackHistories[slot] == acked && slots.roles[slot] == Role.ONLOOKER) {
             long code = ready[slots.entities[slot]];
             int length = (char) code;
             if (length == 0 || length > INLINE_BITS || out.bitCount() + length > limitBits) {

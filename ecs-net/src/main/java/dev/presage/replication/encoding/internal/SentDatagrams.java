@@ -2,6 +2,7 @@ package dev.presage.replication.encoding.internal;
 
 import dev.presage.game.MatchSettings;
 import dev.presage.replication.budget.internal.Congestion;
+import dev.presage.replication.capture.internal.Captures;
 import dev.presage.replication.format.internal.Header;
 import dev.presage.replication.format.internal.Limits;
 import dev.presage.replication.interest.internal.ViewSlots;
@@ -9,6 +10,7 @@ import dev.presage.wire.internal.BitReader;
 import dev.presage.wire.internal.MalformedException;
 import dev.presage.wire.internal.Wrapping;
 import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
 
 /** One client's datagrams whose fate is unknown, and the reading of its acknowledgements. */
 public final class SentDatagrams {
@@ -31,6 +33,7 @@ public final class SentDatagrams {
 
     private final ViewSlots slots;
     private final Congestion congestion;
+    final TransferPacer pacer;
     private final int window;
     private final int lateWindow;
     private final boolean[] received = new boolean[Limits.MAX_ACK_SPAN + 1];
@@ -39,6 +42,7 @@ public final class SentDatagrams {
     /** The stretches of slots that the datagrams cover, end to end in a ring. */
     private int[] bounds = new int[512];
 
+    private @Nullable BlobSender blobs;
     private long boundsEnd;
     private long oldest;
     private long next;
@@ -48,11 +52,20 @@ public final class SentDatagrams {
     public SentDatagrams(ViewSlots slots, Congestion congestion, long firstSequence, MatchSettings settings) {
         this.slots = slots;
         this.congestion = congestion;
+        pacer = new TransferPacer(congestion, settings.snapshotRate());
         window = Limits.baselineWindow(settings);
         lateWindow = Limits.lateWindow(settings);
         oldest = firstSequence;
         next = firstSequence;
         newestAcknowledged = firstSequence - 1;
+    }
+
+    /** The client's blobs, which its acknowledgements settle too. */
+    BlobSender blobs(Captures captures, PatchPool patches) {
+        if (blobs == null) {
+            blobs = new BlobSender(captures, patches, window);
+        }
+        return blobs;
     }
 
     long nextSequence() {
@@ -147,6 +160,9 @@ public final class SentDatagrams {
     }
 
     private void deliver(long sequence) {
+        if (blobs != null) {
+            blobs.onDelivered(sequence);
+        }
         long end = sequence + 1 == next ? boundsEnd : field(sequence + 1, BOUNDS_START);
         int mask = bounds.length - 1;
         for (long at = field(sequence, BOUNDS_START); at < end; at += 2) {

@@ -12,6 +12,7 @@ import dev.presage.replication.interest.internal.ViewSlots;
 import dev.presage.schema.internal.Schema;
 import dev.presage.wire.internal.BitWriter;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
@@ -21,23 +22,40 @@ public final class SnapshotEncoder {
     /** A longer delta is sent whole instead, which is known to fit a datagram. */
     private static final int MAX_DELTA_BITS = RowCodec.MAX_WORD_BITS * Schema.MAX_ENTITY_WORDS;
 
+    /** The most that the preamble takes, with all of a whole state but its row. */
+    private static final int MAX_FRAMING_BITS = 256;
+
     private final Captures captures;
     private final RowCodec codec;
     private final DeltaEncoder deltas;
-    private final DatagramBuilder builder = new DatagramBuilder();
+    private final DatagramBuilder builder;
+    private final PatchPool patches = new PatchPool();
+    private final FragmentSender fragments = new FragmentSender();
     private final int window;
     private long lastAcked;
     private long lastKey;
     private int budgetedBits;
 
+    /** Those of the client that is being written for; null in a game without blobs. */
+    private @Nullable BlobSender blobs;
+
+    private int nextWithAttachments;
+
     public SnapshotEncoder(Captures captures, Schema schema, MatchSettings settings) {
         this.captures = captures;
         codec = new RowCodec(schema);
+        builder = new DatagramBuilder(schema.blobMask() != 0);
         deltas = new DeltaEncoder(captures, codec, settings);
         window = Limits.baselineWindow(settings);
     }
 
+    /** How many bits of patches are sure to fit a datagram beside the whole state of a row of this length. */
+    static int roomBeside(int rowWords) {
+        return DatagramBuilder.CAPACITY_BITS - MAX_FRAMING_BITS - RowCodec.MAX_WORD_BITS * rowWords;
+    }
+
     public void onCapture() {
+        patches.clear();
         deltas.onCapture();
         lastAcked = AckHistory.NONE;
         lastKey = AckHistory.NONE;
@@ -56,11 +74,30 @@ public final class SnapshotEncoder {
             long nowNanos,
             Consumer<BitWriter> preamble,
             DatagramSink sink) {
+        builder.header.snapshot = captures.snapshot();
+        budgetedBits = 0;
+        if (captures.schema().blobMask() == 0) {
+            return encodeEntities(slots, deferred, sent, nowNanos, preamble, sink);
+        }
+        BlobSender sender = sent.blobs(captures, patches);
+        blobs = sender;
+        sender.prepare(slots, deferred);
+        fragments.start(sent, nowNanos, sink);
+        return sent.pacer.sendPrompt(sender.transfers(), slots, nowNanos, fragments)
+                && encodeEntities(slots, deferred, sent, nowNanos, preamble, sink)
+                && sent.pacer.sendRest(sender.transfers(), slots, fragments);
+    }
+
+    private boolean encodeEntities(
+            ViewSlots slots,
+            boolean @Nullable [] deferred,
+            SentDatagrams sent,
+            long nowNanos,
+            Consumer<BitWriter> preamble,
+            DatagramSink sink) {
         Header header = builder.header;
-        header.snapshot = captures.snapshot();
         header.part = 0;
         preamble.accept(builder.preamble.clear());
-        budgetedBits = 0;
         int nextUrgent = firstUrgent(slots);
         int next = 0;
         do {
@@ -75,9 +112,10 @@ public final class SnapshotEncoder {
                 next = fill(slots, deferred, false, next);
             }
             builder.endSection();
-            if (!emit(slots, sent, nowNanos, sink)) {
+            if (!emit(header.part == 0, sent, nowNanos, sink)) {
                 return false;
             }
+            onCovered(slots, header.sequence);
             budgetedBits += builder.isEmpty() ? 0 : builder.bodyBits() - predictedBits;
             builder.preamble.clear();
             header.part++;
@@ -96,6 +134,7 @@ public final class SnapshotEncoder {
     /** Adds a section's slots until the datagram is full, and returns the first that is left. */
     private int fill(ViewSlots slots, boolean @Nullable [] deferred, boolean urgent, int from) {
         int slot = from;
+        nextWithAttachments = -1;
         while (slot < slots.end) {
             if (slots.urgent[slot] != urgent
                     || slots.roles[slot] == ViewSlots.FREE
@@ -104,7 +143,10 @@ public final class SnapshotEncoder {
             } else if (!add(slots, slot)) {
                 return slot;
             } else if (deferred == null && builder.isInDeltas()) {
-                slot = deltas.writeAlike(builder.entries, slots, slot, builder.roomForEntries());
+                if (nextWithAttachments <= slot) {
+                    nextWithAttachments = blobs == null ? slots.end : blobs.nextWithAttachments(slot + 1, slots.end);
+                }
+                slot = deltas.writeAlike(builder.entries, slots, slot, nextWithAttachments, builder.roomForEntries());
                 builder.extendRun(slot);
             } else {
                 slot++;
@@ -121,6 +163,14 @@ public final class SnapshotEncoder {
         long acked = slots.ackHistories[slot];
         long key = AckHistory.NONE;
         int kind;
+        int patchesStart = builder.patches.bitCount();
+        int maxDeltaBits = MAX_DELTA_BITS;
+        if (blobs != null && blobs.hasAttachments(slot)) {
+            blobs.writeAttachments(slot, builder.patches);
+            RowTable table = captures.table(role, captures.serial);
+            maxDeltaBits = RowCodec.MAX_WORD_BITS
+                    * captures.schema().rowWords(Schema.mask(table.words, table.offsets[entity]));
+        }
         if (role == ViewSlots.LEAVING) {
             kind = RunCode.REMOVED;
             out.unsigned(captures.serial - slots.removedAt[slot], 1);
@@ -133,16 +183,17 @@ public final class SnapshotEncoder {
             if (key != AckHistory.NONE) {
                 deltas.write(out, slots, slot, key);
             }
-            if (key == AckHistory.NONE || out.bitCount() - start > MAX_DELTA_BITS) {
+            if (key == AckHistory.NONE || out.bitCount() - start > maxDeltaBits) {
                 kind = RunCode.WHOLE;
                 key = AckHistory.NONE;
                 out.truncate(start);
                 writeWhole(slots, slot, out);
             }
-            slots.lastBits[slot] = (short) (out.bitCount() - start);
+            slots.lastBits[slot] = (short) (out.bitCount() - start + builder.patches.bitCount() - patchesStart);
         }
         if (out.bitCount() > builder.roomForEntries() && !builder.isEmpty()) {
             out.truncate(start);
+            builder.patches.truncate(patchesStart);
             return false;
         }
         builder.add(slot, kind, key);
@@ -170,20 +221,55 @@ public final class SnapshotEncoder {
         codec.writeWhole(out, role, table.words, table.offsets[slots.entities[slot]]);
     }
 
-    private boolean emit(ViewSlots slots, SentDatagrams sent, long nowNanos, DatagramSink sink) {
+    private boolean emit(boolean first, SentDatagrams sent, long nowNanos, DatagramSink sink) {
         Header header = builder.header;
-        header.first = header.part == 0;
+        header.first = first;
         header.sequence = sent.nextSequence();
         header.brief = sent.allowsBriefHeader(captures.serial);
         BitWriter datagram = builder.finish();
         if (!sink.send(datagram.array(), datagram.byteCount())) {
             return false;
         }
+        sent.add(captures.serial, nowNanos, datagram.byteCount(), builder.covered);
+        return true;
+    }
+
+    private void onCovered(ViewSlots slots, long sequence) {
         IntArrayList covered = builder.covered;
-        sent.add(captures.serial, nowNanos, datagram.byteCount(), covered);
         for (int i = 0; i < covered.size(); i += 2) {
             Arrays.fill(slots.priorities, covered.getInt(i), covered.getInt(i + 1), 0);
+            if (blobs != null) {
+                blobs.onSent(sequence, covered.getInt(i), covered.getInt(i + 1));
+            }
         }
-        return true;
+    }
+
+    /** Sends each fragment in a datagram of its own, which covers no slot. */
+    private final class FragmentSender implements TransferPacer.FragmentSink {
+        private @Nullable SentDatagrams sent;
+        private @Nullable DatagramSink sink;
+        private long nowNanos;
+
+        void start(SentDatagrams datagrams, long nanos, DatagramSink to) {
+            sent = datagrams;
+            nowNanos = nanos;
+            sink = to;
+        }
+
+        @Override
+        public boolean send(Transfer transfer, int fragment) {
+            BlobSender sender = Objects.requireNonNull(blobs);
+            builder.preamble.clear();
+            builder.begin(false);
+            sender.writeFragment(transfer, fragment, builder.patches);
+            builder.endSection();
+            if (!emit(false, Objects.requireNonNull(sent), nowNanos, Objects.requireNonNull(sink))) {
+                return false;
+            }
+            budgetedBits += builder.bodyBits();
+            transfer.onSent(fragment, nowNanos);
+            sender.onFragmentSent(builder.header.sequence, transfer, fragment);
+            return true;
+        }
     }
 }
