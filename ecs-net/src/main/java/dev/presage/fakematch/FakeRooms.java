@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 
 /** A real host of rooms, whose router and rooms take turns on a fake match's thread and clock. */
@@ -91,7 +92,7 @@ final class FakeRooms implements Scheduler {
     }
 
     @Override
-    public void close() {
+    public void close(BooleanSupplier roomsEnded) {
         turns.subList(1, turns.size()).forEach(room -> room.task.run(nowNanos()));
         turns.clear();
     }

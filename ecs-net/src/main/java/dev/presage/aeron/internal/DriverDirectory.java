@@ -46,8 +46,7 @@ final class DriverDirectory implements AutoCloseable {
         this.path = path;
         this.file = path.toFile();
         this.lock = lock;
-        // Mapped files outlive their names, so the user's own hook can still say goodbye.
-        this.cleaner = new Thread(() -> delete(path), "presage-cleanup");
+        this.cleaner = new Thread(() -> deleteAfterHooks(file), "presage-cleanup");
     }
 
     /** Shared memory where there is any, then the temporary directory. */
@@ -162,6 +161,15 @@ final class DriverDirectory implements AutoCloseable {
             }
         } catch (IOException | OverlappingFileLockException e) {
             return false;
+        }
+    }
+
+    /** Not at once, since another hook may keep the program serving for long, as a host that drains does. */
+    private static void deleteAfterHooks(File file) {
+        file.deleteOnExit(); // The JVM deletes in reverse order.
+        File[] children = file.listFiles();
+        for (int i = 0; children != null && i < children.length; i++) {
+            deleteAfterHooks(children[i]);
         }
     }
 

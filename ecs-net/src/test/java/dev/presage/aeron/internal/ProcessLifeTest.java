@@ -12,9 +12,11 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -90,13 +92,23 @@ class ProcessLifeTest {
         }
     }
 
+    @Test
+    void aProgramThatNeverClosesLeavesNothingEither() throws Exception {
+        Process child = start(ChildJvm.AERON_FLAG, Careless.class.getName());
+
+        Path directory = Path.of(child.inputReader().readLine());
+
+        assertThat(child.waitFor(30, TimeUnit.SECONDS)).isTrue();
+        assertThat(directory).isAbsolute().doesNotExist();
+    }
+
     private Process start(String... arguments) throws IOException {
         Process child = ChildJvm.with(arguments).start();
         children.add(child);
         return child;
     }
 
-    /** Connects, returns from main, and sends its last message from a shutdown hook, after the library's own has run. */
+    /** Connects, returns from main, and opens another connection for its last message from a shutdown hook, after the library's own has run. */
     static final class Forgetful {
         private Forgetful() {}
 
@@ -108,12 +120,22 @@ class ProcessLifeTest {
                 Thread.sleep(10);
             }
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-                while (Files.exists(transport.directory())) {
-                    Thread.yield();
+                LockSupport.parkNanos(Duration.ofMillis(200).toNanos());
+                ClientConnection another = transport.open();
+                while (!Inbox.send(another, Delivery.RELIABLE, 2)) {
+                    LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
                 }
-                Inbox.send(connection, Delivery.RELIABLE, 2);
                 transport.close();
             }));
+        }
+    }
+
+    /** Listens, and returns from main. */
+    static final class Careless {
+        private Careless() {}
+
+        public static void main(String[] arguments) {
+            System.out.println(AeronServerTransport.listen("127.0.0.1", 0, 1).directory());
         }
     }
 

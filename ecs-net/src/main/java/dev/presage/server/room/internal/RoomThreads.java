@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +18,7 @@ public final class RoomThreads implements Scheduler {
     private static final long SLOW_NANOS = 10_000_000;
 
     private static final long SPARE_THREAD_NANOS = 10_000_000_000L;
-    private static final long CLOSE_NANOS = 8_000_000_000L;
+    private static final long CLOSE_NANOS = 6_000_000_000L;
 
     private static final class Entry {
         final Task task;
@@ -48,7 +49,6 @@ public final class RoomThreads implements Scheduler {
 
     private int wanted;
     private long lastNeededNanos;
-    private int unfinished;
 
     private volatile boolean closing;
     private volatile boolean closed;
@@ -77,7 +77,6 @@ public final class RoomThreads implements Scheduler {
     @Override
     public void startRoom(Task room) {
         synchronized (lock) {
-            unfinished++;
             queue.add(new Entry(room, nowNanos()));
             timekeeper = null;
             lock.notifyAll();
@@ -86,11 +85,12 @@ public final class RoomThreads implements Scheduler {
     }
 
     @Override
-    public void close() {
+    public void close(BooleanSupplier roomsEnded) {
         closing = true;
         boolean interrupted = Thread.interrupted();
         long deadlineNanos = nowNanos() + CLOSE_NANOS;
-        while (!isFinished() && nowNanos() < deadlineNanos) {
+        while (!(roomsEnded.getAsBoolean() && (routerThread == null || !routerThread.isAlive()))
+                && nowNanos() < deadlineNanos) {
             resize();
             LockSupport.parkNanos(SLOW_NANOS / 2);
         }
@@ -100,12 +100,6 @@ public final class RoomThreads implements Scheduler {
         }
         if (interrupted) {
             Thread.currentThread().interrupt();
-        }
-    }
-
-    private boolean isFinished() {
-        synchronized (lock) {
-            return unfinished == 0 && (routerThread == null || !routerThread.isAlive());
         }
     }
 
@@ -143,9 +137,7 @@ public final class RoomThreads implements Scheduler {
     private @Nullable Entry next(Worker worker, @Nullable Entry last) {
         synchronized (lock) {
             worker.busy = false;
-            if (last != null && last.dueNanos == DONE) {
-                unfinished--;
-            } else if (last != null) {
+            if (last != null && last.dueNanos != DONE) {
                 queue.add(last);
                 timekeeper = queue.peek() == last ? null : timekeeper;
             }

@@ -112,7 +112,7 @@ public final class Router implements Scheduler.Task {
             table.drain();
             table.rooms().forEach(room -> table.end(room, Goodbye.SHUTDOWN));
         }
-        shared.scheduler().close();
+        shared.scheduler().close(() -> table.rooms().isEmpty());
         for (HostedRoom room : table.rooms()) {
             room.abandon(room.hangWatch.describe());
         }

@@ -1,5 +1,7 @@
 package dev.presage.server.room.internal;
 
+import java.util.function.BooleanSupplier;
+
 /** Runs a host's router and rooms: on threads in real time, or in turn on a fake match's clock. */
 public interface Scheduler {
     /** What a task returns when it has run for the last time. */
@@ -20,6 +22,6 @@ public interface Scheduler {
 
     void startRoom(Task room);
 
-    /** Stops the router, and waits a bounded time for the rooms, which have been told to end. */
-    void close();
+    /** Stops the router, and runs the rooms, which have been told to end, until they have or a few seconds pass. */
+    void close(BooleanSupplier roomsEnded);
 }
