@@ -15,6 +15,8 @@ import dev.presage.game.MatchSettings;
 import dev.presage.game.Simulation;
 import dev.presage.pose.Pose;
 import dev.presage.pose.PredictedPose;
+import dev.presage.pose.VisualPose;
+import dev.presage.transport.Link;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -177,6 +179,29 @@ class ArenaRulesTest {
 
             assertThat(Matches.entitiesWith(player.world(), Projectile.class)).isEmpty();
             assertThat(player.corrections()).hasSize(corrections);
+        });
+    }
+
+    @Test
+    void aProjectileIsNotDrawnPastThePlayerThatItHits() {
+        Matches.bare(Arena.GAME).link(Link.TYPICAL).play(match -> {
+            FakeClient shooter = match.join("shooter");
+            FakeClient victim = match.join("victim");
+            Matches.put(match, shooter, 300, 20, 0);
+            Matches.put(match, victim, 600, 20, 0);
+            List<Hit> hits = Matches.events(shooter, Hit.class);
+            shooter.input(ArenaControls.class).fire = true;
+            float farthest = 0;
+
+            for (int frame = 0; frame < 90; frame++) {
+                match.run(SECOND.dividedBy(60));
+                for (int projectile : Matches.entitiesWith(shooter.world(), Projectile.class)) {
+                    farthest = Math.max(farthest, shooter.get(projectile, VisualPose.class).x);
+                }
+            }
+
+            assertThat(hits).hasSize(1);
+            assertThat(farthest).isBetween(600 - Arena.RADIUS - Projectile.RADIUS, 600 - Arena.RADIUS);
         });
     }
 

@@ -13,6 +13,7 @@ import dev.presage.pose.PredictedPose;
 import dev.presage.pose.VisualPose;
 import dev.presage.transport.Link;
 import java.time.Duration;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -63,6 +64,27 @@ class TowerTest {
             }
 
             assertThat(highest).isEqualTo(TowerLevel.TOP);
+        });
+    }
+
+    @Test
+    void anotherClimberIsDrawnOnTheLiftToo() {
+        Matches.bare(Tower.GAME).link(Link.BAD).play(match -> {
+            FakeClient rider = match.join("rider");
+            FakeClient onlooker = match.join("onlooker");
+            Matches.put(match, rider, PlatformSystem.LIFT_X, 0, 0);
+            match.run(CYCLE);
+            int copy = onlooker.copyOf(rider.player().entity());
+            int lift = onlooker.get(copy, Climber.class).riding;
+            DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
+
+            for (int i = 0; i < CYCLE.toMillis() / 20; i++) {
+                match.run(Duration.ofMillis(20));
+                gaps.accept(Math.abs(onlooker.get(copy, VisualPose.class).y - onlooker.get(lift, VisualPose.class).y));
+            }
+
+            assertThat(gaps.getAverage()).isLessThan(0.1);
+            assertThat(gaps.getMax()).isLessThan(2);
         });
     }
 
