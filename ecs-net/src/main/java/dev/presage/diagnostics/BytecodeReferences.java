@@ -1,147 +1,207 @@
 package dev.presage.diagnostics;
 
-import java.io.DataInputStream;
-import java.io.IOException;
-import java.io.InputStream;
+import dev.presage.diagnostics.ClassFile.Reference;
+import dev.presage.diagnostics.ClassFile.Use;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
-import java.util.Objects;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The classes, fields and methods that a system's compiled code names, with those of the game's classes that it calls.
- * It supports a guess at a cause, and never raises an alarm.
- */
+/** The classes, fields and methods that some compiled code uses, with those of the game's methods that it calls. */
 final class BytecodeReferences {
-    private static final int MOST_CLASSES = 64;
-    private static final int HEADER_BYTES = 8;
-    private static final Pattern IN_SIGNATURE = Pattern.compile("L([^;<]+)[;<]");
+    /** A member that is used, with the class through which it is named. */
+    record Member(Class<?> owner, Reference reference) {}
 
-    // The tags of a class file's constant pool.
-    private static final int TEXT = 1;
-    private static final int LONG = 5;
-    private static final int DOUBLE = 6;
-    private static final int CLASS = 7;
-    private static final int STRING = 8;
-    private static final int METHOD = 10;
-    private static final int FIELD = 9;
-    private static final int INTERFACE_METHOD = 11;
-    private static final int METHOD_HANDLE = 15;
-    private static final int METHOD_TYPE = 16;
+    private record Method(Class<?> receiver, String signature) {}
+
+    private static final int MOST_METHODS = 2000;
+    private static final Pattern RUNS_IN_A_TICK =
+            Pattern.compile("(process|processSystem|checkProcessing|begin|end|inserted|removed"
+                    + "|processDelta|processExpired|getRemainingDelay)\\(.*");
+    private static final Pattern SETS_UP = Pattern.compile("(<init>|initialize)\\(.*");
+    private static final Pattern CALLBACK = Pattern.compile("(inserted|removed)\\(.*");
 
     private static final ClassValue<BytecodeReferences> KNOWN = new ClassValue<>() {
         @Override
-        protected BytecodeReferences computeValue(Class<?> type) {
-            return new BytecodeReferences(type);
+        protected BytecodeReferences computeValue(Class<?> system) {
+            BytecodeReferences references = new BytecodeReferences(system);
+            references.addSystem();
+            return references.follow();
         }
     };
 
-    private final Class<?> system;
-    private final Set<Class<?>> classes = new LinkedHashSet<>();
-    private final Set<String> members = new TreeSet<>();
-    private final Set<String> classNames = new HashSet<>();
-    private final Set<Field> statics = new LinkedHashSet<>();
+    private final Class<?> start;
+    private final Deque<Method> waiting = new ArrayDeque<>();
+    private final Set<Method> methods = new HashSet<>();
+    private final Set<Class<?>> classes = new HashSet<>();
+    private final Set<String> memberNames = new TreeSet<>();
+    private final Set<Field> fields = new LinkedHashSet<>();
+    private final Set<Field> written = new HashSet<>();
+    private final Set<Member> members = new LinkedHashSet<>();
+    private final Set<Member> ownMembers = new LinkedHashSet<>();
 
-    private BytecodeReferences(Class<?> system) {
-        this.system = system;
-        scan(system);
+    private BytecodeReferences(Class<?> start) {
+        this.start = start;
     }
 
+    /** What a system's code uses in a tick. */
     static BytecodeReferences of(Class<?> system) {
         return KNOWN.get(system);
     }
 
+    /** What some calls on an object of a class use. */
+    static BytecodeReferences ofCalls(Class<?> receiver, Stream<Reference> calls) {
+        BytecodeReferences references = new BytecodeReferences(receiver);
+        calls.forEach(call -> references.add(receiver, call.name() + call.descriptor()));
+        return references.follow();
+    }
+
+    /** What any method of a class uses; for a lambda, what the lambdas of the class around it use. */
+    static BytecodeReferences ofObject(Class<?> type) {
+        Class<?> home = type.isHidden() ? load(type.getName().replaceFirst("\\$\\$Lambda.*", ""), type) : type;
+        BytecodeReferences references = new BytecodeReferences(home == null ? type : home);
+        references.addAll(references.start, name -> type.isHidden() ? name.contains("lambda$") : !name.startsWith("<"));
+        return references.follow();
+    }
+
+    /** Whether a system has an {@code inserted} or a {@code removed} of its own. */
+    static boolean hasCallbacks(Class<?> system) {
+        return GameClasses.lineage(system)
+                .flatMap(type -> ClassFile.of(type).methods.keySet().stream())
+                .anyMatch(CALLBACK.asMatchPredicate());
+    }
+
     /** The first member, written as in {@code java.lang.Math.random}, that matches a pattern. */
     Optional<String> member(String pattern) {
-        return members.stream().filter(member -> member.matches(pattern)).findFirst();
+        return memberNames.stream().filter(member -> member.matches(pattern)).findFirst();
     }
 
     boolean names(Class<?> type) {
-        return classNames.contains(type.getName());
+        return classes.stream().anyMatch(each -> ClassFile.of(each).classNames.contains(type.getName()));
     }
 
-    boolean names(Class<?> owner, String member) {
-        return members.contains(owner.getName() + '.' + member);
+    boolean uses(Field field) {
+        return fields.contains(field);
     }
 
-    /** The static fields of the game's classes that are named. */
-    Set<Field> statics() {
-        return statics;
+    boolean writes(Field field) {
+        return written.contains(field);
     }
 
-    /** Whether a class was built together with the system, and so is not a library's. */
+    /** Whether a member of the class is used. */
+    boolean uses(Class<?> type) {
+        return members.stream().anyMatch(member -> member.owner() == type);
+    }
+
+    Set<Member> members() {
+        return members;
+    }
+
+    /** Those that the class's own methods use, and not the methods of others that they call. */
+    Set<Member> ownMembers() {
+        return ownMembers;
+    }
+
+    /** The static fields of the game's classes that are used. */
+    List<Field> statics() {
+        return fields.stream()
+                .filter(field -> Modifier.isStatic(field.getModifiers()) && !field.isSynthetic())
+                .filter(field -> isTheGames(field.getDeclaringClass()))
+                .toList();
+    }
+
     boolean isTheGames(Class<?> type) {
-        return Objects.equals(
-                type.getProtectionDomain().getCodeSource(),
-                system.getProtectionDomain().getCodeSource());
+        return GameClasses.isTheGames(type, start);
     }
 
-    private void scan(@Nullable Class<?> type) {
-        if (type == null || !isTheGames(type) || classes.size() == MOST_CLASSES || !classes.add(type)) {
+    private void addSystem() {
+        addAll(start, RUNS_IN_A_TICK.asMatchPredicate());
+        // The lambdas and anonymous classes that a system sets up may be called in a tick.
+        GameClasses.lineage(start)
+                .flatMap(type -> ClassFile.of(type).methods.entrySet().stream())
+                .filter(method -> SETS_UP.matcher(method.getKey()).matches())
+                .flatMap(method -> method.getValue().stream())
+                .forEach(reference -> {
+                    Class<?> owner = load(reference.owner(), start);
+                    if (owner != null && (reference.use() == Use.HANDLE || owner.isAnonymousClass())) {
+                        note(start, reference);
+                    }
+                });
+    }
+
+    private void addAll(Class<?> receiver, Predicate<String> wanted) {
+        GameClasses.lineage(receiver)
+                .flatMap(type -> ClassFile.of(type).methods.keySet().stream())
+                .filter(wanted)
+                .forEach(signature -> add(receiver, signature));
+    }
+
+    private void add(Class<?> receiver, String signature) {
+        Method method = new Method(receiver, signature);
+        if (methods.size() < MOST_METHODS && methods.add(method)) {
+            waiting.add(method);
+        }
+    }
+
+    private BytecodeReferences follow() {
+        for (Method method = waiting.poll(); method != null; method = waiting.poll()) {
+            // Overridden methods too, since an override may call them.
+            for (Class<?> type : GameClasses.lineage(method.receiver()).toList()) {
+                classes.add(type);
+                for (Reference reference : ClassFile.of(type).methods.getOrDefault(method.signature(), List.of())) {
+                    note(method.receiver(), reference);
+                }
+            }
+        }
+        return this;
+    }
+
+    private void note(Class<?> receiver, Reference reference) {
+        memberNames.add(reference.owner() + '.' + reference.name());
+        Class<?> owner = load(reference.owner(), receiver);
+        if (owner == null) {
             return;
         }
-        try (InputStream file = type.getResourceAsStream('/' + type.getName().replace('.', '/') + ".class")) {
-            if (file != null) {
-                readConstants(new DataInputStream(file));
-            }
-        } catch (IOException | IndexOutOfBoundsException ignored) {
-            // A class that cannot be read only makes the guess poorer.
+        members.add(new Member(owner, reference));
+        if (receiver == start) {
+            ownMembers.add(new Member(owner, reference));
         }
-        scan(type.getSuperclass());
-    }
-
-    private void readConstants(DataInputStream in) throws IOException {
-        in.skipNBytes(HEADER_BYTES);
-        int count = in.readUnsignedShort();
-        int[] tags = new int[count];
-        int[] firsts = new int[count];
-        int[] seconds = new int[count];
-        String[] words = new String[count];
-        for (int i = 1; i < count; i += tags[i] == LONG || tags[i] == DOUBLE ? 2 : 1) {
-            tags[i] = in.readUnsignedByte();
-            switch (tags[i]) {
-                case TEXT -> {
-                    words[i] = in.readUTF();
-                    classNames.add(words[i].replace('/', '.'));
-                    IN_SIGNATURE
-                            .matcher(words[i])
-                            .results()
-                            .forEach(found -> classNames.add(found.group(1).replace('/', '.')));
-                }
-                case LONG, DOUBLE -> in.skipNBytes(Long.BYTES);
-                case METHOD_HANDLE -> in.skipNBytes(3);
-                case CLASS, STRING, METHOD_TYPE -> firsts[i] = in.readUnsignedShort();
-                default -> {
-                    firsts[i] = in.readUnsignedShort();
-                    seconds[i] = in.readUnsignedShort();
-                }
-            }
-        }
-        for (int i = 1; i < count; i++) {
-            if (tags[i] == FIELD || tags[i] == METHOD || tags[i] == INTERFACE_METHOD) {
-                note(words[firsts[firsts[i]]].replace('/', '.'), words[firsts[seconds[i]]], tags[i] == FIELD);
-            }
+        if (reference.isField()) {
+            GameClasses.lineage(owner)
+                    .flatMap(GameClasses::declaredFields)
+                    .filter(field -> field.getName().equals(reference.name()))
+                    .findFirst()
+                    .ifPresent(field -> {
+                        fields.add(field);
+                        if (reference.use() == Use.WRITE) {
+                            written.add(field);
+                        }
+                    });
+        } else if (owner.isAssignableFrom(receiver)) {
+            add(receiver, reference.name() + reference.descriptor());
+        } else if (isTheGames(owner) && owner.isAnonymousClass()) {
+            addAll(owner, signature -> true);
+        } else if (isTheGames(owner)) {
+            add(owner, reference.name() + reference.descriptor());
         }
     }
 
-    private void note(String owner, String name, boolean isField) {
-        members.add(owner + '.' + name);
+    private static @Nullable Class<?> load(String name, Class<?> from) {
         try {
-            Class<?> type = Class.forName(owner, false, system.getClassLoader());
-            if (!isField) {
-                scan(type);
-            } else if (isTheGames(type)
-                    && Modifier.isStatic(type.getDeclaredField(name).getModifiers())) {
-                statics.add(type.getDeclaredField(name));
-            }
-        } catch (ReflectiveOperationException | LinkageError ignored) {
-            // An inherited field, or a class that only one side has.
+            return Class.forName(name, false, from.getClassLoader());
+        } catch (ClassNotFoundException | LinkageError e) {
+            // A class that only one side has.
+            return null;
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.presage.diagnostics;
 
 import com.artemis.Component;
+import dev.presage.schema.internal.Audience;
 import dev.presage.schema.internal.InputLayout;
 import dev.presage.schema.internal.Slot;
 import dev.presage.schema.internal.ValueProblems;
@@ -51,6 +52,19 @@ final class Input {
         int[] words = held();
         System.arraycopy(source.held, slot.offset(), words, slot.offset(), slot.words());
         return new Input(words, presses);
+    }
+
+    /** With the fields that only the owner is sent at rest. */
+    Input forOthers(InputLayout layout) {
+        Input shared = this;
+        for (int i = 0; i < layout.held().slotCount(); i++) {
+            Slot slot = layout.held().slot(i);
+            shared = slot.rules().audience() == Audience.OWNER ? shared.with(slot, idle(layout)) : shared;
+        }
+        for (int i = 0; i < layout.pressed().slotCount(); i++) {
+            shared = layout.pressed().slot(i).rules().audience() == Audience.OWNER ? shared.withoutPress(i) : shared;
+        }
+        return shared;
     }
 
     void writeTo(InputLayout layout, Component component) {

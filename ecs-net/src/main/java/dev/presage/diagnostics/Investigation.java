@@ -4,6 +4,7 @@ import dev.presage.cause.internal.ClassNames;
 import dev.presage.connection.internal.PlainText;
 import dev.presage.game.internal.RecentActions;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Follows a finding up: it shrinks the inputs, looks for the cause, and writes the failure. */
 final class Investigation {
@@ -30,11 +31,18 @@ final class Investigation {
             script = Shrinker.shrink(setup, finding, script, erratic);
             repeat();
         }
-        String inputs = "\n  inputs:  " + new ScriptText(setup.clientGame().input()).format(script) + "\n" + advice();
+        String inputs = "\n  inputs:  " + new ScriptText(setup.clientGame.input()).format(script) + "\n" + advice();
+        String ending = setup.warnings().stream()
+                        .map(warning -> "\n  warning: " + wrap(warning))
+                        .collect(Collectors.joining())
+                + inputs;
         if (finding instanceof Finding.Crash crash) {
-            return new AssertionError(crash.thrown().getMessage() + inputs, crash.thrown());
+            return new AssertionError(crash.thrown().getMessage() + ending, crash.thrown());
         }
-        return new AssertionError(describe((Finding.Divergence) finding) + inputs);
+        if (finding instanceof Finding.Fault fault) {
+            return new AssertionError(fault.observed() + "\n  likely:  " + wrap(fault.likely()) + ending);
+        }
+        return new AssertionError(describe((Finding.Divergence) finding) + ending);
     }
 
     /** Plays the script a few times, to see whether it fails, and whether always alike. */
@@ -64,6 +72,11 @@ final class Investigation {
                 .append(divergence.tick())
                 .append(", after ")
                 .append(ClassNames.of(divergence.system()))
+                .append(divergence
+                        .notifiedStages()
+                        .mapToObj(stage -> " and the inserted() or removed() of "
+                                + ClassNames.of(divergence.actual().systems.get(stage)))
+                        .collect(Collectors.joining()))
                 .append(script.players().size() > 1 ? ", for player " + (divergence.place() + 1) + "." : ".");
         String entity = "";
         for (Difference each :
@@ -75,9 +88,9 @@ final class Investigation {
                     .append("\n  field:   ")
                     .append(each.field())
                     .append(" is ")
-                    .append(PlainText.line(each.expected(), LINE_CHARS))
+                    .append(shorten(each.expected()))
                     .append(sides ? " on the server, and " : " at first, and ")
-                    .append(PlainText.line(each.actual(), LINE_CHARS))
+                    .append(shorten(each.actual()))
                     .append(sides ? " on the client" : " in the replay");
             entity = each.entity();
         }
@@ -99,6 +112,10 @@ final class Investigation {
                 ? "Pass these inputs to PredictionCheck.replay to see it again."
                 : "Passed to PredictionCheck.replay, these inputs showed it in " + reproduced + " of " + REPEATS
                         + " runs: it also depends on chance, on real time or on a bot's events.";
+    }
+
+    static String shorten(String value) {
+        return PlainText.line(value, LINE_CHARS);
     }
 
     private static String wrap(String sentences) {

@@ -2,6 +2,7 @@ package dev.presage.diagnostics;
 
 import com.artemis.BaseSystem;
 import com.artemis.Component;
+import com.artemis.ComponentMapper;
 import com.artemis.World;
 import com.artemis.utils.Bag;
 import dev.presage.authority.internal.Authority;
@@ -11,15 +12,30 @@ import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.NetEntity;
 import dev.presage.game.internal.TickObserver;
 import dev.presage.pose.VisualPose;
+import dev.presage.schema.internal.Audience;
+import dev.presage.schema.internal.BlobStore;
+import dev.presage.schema.internal.ComponentLayout;
+import dev.presage.schema.internal.Schema;
+import dev.presage.schema.internal.Slot;
+import java.util.Objects;
 
 /** An experiment: one tick is run without some entities, to see whether a difference goes with them. */
 final class Isolation implements TickObserver {
     /** What is taken away. */
     enum Scope {
-        /** On the server: what other players own or steer, and what the client would predict if it were in view. */
+        /** On the server: what other players own, steer or keep secret, and what the client would predict if it were in view. */
         OTHER_PLAYERS,
         /** On both sides: whatever the client does not predict. */
         REMOTE_ENTITIES
+    }
+
+    /** How the experiment came out. */
+    enum Verdict {
+        STILL_DIFFERS,
+        /** The runs agree, or the system cannot do without what was taken away. */
+        NEEDS_THEM,
+        /** The tick was not reached, or not from the same state on both sides. */
+        UNKNOWN
     }
 
     /** Ends the server's last tick before its server-only systems meet what is left of the entities. */
@@ -71,11 +87,44 @@ final class Isolation implements TickObserver {
         }
     }
 
+    /** Leaves the server knowing no more of another player's entity than the client that predicts it. */
+    private void forgetSecrets(ServerEntity entity) {
+        ComponentMapper<? extends Component> inputs =
+                world.getMapper(engine.game().inputType());
+        Input forwarded = divergence.actual().othersInputs.get(entity.identity());
+        if (forwarded == null) {
+            inputs.remove(entity.entity);
+        } else if (inputs.has(entity.entity)) {
+            forwarded.writeTo(engine.game().input(), inputs.get(entity.entity));
+        }
+        Schema schema = engine.game().schema();
+        int[] known = Objects.requireNonNull(divergence.actual().states.get(0).get(entity.identity()))
+                .row();
+        int[] row = new int[Schema.MAX_ROW_WORDS];
+        engine.rows().capture(entity.entity, row, 0);
+        for (int index = 0; index < schema.componentCount(); index++) {
+            ComponentLayout layout = schema.component(index);
+            int from = schema.find(index, known, 0);
+            int to = schema.find(index, row, 0);
+            if (layout.isBlob() && to >= 0) {
+                BlobStore blobs = engine.rows().blobs();
+                blobs.seenBy(Audience.PREDICTORS, blobs.get(row, to)).putInto(row, to);
+            }
+            for (int i = 0; i < layout.slotCount() && from >= 0 && to >= 0; i++) {
+                Slot slot = layout.slot(i);
+                if (slot.rules().audience() == Audience.OWNER) {
+                    System.arraycopy(known, from + slot.offset(), row, to + slot.offset(), slot.words());
+                }
+            }
+        }
+        engine.rows().apply(entity.entity, row, 0, 0);
+    }
+
     private void isolate(Authority authority, ServerEntity entity) {
         boolean anotherPlayers = entity.ownerId() != 0 && entity.ownerId() != playerId;
         if (entity.ownerId() == playerId || divergence.actual().states.get(0).containsKey(entity.identity())) {
             if (anotherPlayers) {
-                world.getMapper(engine.game().inputType()).remove(entity.entity);
+                forgetSecrets(entity);
             }
         } else if (anotherPlayers || scope == Scope.REMOTE_ENTITIES || authority.isPredictedBy(entity, playerId)) {
             for (Component component : world.getEntity(entity.entity).getComponents(new Bag<>())) {

@@ -9,13 +9,18 @@ import dev.presage.game.internal.GameDefinition;
 import dev.presage.game.internal.Ticks;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Checks that a game's simulation systems can be predicted. It plays seeded matches in which every tick is rolled back
@@ -34,9 +39,29 @@ public final class PredictionCheck {
      *
      * @param serverComparisons runs of a tick on a client that were compared with the server's
      * @param replayComparisons replays that were compared with the run before
+     * @param uncheckedSystems the simulation systems that never ran on a predicted entity, or never changed one
+     * @param warnings what deserves a look but is not proved wrong, each of which is also logged
      */
-    public record Result(int matches, long serverComparisons, long replayComparisons) {}
+    public record Result(
+            int matches,
+            long serverComparisons,
+            long replayComparisons,
+            List<String> uncheckedSystems,
+            List<String> warnings) {
+        public Result {
+            uncheckedSystems = List.copyOf(uncheckedSystems);
+            warnings = List.copyOf(warnings);
+        }
 
+        /** A result with nothing to report. */
+        public Result(int matches, long serverComparisons, long replayComparisons) {
+            this(matches, serverComparisons, replayComparisons, List.of(), List.of());
+        }
+    }
+
+    private static final Logger LOG = LoggerFactory.getLogger(PredictionCheck.class);
+    private static final String GET_INTO_THE_GAME =
+            " Use bots that get that far, or settings that skip the lobby. A system whose entities no client predicts belongs in serverOnly(...).";
     private static final int MAX_PLAYERS = 16;
 
     private final GameDefinition game;
@@ -127,10 +152,11 @@ public final class PredictionCheck {
     /**
      * Plays the matches.
      *
-     * @throws AssertionError at the first difference, with where it arose and inputs that {@link #replay} takes
+     * @throws AssertionError at the first difference, with where it arose and inputs that {@link #replay} takes; or if
+     *     the players never got into the game
      */
     public Result run() {
-        CheckSetup setup = setup();
+        CheckSetup setup = setup(seeds[0]);
         int ticks = Math.max(1, Ticks.in(length, settings));
         List<CheckMatch.Outcome> outcomes = new ArrayList<>();
         for (int i = 0; i < seeds.length; i++) {
@@ -142,7 +168,15 @@ public final class PredictionCheck {
             }
             outcomes.add(check(setup, CheckMatch.played(setup, seeds[i], ticks, cast), true));
         }
-        return sum(outcomes);
+        Coverage coverage = coverageOf(outcomes);
+        Result result = sum(setup, outcomes);
+        if (coverage.missesTheGame(clientGame)) {
+            throw new AssertionError("The check's players never got into the game, so it proves nothing. "
+                    + String.join(" ", coverage.describe(clientGame)) + GET_INTO_THE_GAME);
+        }
+        List<String> warnings = new ArrayList<>(result.warnings());
+        coverage.describe(clientGame).forEach(gap -> warnings.add("Not checked: " + gap + GET_INTO_THE_GAME));
+        return report(result, warnings);
     }
 
     /**
@@ -151,10 +185,11 @@ public final class PredictionCheck {
      * @throws AssertionError if the difference is still there
      */
     public Result replay(String inputs) {
-        CheckSetup setup = setup();
         InputScript script =
                 new ScriptText(game.input()).parse(inputs, Ticks.in(InputScript.MAX_LENGTH, settings), MAX_PLAYERS);
-        return sum(List.of(check(setup, CheckMatch.scripted(setup, script), false)));
+        CheckSetup setup = setup(script.seed());
+        Result result = sum(setup, List.of(check(setup, CheckMatch.scripted(setup, script), false)));
+        return report(result, result.warnings());
     }
 
     private InputSystem<?> newBot(long seed, boolean preferBot) {
@@ -165,14 +200,14 @@ public final class PredictionCheck {
                 .orElseGet(() -> new RandomInputs<>(clientGame.inputType(), clientGame.input(), seed));
     }
 
-    private CheckSetup setup() {
+    private CheckSetup setup(long firstSeed) {
         int onServer = game.rules().simulationSystems().size();
         int onClient = clientGame.rules().simulationSystems().size();
         if (onServer != onClient) {
             throw new AssertionError("The server's build has " + onServer + " simulation systems, and the client's has "
                     + onClient + ". Give both the same ones.");
         }
-        return new CheckSetup(game, clientGame, settings, List.copyOf(frameSystems));
+        return new CheckSetup(game, clientGame, settings, frameSystems, firstSeed);
     }
 
     private static CheckMatch.Outcome check(CheckSetup setup, CheckMatch trial, boolean shrink) {
@@ -183,20 +218,49 @@ public final class PredictionCheck {
         return outcome;
     }
 
-    private static Result sum(List<CheckMatch.Outcome> outcomes) {
-        Result result = new Result(
-                outcomes.size(),
-                outcomes.stream()
-                        .mapToLong(CheckMatch.Outcome::serverComparisons)
-                        .sum(),
-                outcomes.stream()
-                        .mapToLong(CheckMatch.Outcome::replayComparisons)
-                        .sum());
-        if (result.serverComparisons() == 0) {
+    private Result sum(CheckSetup setup, List<CheckMatch.Outcome> outcomes) {
+        long serverComparisons = outcomes.stream()
+                .mapToLong(CheckMatch.Outcome::serverComparisons)
+                .sum();
+        if (serverComparisons == 0) {
             throw new AssertionError(
                     "The check compared nothing: either no client predicted an entity, or a hook changed one before every tick."
                             + " Call Player.spawn() in an onJoin hook, or use bots that get into the game.");
         }
-        return result;
+        Set<String> warnings = new LinkedHashSet<>(setup.warnings());
+        for (EventBuses.Post post : outcomes.get(outcomes.size() - 1).posts()) {
+            if (post.unheard()) {
+                throw new AssertionError(post.failure());
+            }
+            warnings.add(post.warning());
+        }
+        IntStream.range(0, game.rules().simulationSystems().size())
+                .mapToObj(setup.level::unseeded)
+                .flatMap(Optional::stream)
+                .forEach(cause -> warnings.add("No run parted, but " + cause));
+        return new Result(
+                outcomes.size(),
+                serverComparisons,
+                outcomes.stream()
+                        .mapToLong(CheckMatch.Outcome::replayComparisons)
+                        .sum(),
+                coverageOf(outcomes).uncheckedSystems(clientGame),
+                List.copyOf(warnings));
+    }
+
+    private static Coverage coverageOf(List<CheckMatch.Outcome> outcomes) {
+        Coverage coverage = new Coverage();
+        outcomes.forEach(outcome -> coverage.add(outcome.coverage()));
+        return coverage;
+    }
+
+    private static Result report(Result result, List<String> warnings) {
+        warnings.forEach(warning -> LOG.warn("{}", warning));
+        return new Result(
+                result.matches(),
+                result.serverComparisons(),
+                result.replayComparisons(),
+                result.uncheckedSystems(),
+                warnings);
     }
 }

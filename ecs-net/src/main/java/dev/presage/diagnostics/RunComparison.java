@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class RunComparison {
     private final Schema schema;
 
+    final Coverage coverage = new Coverage();
     long serverComparisons;
     long replayComparisons;
 
@@ -45,6 +46,7 @@ final class RunComparison {
         for (TickRun run : client) {
             if (beginAlike(server, run)) {
                 serverComparisons += run.states.get(0).isEmpty() ? 0 : 1;
+                coverage.add(run);
                 first = earlier(first, divergence(tick, place, server, run));
             }
         }
@@ -56,12 +58,20 @@ final class RunComparison {
         return one == null || (other != null && other.stage() < one.stage()) ? other : one;
     }
 
-    private boolean beginAlike(TickRun expected, TickRun actual) {
+    boolean beginAlike(TickRun expected, TickRun actual) {
         // Only a baseline proves that what the client lacks is out of its view, and not still on its way.
         return Objects.equals(expected.input, actual.input)
+                && hasSameGuesses(expected, actual)
                 && (expected.states.get(0).size() == actual.states.get(0).size()
                         || (expected.onServer && actual.fromBaseline))
                 && differences(expected, actual, 0).isEmpty();
+    }
+
+    /** A client may predict another player's entity without being sent that player's input. */
+    private static boolean hasSameGuesses(TickRun expected, TickRun actual) {
+        return expected.onServer
+                ? expected.othersInputs.entrySet().containsAll(actual.othersInputs.entrySet())
+                : expected.othersInputs.equals(actual.othersInputs);
     }
 
     private Finding.@Nullable Divergence divergence(long tick, int place, TickRun expected, TickRun actual) {

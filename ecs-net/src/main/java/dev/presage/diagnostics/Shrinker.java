@@ -23,7 +23,7 @@ final class Shrinker {
     private Shrinker(CheckSetup setup, Finding finding, InputScript script, boolean erratic) {
         this.setup = setup;
         this.finding = finding;
-        layout = setup.clientGame().input();
+        layout = setup.clientGame.input();
         runs = erratic ? RUNS_FOR_AN_ERRATIC_BUG : 1;
         best = script;
     }

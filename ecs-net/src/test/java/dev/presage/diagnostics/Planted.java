@@ -1,5 +1,7 @@
 package dev.presage.diagnostics;
 
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import com.artemis.Aspect;
 import com.artemis.BaseSystem;
 import com.artemis.Component;
@@ -14,6 +16,7 @@ import dev.presage.pose.PredictedPose;
 import dev.presage.schema.Held;
 import dev.presage.schema.Pressed;
 import dev.presage.schema.Replicated;
+import java.time.Duration;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 
@@ -165,6 +168,17 @@ final class Planted {
     }
 
     private Planted() {}
+
+    /** One short match, played alone. */
+    static PredictionCheck brief(NetGameBuilder game) {
+        return PredictionCheck.of(game.build()).seeds(1).players(1).length(Duration.ofSeconds(2));
+    }
+
+    /** The message on one line. */
+    static String failureOf(PredictionCheck check) {
+        AssertionError failure = assertThrows(AssertionError.class, check::run);
+        return String.valueOf(failure.getMessage()).replaceAll("\\s+", " ");
+    }
 
     static NetGameBuilder around(Supplier<? extends BaseSystem> suspect) {
         return NetGame.named("planted")

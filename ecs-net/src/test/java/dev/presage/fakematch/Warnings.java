@@ -16,6 +16,7 @@ import org.slf4j.simple.SimpleLogger;
 final class Warnings {
     private static final List<String> SOURCES = List.of(
             "dev.presage.client.ClientLoop",
+            "dev.presage.prediction.internal.LocalEntityWarning",
             ServerLoop.class.getName(),
             PredictionSystem.class.getName(),
             Rollback.class.getName());

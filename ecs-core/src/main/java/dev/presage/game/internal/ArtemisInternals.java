@@ -63,12 +63,21 @@ public final class ArtemisInternals {
         return listener;
     }
 
-    /** Takes back every {@code world.delete} that no subscription has heard of. No earlier one may await its purge. */
+    /**
+     * Takes back every {@code world.delete} of a replicated entity that no subscription has heard of. No earlier one may
+     * await its purge. A local entity stays deleted, since no rollback would take it away later.
+     */
     static void cancelDeletions(World world) {
         Object batch = BATCH.get(world);
-        ((BitVector) CHANGED.get(batch)).or((BitVector) DELETED.get(batch));
-        ((BitVector) DELETED.get(batch)).clear();
-        ((BitVector) PENDING_PURGE.get(batch)).clear();
+        NetEntities<?> replicated = world.getSystem(Engine.class).entities();
+        BitVector deleted = (BitVector) DELETED.get(batch);
+        for (int entity = deleted.nextSetBit(0); entity >= 0; entity = deleted.nextSetBit(entity + 1)) {
+            if (replicated.ofEntity(entity) != null) {
+                ((BitVector) CHANGED.get(batch)).set(entity);
+                ((BitVector) PENDING_PURGE.get(batch)).clear(entity);
+                deleted.clear(entity);
+            }
+        }
     }
 
     /** Adds {@link Predicted} to the system's aspect, before the system subscribes with it. */

@@ -37,6 +37,7 @@ final class Callbacks implements EntitySubscription.SubscriptionListener {
         EntitySubscription all = world.getAspectSubscriptionManager().get(Aspect.all());
         alive = all.getActiveEntityIds();
         all.addSubscriptionListener(this);
+        all.addSubscriptionListener(new LocalEntityWarning(engine));
     }
 
     /** Puts a gate in the place of each of the game's listeners. It is only for now, so that they can be removed. */

@@ -1,0 +1,90 @@
+package dev.presage.diagnostics;
+
+import static dev.presage.diagnostics.Planted.brief;
+import static dev.presage.diagnostics.Planted.failureOf;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.artemis.Component;
+import com.artemis.ComponentMapper;
+import dev.presage.diagnostics.Planted.Body;
+import dev.presage.diagnostics.Planted.Controls;
+import dev.presage.diagnostics.Planted.Rule;
+import dev.presage.game.NetGameBuilder;
+import dev.presage.schema.Replicated;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** The check on the ways in which a game can declare its state. */
+class DeclarationTest {
+    /** Replicated, with nothing marked. */
+    public static final class Stamina extends Component {
+        public int spent;
+    }
+
+    static final class TireSystem extends Rule {
+        private ComponentMapper<Stamina> staminas;
+
+        @Override
+        void apply(int entity, Controls input, Body body) {
+            body.jumps += input.jump ? ++staminas.create(entity).spent : 0;
+        }
+    }
+
+    @Test
+    void aWarningAboutTheDeclarationIsReportedWithAPass() {
+        NetGameBuilder game =
+                Planted.around(PredictionCheckTest.CountSystem::new).replicate(Stamina.class);
+
+        assertThat(brief(game).run().warnings()).singleElement().asString().contains("Stamina.spent");
+    }
+
+    @Test
+    void aWarningAboutTheDeclarationIsReportedWithAFailure() {
+        assertThat(failureOf(brief(Planted.around(TireSystem::new).replicate(Stamina.class))))
+                .contains("Stamina.spent is not replicated", "warning: Stamina is replicated, but none");
+    }
+
+    /** What a player has picked up. */
+    public static final class Pack extends Component {
+        @Replicated(maxLength = 8)
+        public final List<Integer> items = new ArrayList<>();
+    }
+
+    static final class GatherSystem extends Rule {
+        private final boolean fair;
+        private ComponentMapper<Pack> packs;
+
+        GatherSystem(boolean fair) {
+            this.fair = fair;
+        }
+
+        @Override
+        void apply(int entity, Controls input, Body body) {
+            List<Integer> items = packs.create(entity).items;
+            if (input.jump) {
+                items.add(
+                        fair || simulation.isServer()
+                                ? simulation.random(entity).nextInt(100)
+                                : -1);
+            }
+            if (items.size() == 3) {
+                items.remove(0);
+            }
+        }
+    }
+
+    @Test
+    void aReplicatedListRaisesNoAlarm() {
+        assertThat(brief(Planted.around(() -> new GatherSystem(true)).replicate(Pack.class))
+                        .run()
+                        .warnings())
+                .isEmpty();
+    }
+
+    @Test
+    void anElementThatDiffersIsNamed() {
+        assertThat(failureOf(brief(Planted.around(() -> new GatherSystem(false)).replicate(Pack.class))))
+                .contains("Pack.items[0]", "asks Simulation.isServer()");
+    }
+}
