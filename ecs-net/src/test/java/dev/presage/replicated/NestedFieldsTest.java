@@ -16,6 +16,7 @@ import dev.presage.pose.PredictedPose;
 import dev.presage.schema.Blend;
 import dev.presage.schema.Replicated;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -154,6 +155,17 @@ public class NestedFieldsTest {
         public Switch button = new Switch();
     }
 
+    /** A list with a field. */
+    public static final class Pile extends ArrayList<String> {
+        public int weight;
+    }
+
+    /** Holds it. */
+    public static final class Discards extends Component {
+        @Replicated
+        public Pile pile = new Pile();
+    }
+
     record Unsendable(Runnable task) {}
 
     private static NetGameBuilder gameWith(Class<? extends Component> type) {
@@ -228,6 +240,14 @@ public class NestedFieldsTest {
         });
 
         assertThat(warningsOf(game)).hasSize(2).last().asString().contains("Armed.weapon", "Wand.charges");
+    }
+
+    @Test
+    void aFieldThatAGameAddsToACollectionIsNamed() {
+        assertThat(warningsOf(gameWith(Discards.class).build()))
+                .singleElement()
+                .asString()
+                .contains("Discards.pile is sent without Pile.weight");
     }
 
     @Test

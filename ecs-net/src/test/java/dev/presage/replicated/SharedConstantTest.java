@@ -144,6 +144,12 @@ public class SharedConstantTest {
                         world.edit(player.spawn()).add(new Tint()).add(new Paints()));
     }
 
+    private static void afterEachFrame(FakeMatch match, int frames, Runnable assertions) {
+        for (int frame = 0; frame < frames; frame++) {
+            match.run(Duration.ofSeconds(1).dividedBy(60)).check(assertions);
+        }
+    }
+
     private static String constants() {
         return List.of(RAINBOW, Arrays.toString(PALETTE), Arrays.toString(ZEROS), PLAIN.edge, PLAIN.dashes[0])
                 .toString();
@@ -156,12 +162,11 @@ public class SharedConstantTest {
                 .blend(Colour.class, (from, to, share, result) -> result.shade = from.shade + share / 8)
                 .build();
         FakeMatch.of(game).link(Link.BAD).record(folder.resolve("tints.rec")).play(match -> {
-            match.check(() -> assertThat(constants()).isEqualTo(UNTOUCHED));
             FakeClient ada = match.join("ada");
             match.join("bob");
             ada.input(Brush.class).colour = new Colour(0.75f);
             Colour own = ada.get(ada.entity(), Tint.class).own;
-            match.run(Duration.ofSeconds(3));
+            afterEachFrame(match, 200, () -> assertThat(constants()).isEqualTo(UNTOUCHED));
 
             assertThat(ada.corrections()).isEmpty();
             assertThat(ada.get(ada.entity(), Tint.class).own).isSameAs(own);
@@ -192,8 +197,7 @@ public class SharedConstantTest {
             Tint other = ada.get(ada.copyOf(bob.player().entity()), Tint.class);
 
             own.glow = other.glow;
-            match.check(() -> assertThat(other.glow.shade).isEqualTo(4));
-            match.run(Duration.ofSeconds(1));
+            afterEachFrame(match, 60, () -> assertThat(other.glow.shade).isEqualTo(4));
 
             assertThat(own.glow.shade).isEqualTo(3);
         });

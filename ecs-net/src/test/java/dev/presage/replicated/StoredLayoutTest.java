@@ -15,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** Release 0.1.0 made this recording, with a layout that the same classes no longer have. */
+/** Stored recordings keep their layout. Release 0.1.0 made the first, with one that its classes no longer have. */
 class StoredLayoutTest {
     private final Recording recording =
             Recording.open(Path.of("src/test/resources/dev/presage/recording/format-1-nested.rec"));
@@ -57,5 +57,33 @@ class StoredLayoutTest {
 
             assertThat(bob.predicted().x).isGreaterThan(50);
         });
+    }
+
+    @Test
+    void oneOfFormat2WithCollectionsVerifies() {
+        Recording collections = Recording.open(Path.of("src/test/resources/dev/presage/recording/format-2.rec"));
+
+        assertThat(collections.verify(Hoards.STORED).toString())
+                .contains("verifies exactly", "Joins: 2", "Client events: 1");
+    }
+
+    @Test
+    void andPlays() {
+        Recording collections = Recording.open(Path.of("src/test/resources/dev/presage/recording/format-2.rec"));
+        World world = new World(new com.artemis.WorldConfigurationBuilder()
+                .with(PlaybackPlugin.of(Hoards.STORED, collections))
+                .build());
+        world.getSystem(Playback.class).follow(1);
+        world.getSystem(Playback.class).seek(collections.lastTick());
+        int ann = world.getSystem(Simulation.class).localEntity();
+
+        FakeMatch.of(Hoards.STORED).replay(collections).play(match -> {
+            World server = match.runToEnd().server();
+            Hoards.Hoard simulated = server.getMapper(Hoards.Hoard.class)
+                    .get(server.getSystem(Simulation.class).players().get(0).entity());
+            assertThat(simulated.items).isNotEmpty();
+            assertThat(world.getMapper(Hoards.Hoard.class).get(ann)).hasToString(simulated.toString());
+        });
+        world.dispose();
     }
 }

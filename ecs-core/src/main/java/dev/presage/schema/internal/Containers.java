@@ -3,6 +3,7 @@ package dev.presage.schema.internal;
 import com.artemis.utils.Bag;
 import com.artemis.utils.IntBag;
 import dev.presage.schema.ContainerAdapter;
+import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,6 +24,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -69,6 +71,7 @@ final class Containers {
                 requireItems(name, Generics.asSupertype(type, family).arguments());
         Supplier<Object> factory = factoryOf(name, raw, items.get(0).raw(), sample);
         Object made = factory.get();
+        warnOfAddedFields(name, made.getClass(), declarations);
         boolean ordered = made instanceof LinkedHashSet
                 || made instanceof LinkedHashMap
                 || made instanceof SortedSet
@@ -81,6 +84,24 @@ final class Containers {
                 items,
                 new Standard(factory, ordered, constants == null ? List.of() : List.of(constants)),
                 sample == null || sample.getClass() == made.getClass());
+    }
+
+    /** Of a game's subclass of a standard container, only the items travel. */
+    private static void warnOfAddedFields(String name, Class<?> type, Declarations declarations) {
+        Class<?> standard = type;
+        while (!standard.getName().startsWith("java.") && standard != Bag.class) {
+            standard = standard.getSuperclass();
+        }
+        Class<?> base = standard;
+        String unsent = FieldScanner.fieldsOf(type).stream()
+                .filter(field -> FieldScanner.isState(field)
+                        && !field.getDeclaringClass().isAssignableFrom(base))
+                .map(field -> type.getSimpleName() + '.' + field.getName())
+                .collect(Collectors.joining(", "));
+        if (!unsent.isEmpty() && base != Object.class && !Modifier.isAbstract(base.getModifiers())) {
+            declarations.warn(name + " is sent without " + unsent
+                    + ", as only a container's items travel. Move such fields beside it, or mark them transient.");
+        }
     }
 
     private static List<Generics.Resolved> requireItems(String name, List<Generics.Resolved> items) {

@@ -5,6 +5,7 @@ import dev.presage.schema.Blend;
 import dev.presage.schema.Blender;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Blends the marked fields of components between two raw rows, and runs the game's own blenders. */
 public final class FieldBlending {
@@ -29,7 +30,7 @@ public final class FieldBlending {
     private record Plan(List<Step> steps, Component from, Component to) {}
 
     private final EntityRows rows;
-    private final Plan[] plans;
+    private final @Nullable Plan[] plans;
     private final int[] blended = new int[Schema.MAX_ENTITY_WORDS];
     private final BlobComparison comparison = new BlobComparison();
     private final ByteSink blendedBytes = new ByteSink();
@@ -41,12 +42,13 @@ public final class FieldBlending {
         long mask = 0;
         for (int i = 0; i < plans.length; i++) {
             ComponentLayout layout = rows.schema().component(i);
-            plans[i] = new Plan(
-                    stepsFor(layout.shape, customs),
-                    ComponentLayout.newInstance(layout.type()),
-                    ComponentLayout.newInstance(layout.type()));
+            List<Step> steps = stepsFor(layout.shape, customs);
+            if (!steps.isEmpty()) {
+                plans[i] = new Plan(
+                        steps, ComponentLayout.newInstance(layout.type()), ComponentLayout.newInstance(layout.type()));
+            }
             if (i != Schema.POSE
-                    && (!plans[i].steps().isEmpty()
+                    && (!steps.isEmpty()
                             || layout.shape.anySlot(slot -> slot.rules().blend() != Blend.NONE))) {
                 mask |= 1L << i;
             }
@@ -75,7 +77,7 @@ public final class FieldBlending {
             rows.write(index, blended, 0, target);
         }
         Plan plan = plans[index];
-        for (int i = 0; i < plan.steps().size(); i++) {
+        for (int i = 0; plan != null && i < plan.steps().size(); i++) {
             Step step = plan.steps().get(i);
             rows.write(index, from, fromAt, plan.from());
             rows.write(index, to, toAt, plan.to());
