@@ -68,6 +68,7 @@ public final class FakeWorld {
         world = new World(builder.build());
         source = new StateSource(definition, settings);
         client.begin(settings, source.playerId(), 0, 0);
+        source.list(client);
         client.input().setOpen(true);
         client.predicted().onCorrection(corrections::add);
         deliver(FakeState.acknowledging(0));

@@ -5,6 +5,7 @@ import com.artemis.WorldConfigurationBuilder;
 import dev.presage.authority.internal.Authority;
 import dev.presage.authority.internal.PlayerLink;
 import dev.presage.authority.internal.ServerPlayer;
+import dev.presage.clientworld.internal.ClientWorld;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.internal.Assembly;
 import dev.presage.game.internal.GameDefinition;
@@ -35,6 +36,18 @@ final class StateSource {
 
     int playerId() {
         return player.id();
+    }
+
+    /** Puts the player on a client's roster, with their data as the hooks left it. */
+    void list(ClientWorld client) {
+        client.roster().addRemote(player.id(), player.name(), player.dataNetworkId());
+        if (player.dataEntity() >= 0) {
+            authority.engine().rows().capture(player.dataEntity(), row, 0);
+            client.engine().rows().blobs().addFrom(authority.engine().rows().blobs(), row, 0);
+            client.replica().onState(player.dataNetworkId(), 0, row, 0, false);
+            client.engine().rows().apply(client.replica().entities().entityOf(player.dataNetworkId()), row, 0, 0);
+        }
+        client.roster().tell();
     }
 
     void send(FakeState state, Replica replica, BlobStore blobs) {

@@ -6,7 +6,9 @@ import com.artemis.World;
 import dev.presage.game.internal.Contact;
 import dev.presage.game.internal.EventType;
 import dev.presage.game.internal.GameDefinition;
+import dev.presage.game.internal.LevelRules;
 import dev.presage.game.internal.NoInput;
+import dev.presage.game.internal.RosterRules;
 import dev.presage.schema.Blender;
 import dev.presage.schema.ContainerAdapter;
 import dev.presage.schema.internal.ComponentLayout;
@@ -17,14 +19,19 @@ import dev.presage.schema.internal.Schema;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Declares a {@link NetGame}. A mistake fails in {@link #build()}, naming the class, the field and the remedy. */
@@ -51,6 +58,17 @@ public final class NetGameBuilder {
         boolean canSee(World world, Player player, int entity);
     }
 
+    /**
+     * Decides on the server whether a client may join. It is not recorded, so it must not change the game.
+     *
+     * @param <T> the join request's type
+     */
+    @FunctionalInterface
+    public interface JoinCheck<T> {
+        /** Returns the reason to show the player, cut to one line of 300 chars, or nothing to let them in. */
+        Optional<String> refusal(World world, String name, T request);
+    }
+
     private static final float DEFAULT_POSITION_PRECISION = 1f / 64;
     private static final float DEFAULT_ANGLE_PRECISION = (float) (2 * Math.PI / 4096);
 
@@ -67,6 +85,11 @@ public final class NetGameBuilder {
     private final List<String> options = new ArrayList<>();
     private final Map<Class<?>, Class<?>> standIns = new HashMap<>();
     private final Map<Class<?>, ContainerAdapter<?>> adapters = new HashMap<>();
+    private final Set<Class<? extends Component>> playerData = new LinkedHashSet<>();
+    private final List<BiConsumer<World, Player>> loadedHooks = new ArrayList<>();
+    private final Set<Class<? extends Record>> keptEvents = new LinkedHashSet<>();
+    private RosterRules.@Nullable JoinRequest<?> joinRequest;
+    private @Nullable ToLongFunction<World> levelChecksum;
     private String version = "";
     private Class<? extends Component> input = NoInput.class;
     private Contact contact = Contact.NONE;
@@ -160,7 +183,7 @@ public final class NetGameBuilder {
     }
 
     /**
-     * Runs on both sides once the match's settings are known, before the first tick, to build level data. A client
+     * Runs on both sides once a level's settings are known, before its first tick, to build level data. A client
      * runs it again when it joins a restarted server. Entities made here must have no replicated component.
      */
     public NetGameBuilder onSetup(Consumer<World> hook) {
@@ -168,15 +191,61 @@ public final class NetGameBuilder {
         return this;
     }
 
-    /** Runs on the server after setup, to create the match's first entities. */
+    /** Runs on the server after setup, to create a level's first entities. */
     public NetGameBuilder onStart(Consumer<World> hook) {
         startHooks.add(hook);
         return this;
     }
 
-    /** Runs on the server when a player joins; most games call {@link Player#spawn()} here. */
+    /** Runs on the server when a player joins. A game with one level calls {@link Player#spawn()} here. */
     public NetGameBuilder onJoin(BiConsumer<World, Player> hook) {
         joinHooks.add(hook);
+        return this;
+    }
+
+    /**
+     * Runs on the server each time a player's client has built the current level: after they join, and after every
+     * {@link Levels#change}. A game that changes level calls {@link Player#spawn()} here.
+     */
+    public NetGameBuilder onLoaded(BiConsumer<World, Player> hook) {
+        loadedHooks.add(hook);
+        return this;
+    }
+
+    /** Sums up the level's data on both sides, after the setup hooks. A client whose sum differs is removed, and told why. */
+    public NetGameBuilder levelChecksum(ToLongFunction<World> checksum) {
+        levelChecksum = checksum;
+        return this;
+    }
+
+    /** Marks a declared event, such as chat, as belonging to no level: a change neither drops it nor holds it back. */
+    public NetGameBuilder keepAcrossLevels(Class<? extends Record> event) {
+        keptEvents.add(event);
+        return this;
+    }
+
+    /**
+     * Replicates a component and gives one to each player, for {@link RosterEntry#data}. It outlives characters and
+     * levels, and reaches every client whatever the view radius and the visibility filter. Change it on the server alone.
+     */
+    public NetGameBuilder playerData(Class<? extends Component> type) {
+        playerData.add(type);
+        return this;
+    }
+
+    /**
+     * Declares a record of up to 512 bytes that a client may send when it joins, and decides who is let in. Hooks read it
+     * with {@link Player#joinRequest}. Check its values: a client can lie.
+     *
+     * @param fallback stands in for a client that sends none
+     */
+    public <T extends Record> NetGameBuilder joinRequest(Class<T> type, T fallback, JoinCheck<T> check) {
+        if (joinRequest != null) {
+            throw new IllegalArgumentException(
+                    "The game has two join requests, " + joinRequest.type().getSimpleName() + " and "
+                            + type.getSimpleName() + ". Merge them into one record.");
+        }
+        joinRequest = new RosterRules.JoinRequest<>(type, fallback, check);
         return this;
     }
 
@@ -258,10 +327,10 @@ public final class NetGameBuilder {
                 name,
                 version,
                 threeDimensional,
-                GameDefinition.schemaOf(pose, components, declarations),
+                GameDefinition.schemaOf(pose, allComponents(), declarations),
                 new InputLayout(input, declarations),
                 List.copyOf(blenders),
-                events.stream().sorted(Comparator.comparing(EventType::name)).toList(),
+                allEvents().sorted(Comparator.comparing(EventType::name)).toList(),
                 new GameDefinition.Rules(
                         List.copyOf(simulationSystems),
                         List.copyOf(serverSystems),
@@ -270,8 +339,27 @@ public final class NetGameBuilder {
                         List.copyOf(joinHooks),
                         List.copyOf(leaveHooks),
                         List.copyOf(options),
-                        visibility),
+                        visibility,
+                        new RosterRules(List.copyOf(playerData), joinRequest),
+                        new LevelRules(List.copyOf(loadedHooks), levelChecksum, Set.copyOf(keptEvents))),
                 contact,
                 bots);
+    }
+
+    private List<Class<? extends Component>> allComponents() {
+        return Stream.concat(components.stream(), playerData.stream().filter(type -> !components.contains(type)))
+                .toList();
+    }
+
+    /** A join request is coded, compared between builds and recorded as a client's event is. */
+    private Stream<EventType<?>> allEvents() {
+        Class<? extends Record> request = joinRequest == null ? null : joinRequest.type();
+        if (request == null || events.stream().anyMatch(event -> event.type() == request && event.isFromClient())) {
+            return events.stream();
+        }
+        return Stream.concat(
+                events.stream(), Stream.of(new EventType<>(request, EventTiming.ON_ARRIVAL, (world, sender, event) -> {
+                    throw new IllegalArgumentException("A join request is sent only when joining.");
+                })));
     }
 }

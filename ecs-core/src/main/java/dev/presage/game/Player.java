@@ -6,17 +6,20 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Someone in the match, as the server's rules see them. Presage implements this; games do not. */
-public interface Player {
+public interface Player extends RosterEntry {
     /** From 1, and never used twice in a match. */
+    @Override
     int id();
 
     /** One line of at most 32 chars. Unless {@link #verifiedName()} is present, the client chose it. */
+    @Override
     String name();
 
     /** The player named in the connect token, which an open server does not have. */
     Optional<String> verifiedName();
 
     /** False while the client is silent and may yet come back. */
+    @Override
     boolean isConnected();
 
     /** The entity that receives this player's input, or -1. */
@@ -73,4 +76,34 @@ public interface Player {
 
     /** Removes the player after this tick, and tells them why, after the events that were sent before. */
     void kick(String reason);
+
+    // The methods below have bodies so that a game's own test doubles of this interface keep compiling.
+
+    @Override
+    default boolean isLoading() {
+        return false;
+    }
+
+    @Override
+    default int roundTripMillis() {
+        return 0;
+    }
+
+    @Override
+    default int dataEntity() {
+        return -1;
+    }
+
+    /** A component declared with {@link NetGameBuilder#playerData}. It is there from the join hooks to the leave hooks. */
+    @Override
+    default <T extends Component> T data(Class<T> type) {
+        throw new UnsupportedOperationException(
+                "This player has no data. Override data(...) in " + getClass().getName() + ".");
+    }
+
+    /** What the client sent when it joined, or else the fallback of {@link NetGameBuilder#joinRequest}. */
+    default <T extends Record> T joinRequest(Class<T> type) {
+        throw new UnsupportedOperationException("This player has no join request. Override joinRequest(...) in "
+                + getClass().getName() + ".");
+    }
 }

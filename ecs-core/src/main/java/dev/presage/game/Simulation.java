@@ -1,9 +1,11 @@
 package dev.presage.game;
 
 import com.artemis.BaseSystem;
+import dev.presage.game.internal.CurrentLevel;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.NetEntity;
 import dev.presage.game.internal.Ownership;
+import dev.presage.game.internal.RosterTable;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
@@ -15,10 +17,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Simulation extends BaseSystem {
     private Engine engine;
+    private RosterTable roster;
+    private CurrentLevel level;
 
     @Override
     protected void initialize() {
         engine = Engine.require(world, Engine.class, this);
+        roster = Engine.require(world, RosterTable.class, this);
+        level = Engine.require(world, CurrentLevel.class, this);
     }
 
     /** The tick being simulated, or between ticks the last one. A server that stalls for long skips some. */
@@ -26,7 +32,7 @@ public final class Simulation extends BaseSystem {
         return engine.tick();
     }
 
-    /** Known on a client from the moment it joins, and so in setup hooks and simulation. */
+    /** The current level's. Known on a client from the moment it joins, and so in setup hooks and simulation. */
     public MatchSettings settings() {
         return engine.settings();
     }
@@ -101,7 +107,17 @@ public final class Simulation extends BaseSystem {
         return engine.side().localEntity();
     }
 
-    /** On the server, everyone in the match, in the order they joined. Empty on a client. */
+    /** Everyone in the match, as every side may know them. */
+    public Roster roster() {
+        return roster;
+    }
+
+    /** The current level, and the way to the next. */
+    public Levels levels() {
+        return level;
+    }
+
+    /** On the server, everyone in the match, in the order they joined. Empty on a client, which has {@link #roster()}. */
     public List<Player> players() {
         return engine.side().players();
     }

@@ -15,7 +15,6 @@ import dev.presage.connection.internal.Protocol;
 import dev.presage.connection.internal.Secret;
 import dev.presage.connection.internal.Welcome;
 import dev.presage.event.internal.EventCodec;
-import dev.presage.game.GameRuleException;
 import dev.presage.game.internal.Service;
 import dev.presage.transport.internal.ClientConnection;
 import dev.presage.transport.internal.ClientTransport;
@@ -60,6 +59,7 @@ final class ClientLoop extends Service implements ClientFrame.Network, Connectio
     final List<Consumer<ConnectionState>> stateListeners = new ArrayList<>();
 
     private final Manifest manifest;
+    private final byte[] joinRequest;
     private final ClientTool tool;
     private final BitReader in = new BitReader();
     private final BitWriter out = new BitWriter(Messages.MAX_PAYLOAD_BYTES);
@@ -93,6 +93,7 @@ final class ClientLoop extends Service implements ClientFrame.Network, Connectio
         EventCodec codec = new EventCodec(client.engine().game());
         events = new ClientEvents(codec, client, counters);
         manifest = new Manifest(client.engine().game(), codec.describe());
+        joinRequest = events.encodeJoinRequest(options.joinRequest);
         giveUpNanos = options.joinTimeout.toNanos();
     }
 
@@ -167,7 +168,7 @@ final class ClientLoop extends Service implements ClientFrame.Network, Connectio
             connector().hangUp();
         }
         if (session != null && !hasEnded()) {
-            boolean locked = session.steer(elapsedNanos / 1e9);
+            boolean locked = session.steer(elapsedNanos / 1e9) && events.level.isAdmitted();
             if (connection != null && silentNanos < Protocol.SILENCE_NANOS) {
 
                 enter(
@@ -197,6 +198,17 @@ final class ClientLoop extends Service implements ClientFrame.Network, Connectio
     @Override
     public void deliverEvents() {
         events.deliver();
+        endIfLevelFailed();
+    }
+
+    private void endIfLevelFailed() {
+        String failure = events.level.failure();
+        if (failure != null && !hasEnded()) {
+            if (connection != null) {
+                sayGoodbye(connection);
+            }
+            end(ConnectionState.FAILED, failure);
+        }
     }
 
     @Override
@@ -259,7 +271,9 @@ final class ClientLoop extends Service implements ClientFrame.Network, Connectio
                         attempt,
                         session == null ? Secret.NONE : session.secret,
                         room.isEmpty() ? options.room : room,
-                        options.name)
+                        options.name,
+                        events.level.hasLoader(),
+                        joinRequest)
                 .write(out);
     }
 
@@ -320,13 +334,8 @@ final class ClientLoop extends Service implements ClientFrame.Network, Connectio
                     events.channel.clear());
         }
         tool.stop();
-        try {
-            session = new ClientSession(answer, client, counters, events, options.ignoresRemoteEntities);
-        } catch (GameRuleException e) {
-            client.engine().failures().add(e);
-            Protocol.sendGoodbye(this, new Goodbye(false, "", (int) answer.joinTick()));
-            end(ConnectionState.FAILED, "The match could not be set up. " + e.getMessage());
-        }
+        session = new ClientSession(answer, client, counters, events, options.ignoresRemoteEntities);
+        endIfLevelFailed();
     }
 
     private void onMessage(Delivery delivery, byte[] message, int length, long ageNanos) {

@@ -62,6 +62,13 @@ public final class ClientPlugin extends HoldsClientOptions implements ArtemisPlu
         return this;
     }
 
+    /** What to send the game when joining, of the type that it declares with {@code NetGameBuilder.joinRequest}. */
+    public ClientPlugin joinRequest(Record request) {
+        game.rules().roster().requireJoinRequest(request.getClass());
+        options().joinRequest = request;
+        return this;
+    }
+
     /** For a server that has a key. */
     public ClientPlugin token(ConnectToken token) {
         options().token = token;

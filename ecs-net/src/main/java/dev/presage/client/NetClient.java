@@ -2,10 +2,14 @@ package dev.presage.client;
 
 import com.artemis.BaseSystem;
 import dev.presage.cause.internal.DiagnosticsSwitch;
+import dev.presage.client.internal.LevelLoader;
 import dev.presage.game.EventOverflowException;
+import dev.presage.game.MatchSettings;
 import dev.presage.transport.Link;
 import java.util.Optional;
+import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** A client's connection, for its systems and its host: {@code world.getSystem(NetClient.class)}. */
 public final class NetClient extends BaseSystem {
@@ -62,6 +66,19 @@ public final class NetClient extends BaseSystem {
     /** As {@code Simulation.onEvent}. Listeners run after Presage's systems, before the game's others. */
     public <T extends Record> void onEvent(Class<T> type, Consumer<T> listener) {
         loop.client.engine().listen(type, listener);
+    }
+
+    /**
+     * Loads each level at the game's own pace before its setup hooks run, while the connection, the roster and the
+     * players' data carry on. Set it before the first frame to load the first level too. Both functions are called on the
+     * world's thread. If either fails, the client leaves as {@link ConnectionState#FAILED}.
+     *
+     * @param load starts the work, on another thread or over later frames
+     * @param install takes the result just before the setup hooks, unless the server has moved on to another level
+     */
+    public <T> void setLevelLoader(
+            Function<MatchSettings, ? extends Future<? extends T>> load, Consumer<? super T> install) {
+        loop.events.level.setLoader(new LevelLoader<>(load, install));
     }
 
     /** Degrades the connection from now on. */

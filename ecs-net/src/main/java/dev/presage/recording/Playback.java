@@ -1,7 +1,9 @@
 package dev.presage.recording;
 
 import com.artemis.BaseSystem;
+import dev.presage.game.internal.CurrentLevel;
 import dev.presage.game.internal.Engine;
+import dev.presage.game.internal.RosterTable;
 import dev.presage.recordfile.internal.RecordFile;
 import dev.presage.recordfile.internal.StateReader;
 import dev.presage.recordfile.internal.UnreadableException;
@@ -35,6 +37,14 @@ public final class Playback extends BaseSystem {
     private double speed = 1;
     private boolean paused;
     private int followedId;
+    private long moves;
+    private boolean isLevelNew;
+
+    /** Whether the reader has moved on while a listener runs, so that the next move must show its state afresh. */
+    private boolean isReaderAstray;
+
+    private CurrentLevel level;
+    private RosterTable roster;
 
     Playback(RecordFile file, Engine engine, PlaybackSide stage) {
         this.file = file;
@@ -49,7 +59,7 @@ public final class Playback extends BaseSystem {
 
     void start() {
         try {
-            engine.begin(file.head().settings(), file.head().startTick());
+
             seek(file.head().startTick());
         } catch (RuntimeException e) {
             ahead.close();
@@ -146,20 +156,37 @@ public final class Playback extends BaseSystem {
         position = Math.max((double) file.head().startTick(), Math.min((double) file.lastTick(), wanted));
         long tick = (long) position;
         try {
-            if (shownTick < 0 || tick < shownTick || (tick >= ahead.tick() && !isAtEnd())) {
-                show(tick, withEvents);
+            long move = ++moves;
+            if (shownTick < 0 || isReaderAstray || tick < shownTick || (tick >= ahead.tick() && !isAtEnd())) {
+                read(tick, withEvents);
+                if (ahead.level().number() != level.number()) {
+                    deliverEventsOfShownLevel();
+                    if (move != moves) {
+                        // A listener has sought elsewhere.
+                        return;
+                    }
+                    changeLevel();
+                }
+                show();
             }
             stage.blend(
                     ahead,
                     isAtEnd() ? 0 : (float) ((position - (double) shownTick) / (double) (ahead.tick() - shownTick)));
+            if (isLevelNew) {
+                isLevelNew = false;
+                level.tell();
+            }
+            roster.tell();
             deliverEvents();
         } catch (UnreadableException e) {
             throw new RecordingException(e);
         }
     }
 
-    private void show(long tick, boolean withEvents) {
-        if (withEvents && tick - shownTick <= file.head().settings().tickRate()) {
+    private void read(long tick, boolean withEvents) {
+        if (withEvents
+                && !isReaderAstray
+                && tick - shownTick <= file.head().settings().tickRate()) {
             keepEvents();
             while (ahead.nextTick() <= tick) {
                 ahead.advance();
@@ -167,6 +194,21 @@ public final class Playback extends BaseSystem {
             }
         }
         ahead.seek(tick);
+        isReaderAstray = true;
+    }
+
+    private void changeLevel() {
+        level.unload();
+        stage.clearLevel(ahead);
+        engine.setTick(ahead.tick());
+        engine.flush();
+        level.enter(ahead.level().number(), ahead.level().settings(), ahead.tick());
+        level.build(() -> {});
+        isLevelNew = true;
+    }
+
+    private void show() {
+        isReaderAstray = false;
         shownTick = ahead.tick();
         if (participantChanges != ahead.participantChanges()) {
             participantChanges = ahead.participantChanges();
@@ -175,6 +217,7 @@ public final class Playback extends BaseSystem {
                             participant.id, participant.name, participant.connected, participant.focus))
                     .toList();
             follow(followedId);
+            PlaybackRoster.show(ahead.participants(), roster);
         }
         stage.show(ahead);
         if (ahead.nextTick() != StateReader.END) {
@@ -195,11 +238,23 @@ public final class Playback extends BaseSystem {
     private void deliverEvents() {
         // A listener may seek, so each event leaves the list before it is heard.
         while (!passedEvents.isEmpty()) {
-            Record event = passedEvents.remove(0).decode(engine.entities());
-            engine.hear(event);
-            engine.loop().update();
+            deliverFirstEvent();
         }
         stage.deleteKept();
         engine.failures().rethrow();
+    }
+
+    private void deliverEventsOfShownLevel() {
+        while (!passedEvents.isEmpty() && passedEvents.get(0).level <= level.number()) {
+            deliverFirstEvent();
+        }
+    }
+
+    private void deliverFirstEvent() {
+        StateReader.Sent sent = passedEvents.remove(0);
+        if (sent.level == level.number() || engine.game().rules().levels().keeps(sent.type())) {
+            engine.hear(sent.decode(engine.entities()));
+            engine.loop().update();
+        }
     }
 }

@@ -96,6 +96,19 @@ final class PlaybackSide extends Service implements Side, BlobStore.Holder {
         engine.flush();
     }
 
+    /** Deletes all but the players' data, as a level ends. */
+    void clearLevel(StateReader next) {
+        IntHashSet kept = new IntHashSet();
+        next.participants().forEach(participant -> kept.add(participant.dataNetworkId));
+        for (int i = entities.size() - 1; i >= 0; i--) {
+            PlaybackEntity known = entities.at(i);
+            if (!kept.contains(known.networkId)) {
+                world.delete(known.entity);
+                entities.remove(known);
+            }
+        }
+    }
+
     /** Makes the world hold exactly the reader's state. */
     void show(StateReader state) {
         TrackTable table = state.table();

@@ -32,6 +32,8 @@ public final class PhysicsSystem extends BaseEntitySystem {
     private Simulation simulation;
 
     @Wire
+    private ComponentMapper<LevelPart> levelParts;
+
     private ComponentMapper<PredictedPose> poses;
 
     @Wire
@@ -56,10 +58,12 @@ public final class PhysicsSystem extends BaseEntitySystem {
      *     are not replicated.
      */
     public int[] setLevel(List<Obstacle> obstacles) {
-        level.obstacles().forEach(old -> world.delete(old.entity));
+        // A change of level has deleted them already, and their ids may be others' by now.
+        level.obstacles().stream().filter(old -> levelParts.has(old.entity)).forEach(old -> world.delete(old.entity));
         level.clear();
         for (Obstacle obstacle : obstacles) {
             EngineBody body = new EngineBody(world.create(), physics.unitsPerMetre);
+            world.edit(body.entity).add(new LevelPart());
             body.place(obstacle.x(), obstacle.y(), obstacle.angle());
             body.loadCollider(obstacle.collider());
             level.add(body);

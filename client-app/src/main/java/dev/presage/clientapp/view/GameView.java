@@ -24,9 +24,9 @@ public interface GameView {
         return Optional.empty();
     }
 
-    /** Called once, before the first frame. Look up mappers and subscriptions, and add listeners, here. */
+    /** Called once, before the first frame. Look up mappers and subscriptions, and add listeners, here. Whatever is kept of a level must be made again in {@code Levels.onBuilt}. */
     void initialize(World world);
 
-    /** Draws a frame. It is called after {@code world.process()}, once the game's setup hooks have run. */
+    /** Draws a frame. It is called after {@code world.process()}, while a level is built. */
     void draw(Canvas canvas);
 }

@@ -13,12 +13,15 @@ import dev.presage.game.Player;
 import dev.presage.game.internal.Assembly;
 import dev.presage.game.internal.CallbackFailures;
 import dev.presage.game.internal.Contact;
+import dev.presage.game.internal.CurrentLevel;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.EventType;
 import dev.presage.game.internal.GameDefinition;
 import dev.presage.game.internal.NetEntities;
 import dev.presage.game.internal.NetEntity;
 import dev.presage.game.internal.Ownership;
+import dev.presage.game.internal.RosterRules;
+import dev.presage.game.internal.RosterTable;
 import dev.presage.game.internal.Service;
 import dev.presage.game.internal.Side;
 import dev.presage.pose.PredictedPose;
@@ -28,6 +31,7 @@ import dev.presage.schema.internal.Schema;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -56,7 +60,11 @@ public final class Authority extends Service implements Side, Match {
     private boolean ticking;
     private int lastNetworkId;
     private int lastPlayerId;
+    private long rosterVersion;
+    private LevelStarter starter;
 
+    private CurrentLevel level;
+    private RosterTable roster;
     private ComponentMapper<Ownership> ownerships;
     private ComponentMapper<AlwaysPredicted> alwaysPredicted;
 
@@ -83,6 +91,7 @@ public final class Authority extends Service implements Side, Match {
             contactSets = new ContactSets(this, world, rule);
             engine.loop().observe(contactSets);
         }
+        starter = new LevelStarter(world, engine, entities);
     }
 
     public Engine engine() {
@@ -111,6 +120,15 @@ public final class Authority extends Service implements Side, Match {
         }
     }
 
+    public CurrentLevel level() {
+        return level;
+    }
+
+    /** Grows with every change to the roster. */
+    public long rosterVersion() {
+        return rosterVersion;
+    }
+
     public void setLagCompensation(LagCompensation past) {
         lagCompensation = past;
     }
@@ -121,37 +139,89 @@ public final class Authority extends Service implements Side, Match {
     }
 
     public void start(MatchSettings settings, long lastTick) {
-        List<String> known = game.rules().options();
-        settings.options().keySet().stream()
-                .filter(name -> !known.contains(name))
-                .forEach(name -> LOG.warn(
-                        "The game '{}' has no option '{}'. It declares {}.",
-                        game.name(),
-                        name,
-                        known.isEmpty() ? "none; see NetGameBuilder.options" : String.join(", ", known)));
-        engine.flush();
-        int before = entities.size();
-        engine.begin(settings, lastTick);
-        if (entities.size() > before) {
-            throw new IllegalStateException(
-                    "An onSetup hook made an entity with a pose or a replicated component, which each client would have twice. Create it in onStart.");
-        }
-        game.rules().startHooks().forEach(hook -> engine.runHook("The onStart hook", () -> hook.accept(world)));
+        engine.setTick(lastTick);
+        starter.start(settings);
     }
 
     @Override
-    public ServerPlayer join(String name, @Nullable String verifiedName, PlayerLink link) {
+    public void changeLevel(MatchSettings settings) {
+        for (ServerPlayer player : players) {
+            player.loading = true;
+            player.rosterVersion = ++rosterVersion;
+        }
+        starter.clear();
+        starter.start(settings);
+    }
+
+    @Override
+    public Optional<String> refusal(String name, @Nullable Record request) {
+        RosterRules.JoinRequest<?> declared = game.rules().roster().joinRequest();
+        return declared == null
+                ? Optional.empty()
+                : declared.refusal(world, name, request == null ? declared.fallback() : request);
+    }
+
+    @Override
+    public ServerPlayer join(Entrant entrant, PlayerLink link) {
         ServerPlayer player = new ServerPlayer(
-                this, ++lastPlayerId, name, verifiedName, link, game.input().neutral());
+                this, ++lastPlayerId, entrant, link, game.input().neutral());
         player.viewTick = (double) engine.tick();
         players.add(player);
         playersById.put(player.id(), player);
         CallbackFailures failures = new CallbackFailures();
+        if (!game.rules().roster().data().isEmpty()) {
+            runHook("The creation of a player's data", () -> createData(player), failures);
+        }
+        player.rosterVersion = ++rosterVersion;
+        roster.add(player);
         for (var hook : game.rules().joinHooks()) {
             runHook("The onJoin hook", () -> hook.accept(world, player), failures);
         }
+        tellRosterListeners(failures);
+        if (!player.loading) {
+            runLoadedHooks(player, failures);
+        }
         failures.rethrow();
         return player;
+    }
+
+    private void createData(ServerPlayer player) {
+        int entity = world.create();
+        game.rules().roster().data().forEach(world.edit(entity)::create);
+        player.data = simulated(entity);
+        player.data.isPlayerData = true;
+        player.own(entity);
+    }
+
+    <T extends Component> @Nullable T dataOf(ServerPlayer player, Class<T> type) {
+        return game.rules().roster().dataOf(world, player.dataEntity(), type);
+    }
+
+    private void tellRosterListeners(CallbackFailures failures) {
+        if (roster.hasNews()) {
+            runHook("A listener of the roster", roster::tell, failures);
+        }
+    }
+
+    @Override
+    public void setLoaded(ServerPlayer player) {
+        player.loading = false;
+        player.rosterVersion = ++rosterVersion;
+        CallbackFailures failures = new CallbackFailures();
+        runLoadedHooks(player, failures);
+        failures.rethrow();
+    }
+
+    private void runLoadedHooks(ServerPlayer player, CallbackFailures failures) {
+        for (var hook : game.rules().levels().loadedHooks()) {
+            runHook("The onLoaded hook", () -> hook.accept(world, player), failures);
+        }
+    }
+
+    @Override
+    public void setRoundTrip(ServerPlayer player, int millis) {
+        player.roundTripMillis = millis;
+        player.rosterVersion = ++rosterVersion;
     }
 
     @Override
@@ -163,6 +233,7 @@ public final class Authority extends Service implements Side, Match {
             runHook("The onLeave hook", () -> hook.onLeave(world, player, reason), failures);
         }
         runHook("The departure of a player", () -> remove(player), failures);
+        tellRosterListeners(failures);
         failures.rethrow();
     }
 
@@ -180,7 +251,7 @@ public final class Authority extends Service implements Side, Match {
             ServerEntity each = entities.at(i);
             player.release(each.entity);
             // A car made for one player may by now be another's.
-            if (each.createdFor == player.id() && each.ownerId == 0) {
+            if (each == player.data || (each.createdFor == player.id() && each.ownerId == 0)) {
                 world.delete(each.entity);
             }
         }
@@ -189,6 +260,8 @@ public final class Authority extends Service implements Side, Match {
         }
         players.remove(player);
         playersById.remove(player.id());
+        roster.remove(player);
+        rosterVersion++;
     }
 
     @Override
@@ -217,6 +290,7 @@ public final class Authority extends Service implements Side, Match {
     @Override
     public void setConnected(ServerPlayer player, boolean connected) {
         player.connected = connected;
+        player.rosterVersion = ++rosterVersion;
     }
 
     @Override

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class ServerEntity extends NetEntity {
     private final long bornInRun;
     int ownerId;
+    boolean isPlayerData;
 
     /** The player whose leaving deletes this entity, or 0. */
     int createdFor;
@@ -40,6 +41,11 @@ public final class ServerEntity extends NetEntity {
     /** Whether {@code Player.predict} was called for this player. Owners and {@code AlwaysPredicted} come on top. */
     public boolean isPredictedBy(int playerId) {
         return predictors != null && predictors.contains(playerId);
+    }
+
+    /** Whether it holds a player's data, and so belongs to no level. */
+    public boolean isPlayerData() {
+        return isPlayerData;
     }
 
     public boolean hasPredictors() {

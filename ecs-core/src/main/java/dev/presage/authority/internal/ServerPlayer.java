@@ -20,6 +20,7 @@ public final class ServerPlayer implements Player {
     private final PlayerLink link;
     final PlayerView view = new PlayerView();
     final List<ServerEntity> nearby = new ArrayList<>();
+    private final @Nullable Record joinRequest;
     final int[] held;
     int pressMask;
     long pressNumber = Side.NO_PRESS;
@@ -27,15 +28,25 @@ public final class ServerPlayer implements Player {
     boolean late;
     boolean connected = true;
     boolean left;
+    boolean loading;
+    int roundTripMillis;
+    long rosterVersion;
+
+    @Nullable
+    ServerEntity data;
+
+    private int clientLevel;
     private @Nullable ServerEntity controlled;
     private @Nullable ServerEntity watched;
 
-    ServerPlayer(
-            Authority authority, int id, String name, @Nullable String verifiedName, PlayerLink link, int[] neutral) {
+    ServerPlayer(Authority authority, int id, Entrant entrant, PlayerLink link, int[] neutral) {
         this.authority = authority;
         this.id = id;
-        this.name = name;
-        this.verifiedName = Optional.ofNullable(verifiedName);
+        name = entrant.name();
+        verifiedName = Optional.ofNullable(entrant.verifiedName());
+        joinRequest = entrant.request();
+        loading = entrant.loading();
+        clientLevel = authority.level().number();
         this.link = link;
         held = neutral.clone();
     }
@@ -47,6 +58,26 @@ public final class ServerPlayer implements Player {
     /** Whether this tick runs with a substitute for the player's own input. */
     public boolean isInputLate() {
         return late;
+    }
+
+    /** The {@link Authority#rosterVersion} at which this player's line in the roster last changed. */
+    public long rosterVersion() {
+        return rosterVersion;
+    }
+
+    /** Zero if the game declares no player data. */
+    public int dataNetworkId() {
+        return data == null ? 0 : data.networkId;
+    }
+
+    /** Says which level the client has built, or 0. Where a recording steers the match, it can lag {@link #isLoading}. */
+    public void setClientLevel(int number) {
+        clientLevel = number;
+    }
+
+    /** Whether the client is sent the level's entities, and not just the players' data. */
+    public boolean receivesLevel() {
+        return !loading && clientLevel == authority.level().number();
     }
 
     /** The entity on which the view radius is centred, or -1. */
@@ -72,6 +103,46 @@ public final class ServerPlayer implements Player {
     @Override
     public boolean isConnected() {
         return connected;
+    }
+
+    @Override
+    public boolean isLoading() {
+        return loading;
+    }
+
+    @Override
+    public int roundTripMillis() {
+        return roundTripMillis;
+    }
+
+    @Override
+    public int dataEntity() {
+        return data == null ? -1 : data.entity;
+    }
+
+    @Override
+    public <T extends Component> T data(Class<T> type) {
+        T found = authority.dataOf(this, type);
+        if (found == null) {
+            throw new IllegalStateException(
+                    left
+                            ? "Player " + id + " has left, and so has no data. Forget players in an onLeave hook."
+                            : "The " + type.getSimpleName() + " of player " + id
+                                    + " was deleted. Leave the players' data entities and their declared components in place.");
+        }
+        return found;
+    }
+
+    @Override
+    public <T extends Record> T joinRequest(Class<T> type) {
+        Record fallback = authority
+                .engine()
+                .game()
+                .rules()
+                .roster()
+                .requireJoinRequest(type)
+                .fallback();
+        return type.cast(joinRequest == null ? fallback : joinRequest);
     }
 
     @Override

@@ -2,9 +2,13 @@ package dev.presage.clientworld.internal;
 
 import dev.presage.attachment.internal.Attachments;
 import dev.presage.game.MatchSettings;
+import dev.presage.game.RosterEntry;
 import dev.presage.game.internal.Assembly;
+import dev.presage.game.internal.CurrentLevel;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.LocalInput;
+import dev.presage.game.internal.NetEntities;
+import dev.presage.game.internal.RosterTable;
 import dev.presage.interpolation.internal.RemoteComponents;
 import dev.presage.prediction.Cause;
 import dev.presage.prediction.Correction;
@@ -16,14 +20,18 @@ import dev.presage.prediction.internal.InputSampler;
 import dev.presage.prediction.internal.PredictedActions;
 import dev.presage.prediction.internal.Rollback;
 import dev.presage.prediction.internal.Stepper;
+import dev.presage.replica.internal.ClientEntity;
 import dev.presage.replica.internal.Replica;
 import dev.presage.timeline.ClientTimeline;
 import dev.presage.timeline.internal.Clocks;
 import java.time.Duration;
+import java.util.BitSet;
 
 /** The services that every client world has, under the four systems and the network. */
 public record ClientWorld(
         Engine engine,
+        CurrentLevel level,
+        RosterTable roster,
         Clocks clocks,
         ClientTimeline timeline,
         LocalInput input,
@@ -42,6 +50,8 @@ public record ClientWorld(
         Engine engine = assembly.engine();
         ClientWorld client = new ClientWorld(
                 engine,
+                assembly.level(),
+                assembly.roster(),
                 assembly.add(new Clocks()),
                 assembly.add(new ClientTimeline()),
                 assembly.add(new LocalInput(engine.game().input(), engine.problems())),
@@ -58,13 +68,46 @@ public record ClientWorld(
         return client;
     }
 
-    /** Forgets any earlier match, and starts one whose last known tick is given. */
-    public void begin(MatchSettings settings, int playerId, long tick, long firstPress) {
+    /** Forgets any earlier match, and starts one whose last known tick is given. Its level is yet to be built. */
+    public void join(int levelNumber, MatchSettings settings, int playerId, long tick, long firstPress) {
         clocks.restart(tick);
         input.setOpen(false);
         replica.begin(playerId);
-        engine.begin(settings, tick);
+        engine.setTick(tick);
+        level.enter(levelNumber, settings, tick);
         sampler.begin(firstPress);
         rollback.begin();
+    }
+
+    /** Joins a match at its first level, and builds that. */
+    public void begin(MatchSettings settings, int playerId, long tick, long firstPress) {
+        join(1, settings, playerId, tick, firstPress);
+        buildLevel();
+    }
+
+    /** Deletes all but the players' data, and moves to a level that is yet to be built. The clocks and inputs run on. */
+    public void leaveLevel(int levelNumber, MatchSettings settings, long startTick) {
+        BitSet kept = new BitSet();
+        roster.entries().stream()
+                .mapToInt(RosterEntry::dataEntity)
+                .filter(entity -> entity >= 0)
+                .forEach(kept::set);
+        level.unload();
+        NetEntities<ClientEntity> entities = replica.entities();
+        for (int i = entities.size() - 1; i >= 0; i--) {
+            if (entities.at(i).entity < 0 || !kept.get(entities.at(i).entity)) {
+                replica.discard(entities.at(i));
+            }
+        }
+        engine.flush();
+        level.enter(levelNumber, settings, startTick);
+        rollback.begin();
+    }
+
+    public void buildLevel() {
+        // Presses that wait for a tick were made without this level in sight.
+        input.setOpen(false);
+        level.build(rollback::begin);
+        level.tell();
     }
 }

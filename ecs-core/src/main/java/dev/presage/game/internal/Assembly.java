@@ -12,6 +12,8 @@ public final class Assembly {
     private final WorldConfigurationBuilder builder;
     private final TickLoop loop;
     private final Engine engine;
+    private final CurrentLevel level = new CurrentLevel();
+    private final RosterTable roster = new RosterTable();
 
     public Assembly(WorldConfigurationBuilder builder, GameDefinition game, boolean server, ValueProblems problems) {
         this.builder = builder;
@@ -28,6 +30,8 @@ public final class Assembly {
         loop = new TickLoop(simulation, serverOnly);
         builder.register(loop);
         engine = add(new Engine(game, loop, simulation, problems));
+        add(level);
+        add(roster);
         add(new Simulation());
         simulation.forEach(builder::with);
         serverOnly.forEach(builder::with);
@@ -48,6 +52,14 @@ public final class Assembly {
 
     public Engine engine() {
         return engine;
+    }
+
+    public CurrentLevel level() {
+        return level;
+    }
+
+    public RosterTable roster() {
+        return roster;
     }
 
     /** Adds a system that runs only where the frame says so. */

@@ -105,11 +105,10 @@ public final class Engine extends Service {
         IntervalTimers.attach(this);
     }
 
-    /** Starts a match whose last finished tick is the one given, and runs the game's setup hooks. */
-    public void begin(MatchSettings matchSettings, long lastTick) {
+    /** Takes the settings of a level, before it is built. */
+    public void setSettings(MatchSettings matchSettings) {
         boolean first = settings == null;
         settings = matchSettings;
-        tick = lastTick;
         if (first && !side().isServer()) {
             simulationSystems.forEach(system -> ArtemisInternals.narrowListeners(system, world));
             // A renderer may ask a system about its entities, and where nothing is predicted it would find none.
@@ -117,7 +116,6 @@ public final class Engine extends Service {
                 simulationSystems.forEach(system -> ArtemisInternals.narrowSubscriptionFields(system, world));
             }
         }
-        game.rules().setupHooks().forEach(hook -> runHook("The onSetup hook", () -> hook.accept(world)));
     }
 
     public void runTick(long number, boolean replay) {

@@ -59,7 +59,9 @@ public record GameDefinition(
             List<BiConsumer<World, Player>> joinHooks,
             List<NetGameBuilder.LeaveHandler> leaveHooks,
             List<String> options,
-            NetGameBuilder.@Nullable Visibility visibility) {}
+            NetGameBuilder.@Nullable Visibility visibility,
+            RosterRules roster,
+            LevelRules levels) {}
 
     public GameDefinition {
         if (schema.indexOf(input.type()) >= 0) {
@@ -91,6 +93,12 @@ public record GameDefinition(
                 });
         requireDistinct(events.stream().map(EventType::name).toList());
         events.forEach(event -> schema.declarations().eventLayout(event.type()));
+        for (Class<?> kept : rules.levels().keptEvents()) {
+            if (events.stream().noneMatch(event -> event.type() == kept)) {
+                throw new IllegalArgumentException(kept.getSimpleName()
+                        + " is kept across levels, but is not an event. Declare it with clientEvent or serverEvent.");
+            }
+        }
     }
 
     public static GameDefinition of(NetGame game) {

@@ -27,7 +27,7 @@ public final class InputSampler extends Service {
         ring = InputRing.of(pending);
     }
 
-    /** Starts a match, after {@link Engine#begin}. */
+    /** Starts a match, once the engine has its settings and its tick. */
     public void begin(long firstPress) {
         lastGiven = engine.game().input().neutral().clone();
         ring.reset(lastGiven.length, capacityTicks(), engine.tick(), firstPress);

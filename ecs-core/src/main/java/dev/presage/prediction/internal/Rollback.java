@@ -3,6 +3,7 @@ package dev.presage.prediction.internal;
 import com.artemis.ComponentMapper;
 import dev.presage.easing.internal.PoseMath;
 import dev.presage.game.Predicted;
+import dev.presage.game.internal.CurrentLevel;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.GameDefinition;
 import dev.presage.game.internal.Ownership;
@@ -52,6 +53,7 @@ public final class Rollback extends Service {
     private ForwardedInputs forwarded;
     private Callbacks callbacks;
     private Engine engine;
+    private CurrentLevel level;
     private Clocks clocks;
     private Replica replica;
     private InputSampler sampler;
@@ -64,9 +66,10 @@ public final class Rollback extends Service {
         callbacks = new Callbacks(world, engine);
     }
 
-    /** Starts a match, after {@link Engine#begin}. */
+    /** Forgets what was saved, as a level ends or is built. */
     public void begin() {
-        systemStates = new SystemStates(engine.simulationSystems(), sampler.capacityTicks() + 1);
+        systemStates = new SystemStates(
+                level.isLoading() ? List.of() : engine.simulationSystems(), sampler.capacityTicks() + 1);
         systemStates.save(engine.tick());
         actions.clear();
         inProgress = false;

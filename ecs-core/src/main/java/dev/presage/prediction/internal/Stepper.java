@@ -3,6 +3,7 @@ package dev.presage.prediction.internal;
 import com.artemis.ComponentMapper;
 import com.artemis.annotations.SkipWire;
 import com.artemis.utils.IntBag;
+import dev.presage.game.internal.CurrentLevel;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.Service;
 import dev.presage.schema.internal.InputLayout;
@@ -13,6 +14,7 @@ import dev.presage.timeline.internal.Clocks;
 public final class Stepper extends Service {
     private final int[] scratch = new int[InputLayout.MAX_HELD_WORDS];
     private Engine engine;
+    private CurrentLevel level;
     private Clocks clocks;
     private InputSampler sampler;
     private Rollback rollback;
@@ -42,6 +44,10 @@ public final class Stepper extends Service {
         if (tick < sampler.ring().oldestTick() || tick > sampler.ring().newestTick()) {
             throw new IllegalStateException("There is no pending input for tick " + tick
                     + ". Record one first, and reset to a baseline after pruning through it.");
+        }
+        if (level.isLoading()) {
+            engine.setTick(tick);
+            return;
         }
         for (int i = 0; i < entities.size(); i++) {
             if (pendingInputs.has(entities.get(i))) {

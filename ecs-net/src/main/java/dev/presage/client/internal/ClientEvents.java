@@ -1,6 +1,9 @@
 package dev.presage.client.internal;
 
 import dev.presage.clientworld.internal.ClientWorld;
+import dev.presage.connection.internal.Hello;
+import dev.presage.connection.internal.NewLevel;
+import dev.presage.connection.internal.SessionNotices;
 import dev.presage.event.internal.EventChannel;
 import dev.presage.event.internal.EventCodec;
 import dev.presage.event.internal.EventHeader;
@@ -39,6 +42,9 @@ public final class ClientEvents {
         final int bytes;
         final double seconds;
 
+        /** Counts the arrivals, timed or not. */
+        long number;
+
         /** The first snapshot from the event's on that has arrived. */
         long dueTick = SnapshotLog.NONE;
 
@@ -55,6 +61,7 @@ public final class ClientEvents {
     }
 
     public final EventChannel channel = new EventChannel();
+    public final ClientLevel level;
 
     private final EventCodec codec;
     private final ClientWorld client;
@@ -65,6 +72,11 @@ public final class ClientEvents {
     private final ArrayDeque<Arrival> arrived = new ArrayDeque<>();
     private final ArrayDeque<Arrival> timed = new ArrayDeque<>();
 
+    /** The untimed events of a level that is still loading. */
+    private final ArrayDeque<Arrival> early = new ArrayDeque<>();
+
+    private final ClientRoster roster = new ClientRoster();
+
     /** By network id, how many of the timed events name an entity. */
     private final Int2IntCounterMap mentions = new Int2IntCounterMap(0);
 
@@ -73,11 +85,13 @@ public final class ClientEvents {
 
     private boolean ignoresRemote;
     private int heldBytes;
+    private long arrivals;
 
     public ClientEvents(EventCodec codec, ClientWorld client, ClientCounters counters) {
         this.codec = codec;
         this.client = client;
         this.counters = counters;
+        level = new ClientLevel(client, channel);
         hasTimedEvents = client.engine().game().hasTimedEvents();
         client.replica().keepDepartedWhile(this::isAwaited);
     }
@@ -91,6 +105,7 @@ public final class ClientEvents {
         decoder = snapshotDecoder;
         ignoresRemote = ignoresRemoteEntities;
         snapshots.clear();
+        dropEarly();
     }
 
     /** No more states will come, so nothing waits any longer. */
@@ -109,9 +124,22 @@ public final class ClientEvents {
         snapshots.add(tick);
     }
 
+    /** For a {@link Hello}. */
+    public byte[] encodeJoinRequest(@Nullable Record request) {
+        byte[] bytes = request == null
+                ? new byte[0]
+                : codec.encode(request, true, 0, client.replica().entities());
+        if (bytes.length > Hello.MAX_REQUEST_BYTES) {
+            throw new IllegalArgumentException("The join request takes " + bytes.length + " bytes, and may take "
+                    + Hello.MAX_REQUEST_BYTES + ". Send the rest in an event, after joining.");
+        }
+        return bytes;
+    }
+
     /** An {@link EventChannel.Inbox}. While the queues are full, the server keeps the rest. */
     boolean accept(byte[] event) {
-        if (arrived.size() + timed.size() >= 2 * EventChannel.MAX_QUEUED_EVENTS || heldBytes > MAX_HELD_BYTES) {
+        if (arrived.size() + timed.size() + early.size() >= 2 * EventChannel.MAX_QUEUED_EVENTS
+                || heldBytes > MAX_HELD_BYTES) {
             return false;
         }
         try {
@@ -122,6 +150,7 @@ public final class ClientEvents {
             Arrival arrival =
                     new Arrival(header, envelope, event.length, client.clocks().nowSeconds());
             heldBytes += event.length;
+            arrival.number = arrivals++;
             if (envelope.type().timing() == EventTiming.AT_TICK) {
                 timed.add(arrival);
                 countMentions(arrival, 1);
@@ -140,13 +169,69 @@ public final class ClientEvents {
 
     /** Calls the listeners for all that has arrived, and for the timed events whose state is shown. */
     public void deliver() {
+        level.buildIfLoaded();
+        client.roster().tell();
+        while (!early.isEmpty() && !client.level().isLoading()) {
+            deliver(early.remove());
+        }
         while (!arrived.isEmpty()) {
-            deliver(arrived.remove());
+            Arrival next = arrived.remove();
+            if (next.envelope.isNotice()) {
+                onNotice(next);
+            } else if (needsLevel(next)) {
+                early.add(next);
+            } else {
+                deliver(next);
+            }
         }
         while (!timed.isEmpty() && isDue(timed.element())) {
-            Arrival next = timed.remove();
+            deliverTimed();
+        }
+    }
+
+    private void deliverTimed() {
+        Arrival next = timed.remove();
+        if (needsLevel(next)) {
+            heldBytes -= next.bytes;
+        } else {
             deliver(next);
-            countMentions(next, -1);
+        }
+        countMentions(next, -1);
+    }
+
+    private boolean needsLevel(Arrival event) {
+        return client.level().isLoading()
+                && !client.engine().game().rules().levels().keeps(event.envelope.type());
+    }
+
+    private void onNotice(Arrival notice) {
+        heldBytes -= notice.bytes;
+        BitReader fields = SessionNotices.reader(notice.envelope.bytes());
+        try {
+            switch (fields.bits(Byte.SIZE)) {
+                case SessionNotices.ROSTER -> roster.read(fields, client.roster());
+                case SessionNotices.NEW_LEVEL -> changeLevel(NewLevel.read(fields), notice.number);
+                default -> throw new MalformedException("the notice is not one that a server sends");
+            }
+        } catch (MalformedException e) {
+            counters.rejectedPackets++;
+        }
+        client.roster().tell();
+    }
+
+    /** The old level's timed events are heard first, while it still stands. */
+    private void changeLevel(NewLevel next, long noticeNumber) {
+        level.check(next);
+        while (!timed.isEmpty() && timed.element().number < noticeNumber) {
+            deliverTimed();
+        }
+        dropEarly();
+        level.change(next);
+    }
+
+    private void dropEarly() {
+        while (!early.isEmpty()) {
+            heldBytes -= early.remove().bytes;
         }
     }
 

@@ -27,6 +27,7 @@ public final class ClientOptions {
 
     public String name = "player";
     public String room = RoomCode.NONE;
+    public @Nullable Record joinRequest;
     public Link link = Link.NONE;
     public @Nullable ConnectToken token;
     public Duration joinTimeout = Duration.ofSeconds(10);

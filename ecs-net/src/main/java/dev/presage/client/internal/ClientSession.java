@@ -53,7 +53,7 @@ public final class ClientSession {
         clocks = client.clocks();
         tickRate = welcome.settings().tickRate();
         long tick = tickOf(welcome);
-        client.begin(welcome.settings(), playerId, tick, welcome.joinTick());
+        events.level.join(welcome, tick);
         events.channel.startAt(welcome.joinTick());
         pending = client.sampler().ring();
         decoder = new SnapshotDecoder(client.engine().rows().blobs(), welcome.settings(), tick, welcome.joinTick());
@@ -142,6 +142,7 @@ public final class ClientSession {
             Protocol.start(out, Protocol.PING).int64(nowNanos);
             Protocol.send(connection, Delivery.UNRELIABLE, out);
         }
+        events.level.report();
         events.channel.flush(connection, out, waitNanos, counters.rttNanos());
     }
 

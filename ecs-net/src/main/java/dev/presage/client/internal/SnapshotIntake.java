@@ -74,8 +74,8 @@ final class SnapshotIntake implements SnapshotListener {
 
     @Override
     public void onState(int networkId, long tick, int[] raw, int at, boolean predicted) {
-        if (networkId > 0) {
-            client.replica().onState(networkId, tick, raw, at, predicted);
+        if (networkId > 0 && !events.level.isStale(tick)) {
+            client.replica().onState(networkId, tick, raw, at, predicted && !events.level.isOwnData(networkId));
         }
     }
 

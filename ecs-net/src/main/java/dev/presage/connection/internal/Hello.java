@@ -9,8 +9,21 @@ import dev.presage.wire.internal.BitWriter;
  * @param attempt the same in every hello until one is answered, so that repeats make one player
  * @param session what the server issued before, or {@link Secret#NONE}
  * @param room the code of the room to join, or empty for any
+ * @param hasLoader whether the client builds levels at its own pace, and so reports the first one too
+ * @param request the game's join request, coded as an event; empty if there is none
  */
-public record Hello(long fingerprint, long sentNanos, Secret attempt, Secret session, String room, String name) {
+@SuppressWarnings("ArrayRecordComponent")
+public record Hello(
+        long fingerprint,
+        long sentNanos,
+        Secret attempt,
+        Secret session,
+        String room,
+        String name,
+        boolean hasLoader,
+        byte[] request) {
+    public static final int MAX_REQUEST_BYTES = 512;
+
     private static final int MAX_NAME_BYTES = 4 * PlainText.MAX_NAME_CHARS;
 
     public BitWriter write(BitWriter out) {
@@ -20,6 +33,8 @@ public record Hello(long fingerprint, long sentNanos, Secret attempt, Secret ses
         session.write(out);
         out.text(room);
         out.text(name);
+        out.flag(hasLoader);
+        out.block(request);
         return out;
     }
 
@@ -31,7 +46,9 @@ public record Hello(long fingerprint, long sentNanos, Secret attempt, Secret ses
                 Secret.read(in),
                 Secret.read(in),
                 Protocol.readRoom(in),
-                PlainText.name(in.text(MAX_NAME_BYTES)));
+                PlainText.name(in.text(MAX_NAME_BYTES)),
+                in.flag(),
+                in.block(MAX_REQUEST_BYTES));
         in.expectEnd();
         return hello;
     }

@@ -12,6 +12,9 @@ import dev.presage.wire.internal.MalformedException;
  * @param arrivalSeconds when that hello arrived, on the server's timeline, where tick n is due at n / tickRate
  * @param joinTick where the session's datagrams, presses and events start counting
  * @param room its code, or empty if the server is one match
+ * @param level the number of the level at the session's start, whose settings these are
+ * @param loading whether the server waits to hear that the client has built that level
+ * @param dataNetworkId the entity with the player's own data, or 0
  */
 public record Welcome(
         long echoNanos,
@@ -20,7 +23,10 @@ public record Welcome(
         Secret session,
         long joinTick,
         String room,
-        MatchSettings settings) {
+        MatchSettings settings,
+        int level,
+        boolean loading,
+        int dataNetworkId) {
     private static final double MAX_SECONDS = 1e10;
     private static final long MAX_TICK = 1L << 40;
 
@@ -32,6 +38,9 @@ public record Welcome(
         out.int64(joinTick);
         out.text(room);
         SettingsCodec.write(settings, out);
+        out.unsigned(level - 1L, 0);
+        out.flag(loading);
+        out.unsigned(dataNetworkId, 0);
         return out;
     }
 
@@ -44,7 +53,10 @@ public record Welcome(
                 Secret.read(in),
                 in.int64(),
                 Protocol.readRoom(in),
-                SettingsCodec.read(in));
+                SettingsCodec.read(in),
+                in.count(0, Integer.MAX_VALUE - 1) + 1,
+                in.flag(),
+                in.count(0, Integer.MAX_VALUE));
         in.expectEnd();
         if (!(Math.abs(welcome.arrivalSeconds) < MAX_SECONDS) || welcome.joinTick < 0 || welcome.joinTick > MAX_TICK) {
             throw new MalformedException("the server's time is impossible");

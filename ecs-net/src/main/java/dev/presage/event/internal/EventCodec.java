@@ -1,5 +1,6 @@
 package dev.presage.event.internal;
 
+import dev.presage.connection.internal.SessionNotices;
 import dev.presage.game.EventTiming;
 import dev.presage.game.internal.EventType;
 import dev.presage.game.internal.GameDefinition;
@@ -23,7 +24,16 @@ public final class EventCodec {
     public static final int USUAL_CLIENT_EVENT_BYTES = 1000;
 
     /** An event whose fields have not been read, so that its entities can be looked up when it is delivered. */
-    public record Envelope(EventType<?> type, long tick, byte[] bytes) {}
+    public record Envelope(EventType<?> type, long tick, byte[] bytes) {
+        /** Whether it is one of the {@link SessionNotices}, which has no fields to decode. */
+        public boolean isNotice() {
+            return type.type() == Notice.class;
+        }
+    }
+
+    private record Notice() {}
+
+    private static final EventType<Notice> NOTICE = new EventType<>(Notice.class, EventTiming.ON_ARRIVAL, null);
 
     private final List<EventType<?>> types;
     private final List<EventLayout> layouts;
@@ -78,6 +88,10 @@ public final class EventCodec {
     }
 
     public Envelope open(byte[] bytes, boolean fromClient, long nearTick) {
+
+        if (SessionNotices.isNotice(bytes)) {
+            return new Envelope(NOTICE, nearTick, bytes);
+        }
         int index = in.wrap(bytes, bytes.length).octet();
         if (index >= types.size() || types.get(index).isFromClient() != fromClient) {
             throw new MalformedException("the event's type is not one that this peer may send");

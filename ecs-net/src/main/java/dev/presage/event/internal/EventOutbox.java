@@ -84,6 +84,19 @@ public final class EventOutbox {
         (isTimed ? timed : untimed).add(outgoing);
     }
 
+    /** Sends one of Presage's own notices, in order with the untimed events. Throws if the queue is full. */
+    public void sendNotice(byte[] notice) {
+        channel.reserve(notice.length);
+        untimed.add(new Outgoing(notice, engine.tick(), new EntityNames.Name[0]));
+    }
+
+    /** As {@link #sendNotice}, but also behind the timed events so far, which then wait for no snapshot. */
+    public void sendNoticeBehindAll(byte[] notice) {
+        untimed.addAll(timed);
+        timed.clear();
+        sendNotice(notice);
+    }
+
     /** Queues the events that wait for no snapshot. */
     public void releaseUntimed() {
         while (!untimed.isEmpty() && untimed.element().isNamed()) {
@@ -108,6 +121,8 @@ public final class EventOutbox {
         if (!hasTimedEvents) {
             return;
         }
+        // No timed event may overtake word of the level that it belongs to.
+        releaseUntimed();
         while (!unacknowledged.isEmpty() && channel.isAcknowledgedBefore(unacknowledged.element().end)) {
             unacknowledged.remove();
         }

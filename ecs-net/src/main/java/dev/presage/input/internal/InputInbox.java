@@ -127,6 +127,11 @@ public final class InputInbox {
         }
     }
 
+    /** Whether no input up to a tick, and no press before a number, can be chosen any more. */
+    public boolean isPast(long tick, long press) {
+        return substituteTick > tick && presses.first() >= press;
+    }
+
     /** Describes what has arrived since the last call. */
     public InputFeedback feedback() {
         feedback.tick = lastTick;

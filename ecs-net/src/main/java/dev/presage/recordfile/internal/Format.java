@@ -27,9 +27,16 @@ final class Format {
     static final int INPUT_LATE = 16;
     static final double LAG_STEPS_PER_TICK = 256;
 
+    static final int JOIN_VERIFIED = 1;
+    static final int JOIN_LOADING = 2;
+    static final int JOIN_REQUEST = 4;
+
     static final int PLAYER_LEFT = 0;
     static final int PLAYER_SILENT = 1;
     static final int PLAYER_CONNECTED = 2;
+    static final int PLAYER_LOADING = 4;
+    static final int PLAYER_ROUND_TRIP = 8;
+    static final int PLAYER_DATA = 16;
 
     static final int MAX_CHUNK_BYTES = 32 << 20;
     static final int MAX_HEAD_BYTES = 1 << 20;

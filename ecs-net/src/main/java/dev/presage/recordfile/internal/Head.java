@@ -56,14 +56,7 @@ public record Head(
     void write(ByteSink out) {
         out.text(game);
         out.text(version);
-        out.unsigned(settings.tickRate());
-        out.unsigned(settings.snapshotRate());
-        out.int64(settings.seed());
-        out.unsigned(settings.options().size());
-        settings.options().forEach((name, value) -> {
-            out.text(name);
-            out.text(value);
-        });
+        writeSettings(settings, out);
         out.unsigned(history.toNanos());
         for (List<String> lines : List.of(inputs, components, events)) {
             out.unsigned(lines.size());
@@ -87,7 +80,18 @@ public record Head(
                 in.remaining() == 0 ? Revision.FIRST : new Revision(in.count(Integer.MAX_VALUE)));
     }
 
-    private static MatchSettings readSettings(ByteSource in) {
+    static void writeSettings(MatchSettings settings, ByteSink out) {
+        out.unsigned(settings.tickRate());
+        out.unsigned(settings.snapshotRate());
+        out.int64(settings.seed());
+        out.unsigned(settings.options().size());
+        settings.options().forEach((name, value) -> {
+            out.text(name);
+            out.text(value);
+        });
+    }
+
+    static MatchSettings readSettings(ByteSource in) {
         try {
             MatchSettings settings = MatchSettings.defaults()
                     .withTickRate(in.count(Integer.MAX_VALUE))

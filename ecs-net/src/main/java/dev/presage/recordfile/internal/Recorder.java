@@ -1,6 +1,7 @@
 package dev.presage.recordfile.internal;
 
 import dev.presage.authority.internal.Authority;
+import dev.presage.authority.internal.Entrant;
 import dev.presage.authority.internal.Match;
 import dev.presage.authority.internal.PlayerLink;
 import dev.presage.authority.internal.ServerPlayer;
@@ -8,9 +9,11 @@ import dev.presage.authority.internal.TickInput;
 import dev.presage.game.EventOverflowException;
 import dev.presage.game.GameRuleException;
 import dev.presage.game.LeaveReason;
+import dev.presage.game.MatchSettings;
 import dev.presage.game.internal.EventType;
 import dev.presage.schema.internal.ByteSink;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -71,11 +74,16 @@ public final class Recorder implements Match {
     }
 
     @Override
-    public ServerPlayer join(String name, @Nullable String verifiedName, PlayerLink link) {
+    public Optional<String> refusal(String name, @Nullable Record request) {
+        return authority.refusal(name, request);
+    }
+
+    @Override
+    public ServerPlayer join(Entrant entrant, PlayerLink link) {
         int id = ++lastPlayerId;
         runHook(
-                () -> steps.join(hook, id, name, verifiedName),
-                () -> authority.join(name, verifiedName, new NotingLink(id, link)));
+                () -> steps.join(hook, id, entrant, authority.entities()),
+                () -> authority.join(entrant, new NotingLink(id, link)));
         return Objects.requireNonNull(authority.player(id));
     }
 
@@ -89,6 +97,35 @@ public final class Recorder implements Match {
         runHook(
                 () -> steps.event(hook, sender.id(), type, event, authority.entities()),
                 () -> authority.deliver(sender, type, event));
+    }
+
+    @Override
+    public void setLoaded(ServerPlayer player) {
+        runHook(() -> StepWriter.about(hook, Step.LOADED, player.id()), () -> authority.setLoaded(player));
+    }
+
+    /** A level starts with a keyframe, which is what tells a viewer its settings. */
+    @Override
+    public void changeLevel(MatchSettings settings) {
+        guarded(() -> {
+            handOver();
+            states.onLevelEnd();
+        });
+        runHook(
+                () -> {
+                    hook.octet(Step.LEVEL.code);
+                    Head.writeSettings(settings, hook);
+                },
+                () -> authority.changeLevel(settings));
+    }
+
+    @Override
+    public void setRoundTrip(ServerPlayer player, int millis) {
+        authority.setRoundTrip(player, millis);
+        if (isActive()) {
+            StepWriter.about(batch.steps, Step.ROUND_TRIP, player.id());
+            batch.steps.unsigned(millis);
+        }
     }
 
     private void runHook(Runnable write, Runnable step) {

@@ -1,6 +1,7 @@
 package dev.presage.recordfile.internal;
 
 import dev.presage.authority.internal.Authority;
+import dev.presage.authority.internal.Entrant;
 import dev.presage.authority.internal.Match;
 import dev.presage.authority.internal.PlayerLink;
 import dev.presage.authority.internal.ServerPlayer;
@@ -9,10 +10,12 @@ import dev.presage.event.internal.EventCodec;
 import dev.presage.event.internal.NamedEntities;
 import dev.presage.game.EventOverflowException;
 import dev.presage.game.LeaveReason;
+import dev.presage.game.MatchSettings;
 import dev.presage.game.internal.EventType;
 import dev.presage.game.internal.Side;
 import dev.presage.replication.internal.Replicator;
 import java.util.Objects;
+import java.util.Optional;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.agrona.collections.LongHashSet;
 import org.jspecify.annotations.Nullable;
@@ -57,15 +60,14 @@ public final class Replayer implements Match, AutoCloseable {
                 .overflows()
                 .setFatal(steps.failure != null && steps.failure.contains(EventOverflowException.class.getName()));
         switch (step) {
-            case JOIN ->
-                authority.join(
-                        Objects.requireNonNull(steps.participant(steps.playerId)).name,
-                        steps.verifiedName,
-                        new RecordedLink(steps.playerId));
+            case JOIN -> authority.join(steps.entrant(authority.entities()), new RecordedLink(steps.playerId));
             case LEAVE -> leave();
             case SILENCE, RESUME -> authority.setConnected(player(steps.playerId), step == Step.RESUME);
             case EVENT ->
                 authority.deliver(player(steps.playerId), steps.eventType(), steps.event(authority.entities()));
+            case LOADED -> authority.setLoaded(player(steps.playerId));
+            case LEVEL -> authority.changeLevel(steps.settings);
+            case ROUND_TRIP -> authority.setRoundTrip(player(steps.playerId), steps.roundTripMillis);
             case TICK -> runRecordedTick();
             case OVERFLOW -> overflows.add(key(steps.playerId, steps.sendNumber));
             case VIEW, START, OUTSIDE_CHANGE, FAILURE -> {}
@@ -91,7 +93,7 @@ public final class Replayer implements Match, AutoCloseable {
 
     /** Takes the steps through the expected player's joining, and from then on passes that player's events to a live link. */
     @Override
-    public ServerPlayer join(String name, @Nullable String verifiedName, PlayerLink link) {
+    public ServerPlayer join(Entrant entrant, PlayerLink link) {
         int playerId = expectedId;
         liveLinks.put(playerId, link);
         while (authority.player(playerId) == null && peek() != null && peek() != Step.TICK) {
@@ -110,6 +112,20 @@ public final class Replayer implements Match, AutoCloseable {
 
     @Override
     public void setConnected(ServerPlayer player, boolean connected) {}
+
+    @Override
+    public Optional<String> refusal(String name, @Nullable Record request) {
+        return Optional.empty();
+    }
+
+    @Override
+    public void setRoundTrip(ServerPlayer player, int millis) {}
+
+    @Override
+    public void setLoaded(ServerPlayer player) {}
+
+    @Override
+    public void changeLevel(MatchSettings settings) {}
 
     @Override
     public void deliver(ServerPlayer sender, EventType<?> type, Record event) {}

@@ -57,6 +57,7 @@ final class SentEvents {
     private final List<Sent> sent = new ArrayList<>();
     private final ByteSink scratch = new ByteSink();
     private @Nullable Record lastEvent;
+    private int ofOldLevel;
 
     SentEvents(Authority authority) {
         this.authority = authority;
@@ -78,10 +79,24 @@ final class SentEvents {
         lastEvent = event;
     }
 
-    void writeTo(ByteSink out) {
-        for (int i = 0; i < sent.size(); i++) {
+    /** The events so far belong to a level that is ending. */
+    void onLevelEnd() {
+        ofOldLevel = sent.size();
+        lastEvent = null;
+    }
+
+    void writeTo(ByteSink out, boolean keyframe) {
+        for (int i = 0; i < ofOldLevel; i++) {
             sent.get(i).writeTo(out);
         }
+        if (keyframe && authority.level().number() > 1) {
+            out.unsigned(authority.engine().game().events().size() + 1L);
+            new RecordedLevel(authority.level().number(), authority.engine().settings()).write(out);
+        }
+        for (int i = ofOldLevel; i < sent.size(); i++) {
+            sent.get(i).writeTo(out);
+        }
+        ofOldLevel = 0;
         out.unsigned(0);
         sent.clear();
         lastEvent = null;

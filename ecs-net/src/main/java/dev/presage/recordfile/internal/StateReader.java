@@ -26,6 +26,10 @@ public final class StateReader implements AutoCloseable {
     /** An event that the server sent to one player, or to several if the recipient is 0. */
     public final class Sent {
         public final int recipient;
+
+        /** The number of the level in which it was sent. */
+        public int level;
+
         private final EventType<?> type;
         private final Supplier<ByteSource> fields;
 
@@ -33,6 +37,10 @@ public final class StateReader implements AutoCloseable {
             this.type = type;
             this.fields = fields;
             this.recipient = recipient;
+        }
+
+        public EventType<?> type() {
+            return type;
         }
 
         public Record decode(NetworkIds ids) {
@@ -55,6 +63,8 @@ public final class StateReader implements AutoCloseable {
     private boolean nextIsKeyframe;
     private long participantChanges;
     private long work;
+    private final RecordedLevel firstLevel;
+    private RecordedLevel level;
 
     /** @param blobs takes the blobs that the rows name, and is swept as this advances */
     public StateReader(RecordFile file, GameDefinition game, BlobStore blobs) {
@@ -62,6 +72,8 @@ public final class StateReader implements AutoCloseable {
         this.blobs = blobs;
         this.file = file;
         schema = game.schema();
+        firstLevel = new RecordedLevel(1, file.head().settings());
+        level = firstLevel;
         eventTypes = file.eventTypes(game);
         table = new TrackTable(blobs);
         chunks = file.read();
@@ -75,6 +87,10 @@ public final class StateReader implements AutoCloseable {
 
     public long nextTick() {
         return nextTick;
+    }
+
+    public RecordedLevel level() {
+        return level;
     }
 
     public TrackTable table() {
@@ -121,6 +137,7 @@ public final class StateReader implements AutoCloseable {
             participants.clear();
             participantChanges++;
             work = 0;
+            level = firstLevel;
         }
         in.require(work < Format.KEYFRAME_WORK, "a keyframe is overdue");
         tick = nextTick;
@@ -163,7 +180,7 @@ public final class StateReader implements AutoCloseable {
     private void readPlayers() {
         for (int id = readId(); id != 0; id = readId()) {
             participantChanges++;
-            int state = in.count(Format.PLAYER_CONNECTED);
+            int state = in.count(2 * Format.PLAYER_DATA - 1);
             if (state == Format.PLAYER_LEFT) {
                 participants.remove(id);
                 continue;
@@ -172,22 +189,34 @@ public final class StateReader implements AutoCloseable {
             Participant participant = participants.computeIfAbsent(
                     id, key -> new Participant(key, PlainText.name(in.text(Format.MAX_TEXT_BYTES)), new int[0]));
             participant.focus = focus;
-            participant.connected = state == Format.PLAYER_CONNECTED;
+            participant.read(state, in);
             in.require(participants.size() <= Format.MAX_PLAYERS, "it has too many players");
         }
     }
 
     private void readEvents() {
         events.clear();
-        for (int number = in.count(eventTypes.size()); number != 0; number = in.count(eventTypes.size())) {
+        int levelMark = eventTypes.size() + 1;
+        for (int number = in.count(levelMark); number != 0; number = in.count(levelMark)) {
+            if (number == levelMark) {
+                readLevel();
+                continue;
+            }
             EventType<?> type = eventTypes.get(number - 1);
             byte[] fields = in.block(Format.MAX_EVENT_BYTES);
             int recipient = readId();
             if (type != null && events.size() < MAX_KEPT_EVENTS) {
                 ByteSource chunk = in.within(fields);
                 events.add(new Sent(type, () -> chunk.within(fields), recipient));
+                events.get(events.size() - 1).level = level.number();
             }
         }
+    }
+
+    private void readLevel() {
+        in.require(nextIsKeyframe && level.number() == 1, "a level is out of place");
+        level = RecordedLevel.read(in, file.head());
+        events.forEach(earlier -> earlier.level = level.number() - 1);
     }
 
     private void readEntities() {

@@ -28,6 +28,12 @@ final class StateWriter {
         return work >= Format.KEYFRAME_WORK;
     }
 
+    /** The next state must be a keyframe. */
+    void onLevelEnd() {
+        events.onLevelEnd();
+        work = Format.KEYFRAME_WORK;
+    }
+
     void onSent(int playerId, Record event) {
         events.add(playerId, event);
     }
@@ -41,7 +47,7 @@ final class StateWriter {
             work = 0;
         }
         writePlayers(out);
-        events.writeTo(out);
+        events.writeTo(out, keyframe);
         writeRemovals(out);
         writeAdditions(out);
         work += table.writeBlobs(capture.words(), out);
@@ -65,15 +71,8 @@ final class StateWriter {
             }
             Participant participant = participants.get(i);
             int focus = authority.entities().networkIdOf(player.focus());
-            if (isNew || participant.focus != focus || participant.connected != player.isConnected()) {
-                participant.focus = focus;
-                participant.connected = player.isConnected();
-                out.unsigned(participant.id);
-                out.unsigned(participant.connected ? Format.PLAYER_CONNECTED : Format.PLAYER_SILENT);
-                out.unsigned(focus);
-                if (isNew) {
-                    out.text(participant.name);
-                }
+            if (isNew || participant.differsFrom(player, focus)) {
+                participant.write(player, focus, isNew, out);
             }
         }
         out.unsigned(0);

@@ -20,7 +20,13 @@ public enum Step {
     /** The next step threw, and is the last. */
     FAILURE(10),
     /** What a player said of their screen with the next tick's input. */
-    VIEW(11);
+    VIEW(11),
+    /** A player's client has built the level. */
+    LOADED(12),
+    /** The match moves to another level. */
+    LEVEL(13),
+    /** A player's round trip is published, where the rules can read it. */
+    ROUND_TRIP(14);
 
     /** By their number in the file. */
     static final List<LeaveReason> LEAVE_REASONS = List.of(LeaveReason.QUIT, LeaveReason.TIMED_OUT, LeaveReason.KICKED);

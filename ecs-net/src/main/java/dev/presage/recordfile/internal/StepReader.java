@@ -1,10 +1,14 @@
 package dev.presage.recordfile.internal;
 
+import dev.presage.authority.internal.Entrant;
 import dev.presage.authority.internal.PlayerView;
 import dev.presage.connection.internal.PlainText;
+import dev.presage.connection.internal.RosterChange;
 import dev.presage.game.LeaveReason;
+import dev.presage.game.MatchSettings;
 import dev.presage.game.internal.EventType;
 import dev.presage.game.internal.GameDefinition;
+import dev.presage.game.internal.RosterRules;
 import dev.presage.schema.internal.ByteSource;
 import dev.presage.schema.internal.NetworkIds;
 import java.util.ArrayList;
@@ -38,8 +42,10 @@ public final class StepReader implements AutoCloseable {
     int sendNumber;
     LeaveReason reason = LeaveReason.QUIT;
 
-    @Nullable
-    String verifiedName;
+    MatchSettings settings;
+    int roundTripMillis;
+    private @Nullable String verifiedName;
+    private int joinFlags;
 
     @Nullable
     String failure;
@@ -50,6 +56,7 @@ public final class StepReader implements AutoCloseable {
         eventTypes = file.eventTypes(game);
         inputs = new InputFormat(game.input());
         tick = file.head().startTick();
+        settings = file.head().settings();
         chunks = file.read();
         in = chunks.emptyContent();
     }
@@ -79,8 +86,18 @@ public final class StepReader implements AutoCloseable {
                 reason = Step.LEAVE_REASONS.get(in.count(Step.LEAVE_REASONS.size() - 1));
             }
             case SILENCE, RESUME -> readParticipant().connected = step == Step.RESUME;
-            case EVENT -> readEvent();
+
             case VIEW -> readView(readParticipant().view);
+            case EVENT -> {
+                readParticipant();
+                readEvent();
+            }
+            case LOADED -> readParticipant();
+            case LEVEL -> settings = RecordedLevel.readSettings(in, file.head());
+            case ROUND_TRIP -> {
+                readParticipant();
+                roundTripMillis = in.count(RosterChange.MAX_ROUND_TRIP_MILLIS);
+            }
             case TICK -> readTick();
             case OVERFLOW -> {
                 playerId = in.count(Integer.MAX_VALUE);
@@ -109,6 +126,15 @@ public final class StepReader implements AutoCloseable {
 
     List<Participant> participants() {
         return participants;
+    }
+
+    /** Who the newest record has join. */
+    Entrant entrant(NetworkIds ids) {
+        return new Entrant(
+                Objects.requireNonNull(participant(playerId)).name,
+                verifiedName,
+                (joinFlags & Format.JOIN_REQUEST) == 0 ? null : event(ids),
+                (joinFlags & Format.JOIN_LOADING) != 0);
     }
 
     EventType<?> eventType() {
@@ -142,13 +168,20 @@ public final class StepReader implements AutoCloseable {
                 playerId,
                 PlainText.name(in.text(Format.MAX_TEXT_BYTES)),
                 game.input().neutral());
-        verifiedName = in.count(1) == 0 ? null : in.text(Format.MAX_TEXT_BYTES);
+        joinFlags = in.count(Format.JOIN_VERIFIED | Format.JOIN_LOADING | Format.JOIN_REQUEST);
+        verifiedName = (joinFlags & Format.JOIN_VERIFIED) == 0 ? null : in.text(Format.MAX_TEXT_BYTES);
+        if ((joinFlags & Format.JOIN_REQUEST) != 0) {
+            readEvent();
+            RosterRules.JoinRequest<?> declared = game.rules().roster().joinRequest();
+            in.require(
+                    declared != null && declared.type() == eventType().type(),
+                    "a join holds an event that is not the game's join request");
+        }
         participants.add(participant);
         participantsById.put(playerId, participant);
     }
 
     private void readEvent() {
-        readParticipant();
         eventNumber = in.count(eventTypes.size() - 1);
         EventType<?> type = eventTypes.get(eventNumber);
         in.require(type != null && type.isFromClient(), "an event is not one that clients send");

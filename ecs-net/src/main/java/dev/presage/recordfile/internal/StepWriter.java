@@ -1,5 +1,6 @@
 package dev.presage.recordfile.internal;
 
+import dev.presage.authority.internal.Entrant;
 import dev.presage.authority.internal.PlayerView;
 import dev.presage.authority.internal.TickInput;
 import dev.presage.connection.internal.PlainText;
@@ -12,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.agrona.collections.Int2ObjectHashMap;
-import org.jspecify.annotations.Nullable;
 
 /** Writes the records that {@link StepReader} reads. */
 final class StepWriter {
@@ -33,14 +33,25 @@ final class StepWriter {
         return lastTick;
     }
 
-    void join(ByteSink out, int id, String name, @Nullable String verifiedName) {
-        inputs.put(id, new Participant(id, name, game.input().neutral()));
-        written.add(new Participant(id, name, game.input().neutral()));
+    void join(ByteSink out, int id, Entrant entrant, NetworkIds ids) {
+        inputs.put(id, new Participant(id, entrant.name(), game.input().neutral()));
+        written.add(new Participant(id, entrant.name(), game.input().neutral()));
+        String verifiedName = entrant.verifiedName();
+        Record request = entrant.request();
         out.octet(Step.JOIN.code);
-        out.text(name);
-        out.unsigned(verifiedName == null ? 0 : 1);
+        out.text(entrant.name());
+        out.unsigned((verifiedName == null ? 0 : Format.JOIN_VERIFIED)
+                | (entrant.loading() ? Format.JOIN_LOADING : 0)
+                | (request == null ? 0 : Format.JOIN_REQUEST));
         if (verifiedName != null) {
             out.text(verifiedName);
+        }
+        if (request != null) {
+            EventType<?> type = game.events().stream()
+                    .filter(each -> each.isFromClient() && each.type() == request.getClass())
+                    .findFirst()
+                    .orElseThrow();
+            writeEvent(out, type, request, ids);
         }
     }
 
@@ -52,8 +63,13 @@ final class StepWriter {
     }
 
     void event(ByteSink out, int id, EventType<?> type, Record event, NetworkIds ids) {
-        game.layoutOf(type).write(event, fields.clear(), ids);
+
         about(out, Step.EVENT, id);
+        writeEvent(out, type, event, ids);
+    }
+
+    private void writeEvent(ByteSink out, EventType<?> type, Record event, NetworkIds ids) {
+        game.layoutOf(type).write(event, fields.clear(), ids);
         out.unsigned(game.events().indexOf(type));
         out.block(fields.bytes(), fields.length());
     }

@@ -103,7 +103,10 @@ final class EndedSession implements Session, Connection {
                 secret,
                 joinTick,
                 context.options().room,
-                context.options().settings);
+                context.engine().settings(),
+                context.authority().level().number(),
+                false,
+                0);
     }
 
     @Override

@@ -25,6 +25,7 @@ final class EventIntake implements EventChannel.Inbox {
     private final ServerContext context;
     private final Supplier<ServerPlayer> player;
     private final EventChannel channel;
+    private final SessionLevel level;
     private final RateLimit allowance = new RateLimit(MAX_EVENTS_PER_SECOND, BURST);
 
     /** A client that has said goodbye cannot send again what is over its allowance, so that waits here. */
@@ -34,10 +35,11 @@ final class EventIntake implements EventChannel.Inbox {
     private @Nullable Goodbye goodbye;
     private long sinceGoodbyeNanos;
 
-    EventIntake(ServerContext context, EventChannel channel, Supplier<ServerPlayer> player) {
+    EventIntake(ServerContext context, EventChannel channel, SessionLevel level, Supplier<ServerPlayer> player) {
         this.context = context;
         this.player = player;
         this.channel = channel;
+        this.level = level;
     }
 
     void onGoodbye(Goodbye words) {
@@ -89,11 +91,16 @@ final class EventIntake implements EventChannel.Inbox {
         try {
             EventCodec.Envelope envelope =
                     context.events().open(event, true, context.engine().tick());
-            context.match()
-                    .deliver(
-                            player.get(),
-                            envelope.type(),
-                            context.events().decode(envelope, context.engine().entities()));
+            if (envelope.isNotice()) {
+                level.onNotice(event);
+            } else if (level.admits(envelope.type())) {
+                context.match()
+                        .deliver(
+                                player.get(),
+                                envelope.type(),
+                                context.events()
+                                        .decode(envelope, context.engine().entities()));
+            }
         } catch (MalformedException e) {
             // Sending it again would not mend it, so it is acknowledged like any other.
             context.counters().rejectedPackets++;

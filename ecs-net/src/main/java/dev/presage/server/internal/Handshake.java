@@ -8,6 +8,7 @@ import dev.presage.transport.internal.Peer;
 import dev.presage.transport.internal.ServerTransport;
 import dev.presage.wire.internal.BitReader;
 import dev.presage.wire.internal.MalformedException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -109,7 +110,8 @@ final class Handshake implements ServerTransport.PeerListener {
         Protocol.send(
                 peer,
                 Delivery.UNRELIABLE,
-                Greetings.writeInfo(context.out(), game, players, context.options().settings));
+                Greetings.writeInfo(
+                        context.out(), game, players, context.engine().settings()));
         nanosLeft = Math.min(nanosLeft, Greetings.ANSWERED_DEADLINE_NANOS);
     }
 
@@ -128,6 +130,11 @@ final class Handshake implements ServerTransport.PeerListener {
         }
         session = session != null ? session : sessionTable.find(hello, peer);
         if (session == null) {
+            Optional<String> unwelcome = JoinGate.refusal(context, hello, peer);
+            if (unwelcome.isPresent()) {
+                refuse(unwelcome.get());
+                return;
+            }
             session = sessionTable.join(hello, peer, this::refuse);
             if (session == null) {
                 return;

@@ -1,11 +1,11 @@
 package dev.presage.server.internal;
 
+import dev.presage.authority.internal.Entrant;
 import dev.presage.authority.internal.PlayerLink;
 import dev.presage.authority.internal.ServerPlayer;
 import dev.presage.authority.internal.TickInput;
 import dev.presage.connection.internal.Goodbye;
 import dev.presage.connection.internal.Hello;
-import dev.presage.connection.internal.PlainText;
 import dev.presage.connection.internal.Protocol;
 import dev.presage.connection.internal.Secret;
 import dev.presage.connection.internal.Welcome;
@@ -55,6 +55,8 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
     private final EventOutbox outbox;
     private final EventChannel events;
     private final EventIntake intake;
+    private final RosterFeed roster;
+    private final SessionLevel level;
     private final RateLimit packetAllowance =
             new RateLimit(MAX_PACKETS_PER_SECOND, BURST_SECONDS * MAX_PACKETS_PER_SECOND);
 
@@ -86,9 +88,11 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
         outbox = new EventOutbox(context.events(), context.authority());
         events = outbox.channel;
         events.startAt(joinTick);
-        intake = new EventIntake(context, events, this::player);
-        String verified = peer.verifiedPlayer();
-        player = join(context, verified == null ? hello.name() : PlainText.name(verified), verified, this);
+        roster = new RosterFeed(context.authority(), outbox);
+        level = new SessionLevel(context, outbox, hello.hasLoader());
+        intake = new EventIntake(context, events, level, this::player);
+        player = join(context, JoinGate.entrant(context, hello, peer, level.startsLoading), this);
+        player.setClientLevel(level.startsLoading ? 0 : level.first.number());
 
         view = context.replicator().open(player, joinTick);
         GameDefinition game = context.engine().game();
@@ -98,9 +102,9 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
     }
 
     /** A player whose join hook throws is in the match all the same, and must not join a second time. */
-    private static ServerPlayer join(ServerContext context, String name, @Nullable String verified, PlayerLink link) {
+    private static ServerPlayer join(ServerContext context, Entrant entrant, PlayerLink link) {
         try {
-            return context.match().join(name, verified, link);
+            return context.match().join(entrant, link);
         } catch (GameRuleException e) {
             context.engine().failures().add(e);
             List<Player> players = context.authority().players();
@@ -129,7 +133,10 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
                 secret,
                 joinTick,
                 context.options().room,
-                context.options().settings);
+                level.first.settings(),
+                level.first.number(),
+                level.startsLoading,
+                player.dataNetworkId());
     }
 
     @Override
@@ -169,6 +176,10 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
             in.bits(8);
             onControl(type, in, ageNanos);
         }
+        if (!everHeard) {
+            // What followed the welcome may have reached a client that was still waiting for that.
+            events.resendAll();
+        }
         silentNanos = 0;
         everHeard = true;
     }
@@ -181,6 +192,7 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
             LOG.info(connected ? "Hearing from {} again." : "Hearing nothing from {}.", player);
         }
         silentNanos += waitNanos;
+        level.advance(player, inputs);
         if (intake.finish(waitNanos)) {
             end(LeaveReason.QUIT, "");
         }
@@ -196,6 +208,7 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
         long late = inputs.lateInputs();
         long dropped = inputs.droppedPresses();
         TickInput choice = inputs.choose(tick);
+        level.screen(player, choice);
         double oldest = (double) tick
                 - Ticks.seconds(context.options().maxRewind)
                         * context.options().settings.tickRate();
@@ -233,6 +246,9 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
     }
 
     void flushEvents(long elapsedNanos) {
+        if (player.isConnected() && !events.isHalfFull()) {
+            queueNotices();
+        }
         outbox.releaseUntimed();
         if (peer != null && player.isConnected()) {
             events.flush(this, context.out(), elapsedNanos, view.rttNanos());
@@ -285,6 +301,7 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
     @Override
     public void send(Record event) {
         try {
+            queueNotices();
             outbox.send(event);
         } catch (EventOverflowException e) {
             // A player who is on the way out must not interrupt the game again.
@@ -380,6 +397,12 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
             case Protocol.GOODBYE -> intake.onGoodbye(Goodbye.read(in));
             default -> throw new MalformedException("the message's type is unknown");
         }
+    }
+
+    /** Brings the client up to date, ahead of any event that counts on it. */
+    private void queueNotices() {
+        roster.catchUp();
+        level.announce();
     }
 
     private void writePreamble(BitWriter out) {

@@ -51,6 +51,7 @@ public final class ServerLoop extends Service {
     public ServerTransport transport;
     public SessionTable sessionTable;
     private final ServerTransport.Acceptor acceptor = this::accept;
+    private final RoundTripPublisher roundTrips = new RoundTripPublisher();
     private boolean open;
     private long shutDownNanos;
     private long lastStallNanos = -STALL_LOG_NANOS;
@@ -114,6 +115,7 @@ public final class ServerLoop extends Service {
         sessionTable.removeLeavers();
 
         try {
+            roundTrips.publishIfDue(clock.nowNanos(), sessions, match);
             while (clock.tick() < clock.dueTick()) {
                 runTick(clock.tick() + 1);
             }
@@ -133,6 +135,10 @@ public final class ServerLoop extends Service {
     }
 
     private void runTick(long tick) {
+        MatchSettings nextLevel = context.authority().level().takeRequest();
+        if (nextLevel != null) {
+            match.changeLevel(nextLevel);
+        }
         clock.setTick(tick);
         counters.ticks++;
         counters.lateTicks += clock.dueTick() > tick ? 1 : 0;

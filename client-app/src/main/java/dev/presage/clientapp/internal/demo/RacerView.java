@@ -70,6 +70,7 @@ public final class RacerView extends BaseView {
     public void initialize(World drawnWorld) {
         super.initialize(drawnWorld);
         allGates = subscribe(Gate.class);
+        simulation.levels().onBuilt(() -> skidMarksMade = 0);
         PredictedWorld predicted = world.getSystem(PredictedWorld.class);
         if (predicted != null) {
             simulation.onEvent(Watching.class, watching -> watchedNetworkId = watching.networkId());

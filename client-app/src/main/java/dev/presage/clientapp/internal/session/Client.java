@@ -70,7 +70,7 @@ public final class Client implements AutoCloseable {
 
     /** Whether the level is built and the first snapshot has arrived. */
     public boolean isRunning() {
-        return timeline.isRunning();
+        return timeline.isRunning() && !simulation.levels().isLoading();
     }
 
     /** The player's character, or -1 if none is drawn. */

@@ -136,16 +136,24 @@ public final class Interest {
 
     /** Returns {@link ViewSlots#LEAVING} for an entity that the player may not see. */
     private int roleOf(int entity, ServerPlayer player, float[] centre, double reachSquared) {
+        if (!player.receivesLevel() && !isPlayerData(entity)) {
+            return ViewSlots.LEAVING;
+        }
         boolean predictedByAnyone = captures.predictedByAnyone[entity];
         if (predictedByAnyone && captures.owners[entity] == player.id()) {
             return Role.OWNER;
         }
         if ((hasRadius && grid.distanceSquared(entity, centre) > reachSquared)
-                || (filter != null && !passes(filter, player, entity))) {
+                || (filter != null && !isPlayerData(entity) && !passes(filter, player, entity))) {
             return ViewSlots.LEAVING;
         }
         ServerEntity known = predictedByAnyone ? authority.entities().ofEntity(entity) : null;
         return known != null && authority.isPredictedBy(known, player.id()) ? Role.PREDICTOR : Role.ONLOOKER;
+    }
+
+    private boolean isPlayerData(int entity) {
+        ServerEntity known = authority.entities().ofEntity(entity);
+        return known != null && known.isPlayerData();
     }
 
     private boolean passes(NetGameBuilder.Visibility visibility, ServerPlayer player, int entity) {
