@@ -76,7 +76,7 @@ final class BotsRun {
                 && swarm.ended() < count
                 && !(settled && flags.isOver(clock.seconds() - settledAt))) {
             clock.awaitFrame();
-            match.checkAlive();
+            match.update();
             swarm.frame();
             if (!settled && swarm.isSettled()) {
                 settled = true;

@@ -37,6 +37,12 @@ final class ClientFlags {
     @Nullable
     String room;
 
+    @Option(
+            names = "--find",
+            description =
+                    "Search the local network, and list its matches: in the window to choose from, or with --headless as text.")
+    boolean find;
+
     @Option(names = "--name", paramLabel = "TEXT", description = "The player's name.")
     @Nullable
     String name;
@@ -145,7 +151,7 @@ final class ClientFlags {
                 asksForWindow() && (headless || bots != null),
                 "--window, --overlay and --screenshot need a window, which --headless and --bots do not open. Drop one side.");
         refuse(
-                connect == null && token != null,
+                connect == null && !find && token != null,
                 "--token is for a server with a key. Name that server with --connect.");
         refuse(
                 connect != null && (match.setsUpAMatch() || opponents != null),
@@ -165,6 +171,12 @@ final class ClientFlags {
         refuse(
                 connect == null && (room != null || rooms != null),
                 "A hosted match has no rooms. Start a server with --max-rooms, and name it with --connect.");
+        refuse(
+                find
+                        && (match.setsUpAMatch()
+                                || Stream.of(connect, bots, opponents, replay, match.record)
+                                        .anyMatch(Objects::nonNull)),
+                "--find looks for someone else's match, so flags that name or host one do not apply. Drop them, or drop --find.");
         checkRecordingFlags();
         Map<String, @Nullable Path> named = new TreeMap<>();
         named.put("--report", report);
@@ -199,6 +211,10 @@ final class ClientFlags {
                                 || Stream.of(connect, name, match.record, bots, opponents)
                                         .anyMatch(Objects::nonNull)),
                 "--replay shows a match that is over, so flags that host, join or play one do not apply. Drop them, or drop --replay.");
+    }
+
+    String playerName() {
+        return Objects.requireNonNullElse(name, bot ? "Bot" : "Player");
     }
 
     boolean asksForWindow() {

@@ -2,6 +2,9 @@ package dev.presage.clientapp.internal;
 
 import dev.presage.clientapp.internal.graphics.EventThread;
 import dev.presage.clientapp.internal.graphics.WindowException;
+import dev.presage.clientapp.internal.overlay.MatchList;
+import dev.presage.lan.LanDiscovery;
+import dev.presage.lan.LanMatch;
 import dev.presage.serverapp.internal.cli.CommonOptions;
 import dev.presage.serverapp.internal.cli.Launcher;
 import dev.presage.serverapp.internal.cli.Shutdown;
@@ -49,7 +52,9 @@ public final class ClientMain implements Callable<Integer> {
         ReportFile reportFile = flags.report == null ? null : ReportFile.at(flags.report);
         ClientReport report = new ClientReport();
         try {
-            if (flags.bots != null) {
+            if (flags.find && (flags.headless || !(hasDisplay() || flags.asksForWindow()))) {
+                printMatches();
+            } else if (flags.bots != null) {
                 // One line for each bot would bury everything else.
                 for (String logger : List.of("dev.presage.client", "dev.presage.prediction")) {
                     System.getProperties().putIfAbsent("org.slf4j.simpleLogger.log." + logger, "error");
@@ -82,11 +87,16 @@ public final class ClientMain implements Callable<Integer> {
     private void playOne(EventThread events, MatchFinder finder, GameCatalog catalog, ClientReport report) {
         ScreenshotFile screenshot = flags.screenshot == null ? null : ScreenshotFile.at(flags.screenshot);
         try (TraceWriter trace = flags.trace == null ? null : TraceWriter.open(flags.trace);
-                Frontend frontend = openFrontend(events);
-                Match match = finder.find(frontend)) {
-            if (match != null) {
-                new PlayerRun(flags, frontend, shutdown, report).play(match, catalog.classLoader(), trace, screenshot);
-            }
+                Frontend frontend = openFrontend(events)) {
+            new PlayerRun(flags, frontend, shutdown, report, trace, screenshot).play(finder, catalog.classLoader());
+        }
+    }
+
+    private static void printMatches() {
+        List<LanMatch> matches = LanDiscovery.search(MatchFinder.SEARCH_LENGTH);
+        matches.forEach(System.out::println);
+        if (matches.isEmpty()) {
+            System.out.println(MatchList.NOTHING_FOUND);
         }
     }
 

@@ -2,7 +2,7 @@ package dev.presage.clientapp.internal;
 
 import dev.presage.clientapp.internal.session.Client;
 import dev.presage.game.InputSystem;
-import dev.presage.game.NetGame;
+import dev.presage.lan.LanMatch;
 import org.jspecify.annotations.Nullable;
 
 /** What surrounds a player's world in each frame. The defaults are those of a headless client. */
@@ -19,8 +19,21 @@ interface Frontend extends AutoCloseable {
         return true;
     }
 
-    /** Learns the game, and returns the system that reads the player's keys, if there are any. */
-    default @Nullable InputSystem<?> prepare(NetGame game, ClassLoader gameLoader) {
+    /** Shows why a match is over. Returns false once the player has moved on, or if there is no window to read it in. */
+    default boolean showEnding(String reason) {
+        return false;
+    }
+
+    /** Searches the local network, and lists what it finds. */
+    default void openMatchList() {}
+
+    /** The match for which the player has left this one, if any. It is returned once. */
+    default @Nullable LanMatch takeChoice() {
+        return null;
+    }
+
+    /** Learns the match, and returns the system that reads the player's keys, if there are any. */
+    default @Nullable InputSystem<?> prepare(Match match, ClassLoader gameLoader) {
         return null;
     }
 

@@ -10,9 +10,12 @@ record Match(
         NetGame game,
         ServerTarget destination,
         @Nullable HostedServer server,
-        @Nullable Opponents opponents) implements AutoCloseable {
-    /** Throws whatever has stopped the hosted server or its opponents. */
-    void checkAlive() {
+        @Nullable Opponents opponents,
+        Invitation invitation)
+        implements AutoCloseable {
+    /** Call it in each frame. It throws whatever has stopped the hosted server or its opponents. */
+    void update() {
+        invitation.update();
         if (server != null) {
             server.checkAlive();
         }
@@ -24,8 +27,9 @@ record Match(
     @Override
     public void close() {
         try (server;
-                opponents) {
-            // Both are closed, the opponents first.
+                opponents;
+                invitation) {
+            // All are closed, the server last.
         }
     }
 }

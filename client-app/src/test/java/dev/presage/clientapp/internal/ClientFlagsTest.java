@@ -27,6 +27,8 @@ class ClientFlagsTest {
                 "--headless --trace missing/a.csv | no folder",
                 "--game-jar missing.jar | missing.jar",
                 "--token a | --connect",
+                "--find --connect 127.0.0.1:1 | drop --find",
+                "--port 70000 | 65535",
                 "--connect 127.0.0.1:1 --bots 2 --token a | --key",
                 "--connect 127.0.0.1:1 --key a | --bots",
                 "--connect 127.0.0.1:1 --bind 0.0.0.0 | server decides",

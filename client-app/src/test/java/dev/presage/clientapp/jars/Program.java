@@ -95,7 +95,7 @@ final class Program {
         return Double.parseDouble(matcher.group(1));
     }
 
-    private int exitCode() {
+    int exitCode() {
         await("the exit", () -> !process.isAlive());
         return process.exitValue();
     }

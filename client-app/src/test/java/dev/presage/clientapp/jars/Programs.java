@@ -60,6 +60,17 @@ final class Programs implements AutoCloseable {
                 Stream.concat(wrapper.stream(), java("client.jar").stream()).toList(), flags);
     }
 
+    Program tool(List<String> command) throws IOException {
+        return start(command);
+    }
+
+    /** Waits for the client's window, gives it the keys, and returns its id. */
+    String focusWindow() throws IOException {
+        String window = xdotool("search", "--sync", "--name", "^Presage");
+        xdotool("windowfocus", "--sync", window);
+        return window;
+    }
+
     String xdotool(String... words) throws IOException {
         return start(List.of("xdotool"), words).assertExit(0).output().strip();
     }

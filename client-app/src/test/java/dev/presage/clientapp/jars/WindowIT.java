@@ -3,6 +3,8 @@ package dev.presage.clientapp.jars;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.presage.clientapp.internal.scene.Palette;
+import dev.presage.security.ServerKey;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,8 +29,8 @@ class WindowIT {
     @BeforeEach
     void requireTools() {
         programs = new Programs(folder);
-        boolean installed = Programs.isInstalled("Xvfb") && Programs.isInstalled("xdotool");
-        String remedy = "The window tests need Xvfb and xdotool.";
+        boolean installed = Stream.of("Xvfb", "xdotool", "xprop").allMatch(Programs::isInstalled);
+        String remedy = "The window tests need Xvfb, xdotool and xprop.";
         if ("true".equals(System.getenv("CI"))) {
             assertThat(installed).as(remedy).isTrue();
         }
@@ -105,6 +107,55 @@ class WindowIT {
         assertThat(programs.client().assertExit(1).errors()).contains("OpenGL", "--headless");
     }
 
+    @Test
+    void aRefusedPlayerReadsWhyInAWindowThatFitsAScaledDesktop() throws IOException {
+        programs.startDisplay();
+        programs.tool(List.of(
+                        "xprop", "-root", "-f", "RESOURCE_MANAGER", "8s", "-set", "RESOURCE_MANAGER", "Xft.dpi: 144"))
+                .assertExit(0);
+        ServerKey.generate().write(folder.resolve("key"));
+        Program client =
+                programs.client("--connect", programs.server("--key", "key").address(), "--screenshot", "shot.png");
+
+        client.awaitOutput("The window shows why.*connect token");
+        programs.focusWindow();
+        programs.xdotool("key", "Escape");
+
+        client.assertExit(1);
+        BufferedImage shot = screenshot();
+        assertThat(List.of(shot.getWidth(), shot.getHeight()))
+                .as("on a screen of 1280 by 800")
+                .containsExactly(1152, 720);
+        assertThat(shot.getRGB(0, shot.getHeight() / 4, shot.getWidth(), 1, null, 0, shot.getWidth()))
+                .as("the banner's mark and text")
+                .contains(0xff000000 | Palette.RED, 0xff000000 | Palette.TEXT);
+    }
+
+    @Test
+    void aFriendOnAnotherMachineFindsAnOpenMatchAndJoinsItFromTheList() throws IOException {
+        programs.startDisplay();
+        TwoMachines lan = TwoMachines.makeOrSkip(programs);
+        Program host = programs.clientThrough(
+                lan.first(), "--headless", "--bind", "0.0.0.0", "--game", "racer", "--name", "Ada");
+        Program friend = programs.clientThrough(lan.second(), "--name", "Ben", "--opponents", "0", "--fps", "20");
+        host.awaitOutput("listening on 0.0.0.0:27960");
+        host.awaitOutput("Friends can join with --connect 192.0.2.1:27960");
+        focus(friend);
+
+        Program search = programs.clientThrough(lan.second(), "--find", "--headless");
+        programs.xdotool("key", "F2");
+        assertThat(search.assertExit(0).output().lines())
+                .as("the open match, and not the friend's own on loopback")
+                .singleElement()
+                .asString()
+                .matches("Ada: racer, \\d of 256 players, at 192.0.2.1:27960");
+        programs.xdotool("key", "--repeat", "20", "--delay", "100", "Return");
+
+        host.awaitOutput("Ben.* from 192.0.2.2");
+        friend.awaitOutput("Connected to 192.0.2.1:27960");
+        friend.terminate().assertExit(0);
+    }
+
     private void playUntilMoved(String... flags) throws IOException {
         Program client = programs.client(
                 Stream.concat(Stream.of(flags), Stream.of("--trace", "trace.csv", "--screenshot", "shot.png"))
@@ -123,9 +174,7 @@ class WindowIT {
 
     private String focus(Program client) throws IOException {
         client.awaitOutput("Connected to");
-        String window = programs.xdotool("search", "--sync", "--name", "^Presage");
-        programs.xdotool("windowfocus", "--sync", window);
-        return window;
+        return programs.focusWindow();
     }
 
     private BufferedImage screenshot() throws IOException {

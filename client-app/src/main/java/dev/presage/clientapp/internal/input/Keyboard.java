@@ -37,12 +37,13 @@ public final class Keyboard implements Keys {
     private final int[] waitingPresses = new int[CODES];
     private final float[] tapSecondsLeft = new float[CODES];
     private final List<Help> help = new ArrayList<>();
-    private final Button left = button(GLFW.GLFW_KEY_A, GLFW.GLFW_KEY_LEFT);
-    private final Button right = button(GLFW.GLFW_KEY_D, GLFW.GLFW_KEY_RIGHT);
-    private final Button forward = button(GLFW.GLFW_KEY_W, GLFW.GLFW_KEY_UP);
-    private final Button back = button(GLFW.GLFW_KEY_S, GLFW.GLFW_KEY_DOWN);
+    private final Button left = gameButton(GLFW.GLFW_KEY_A, GLFW.GLFW_KEY_LEFT);
+    private final Button right = gameButton(GLFW.GLFW_KEY_D, GLFW.GLFW_KEY_RIGHT);
+    private final Button forward = gameButton(GLFW.GLFW_KEY_W, GLFW.GLFW_KEY_UP);
+    private final Button back = gameButton(GLFW.GLFW_KEY_S, GLFW.GLFW_KEY_DOWN);
     private float pointerX;
     private float pointerY;
+    private boolean inMenu;
 
     public void press(int code) {
         if (code >= 0 && code < CODES) {
@@ -79,6 +80,11 @@ public final class Keyboard implements Keys {
         }
     }
 
+    /** While a menu has the keys, the game's own are all up. */
+    public void setInMenu(boolean menuIsOpen) {
+        inMenu = menuIsOpen;
+    }
+
     /** The actions bound so far, in order. */
     public List<Help> help() {
         return help;
@@ -109,7 +115,7 @@ public final class Keyboard implements Keys {
                 .mapToInt(code -> code)
                 .toArray();
         help.add(new Help(String.join(" / ", keys), action));
-        return button(codes);
+        return gameButton(codes);
     }
 
     @Override
@@ -130,6 +136,21 @@ public final class Keyboard implements Keys {
     @Override
     public float pointerY() {
         return pointerY;
+    }
+
+    private Button gameButton(int... codes) {
+        Button button = button(codes);
+        return new Button() {
+            @Override
+            public boolean isDown() {
+                return !inMenu && button.isDown();
+            }
+
+            @Override
+            public boolean wasPressed() {
+                return !inMenu && button.wasPressed();
+            }
+        };
     }
 
     private static boolean any(boolean[] states, int[] codes) {

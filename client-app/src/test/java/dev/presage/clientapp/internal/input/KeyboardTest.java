@@ -81,4 +81,20 @@ class KeyboardTest {
         }
         return presses;
     }
+
+    @Test
+    void aMenuTakesTheKeysFromTheGame() {
+        Keyboard keys = new Keyboard();
+        Keys.Button jump = keys.bind("jump", "Enter");
+        Keys.Button choose = keys.button(GLFW.GLFW_KEY_ENTER);
+
+        keys.setInMenu(true);
+        keys.press(GLFW.GLFW_KEY_ENTER);
+        keys.press(GLFW.GLFW_KEY_UP);
+        keys.beginFrame(0.01f, 60);
+
+        assertThat(choose.wasPressed()).isTrue();
+        assertThat(jump.wasPressed()).isFalse();
+        assertThat(keys.moveY()).isZero();
+    }
 }
