@@ -1,7 +1,5 @@
 package dev.presage.game;
 
-import dev.presage.game.internal.Contact;
-
 /**
  * Which entities a client predicts besides its own, so that its player can touch them. Give it to {@link
  * NetGameBuilder#predictNearby(ContactRule)}. Immutable.
@@ -13,10 +11,10 @@ public final class ContactRule {
     private static final int DEFAULT_LIMIT = 64;
     private static final int MAX_LIMIT = 120;
 
-    private final float radius;
-    private final float touchDistance;
-    private final int limit;
-    private final NetGameBuilder.Visibility filter;
+    final float radius;
+    final float touchDistance;
+    final int limit;
+    final NetGameBuilder.Visibility filter;
 
     private ContactRule(float radius, float touchDistance, int limit, NetGameBuilder.Visibility filter) {
         if (!(radius > 0) || !(touchDistance >= 0)) {
@@ -51,9 +49,5 @@ public final class ContactRule {
     /** Leaves out the entities that the filter rejects. The server asks it at every snapshot. */
     public ContactRule only(NetGameBuilder.Visibility wanted) {
         return new ContactRule(radius, touchDistance, limit, wanted);
-    }
-
-    Contact.Rule toRule() {
-        return new Contact.Rule(radius, touchDistance, limit, filter);
     }
 }

@@ -283,7 +283,7 @@ public final class NetGameBuilder {
      * forwards those players' inputs, and the simulation systems run on them unchanged.
      */
     public NetGameBuilder predictNearby(ContactRule rule) {
-        contact = contact.with(rule.toRule());
+        contact = contact.with(new Contact.Rule(rule.radius, rule.touchDistance, rule.limit, rule.filter));
         return this;
     }
 
