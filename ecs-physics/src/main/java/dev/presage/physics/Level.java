@@ -1,7 +1,10 @@
 package dev.presage.physics;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.dyn4j.collision.broadphase.AABBProducer;
 import org.dyn4j.collision.broadphase.DynamicAABBTree;
 import org.dyn4j.collision.broadphase.NullAABBExpansionMethod;
@@ -13,6 +16,7 @@ final class Level {
     private static final int FIRST_KEY = Integer.MIN_VALUE;
 
     private final List<EngineBody> obstacles = new ArrayList<>();
+    private final Map<Integer, EngineBody> standing = new HashMap<>();
     private final DynamicAABBTree<EngineBody> tree =
             new DynamicAABBTree<>((first, second) -> true, new Bounds(), new NullAABBExpansionMethod<>());
 
@@ -24,16 +28,27 @@ final class Level {
         obstacle.key = FIRST_KEY + obstacles.size();
         obstacle.updateBounds();
         obstacles.add(obstacle);
+        standing.put(obstacle.entity, obstacle);
         tree.add(obstacle);
     }
 
     void clear() {
         obstacles.clear();
+        standing.clear();
         tree.clear();
     }
 
-    List<EngineBody> obstacles() {
-        return obstacles;
+    /** Does nothing unless the entity is an obstacle's. */
+    void remove(int entity) {
+        EngineBody obstacle = standing.remove(entity);
+        if (obstacle != null) {
+            tree.remove(obstacle);
+        }
+    }
+
+    /** In the order in which they were added. */
+    IntStream entities() {
+        return obstacles.stream().filter(tree::contains).mapToInt(obstacle -> obstacle.entity);
     }
 
     List<EngineBody> within(AABB bounds) {
@@ -43,7 +58,8 @@ final class Level {
     /** The entity of the obstacle with this key, or -1. */
     int entityOf(int key) {
         long index = (long) key - FIRST_KEY;
-        return index < obstacles.size() ? obstacles.get((int) index).entity : -1;
+        EngineBody obstacle = index < obstacles.size() ? obstacles.get((int) index) : null;
+        return obstacle != null && tree.contains(obstacle) ? obstacle.entity : -1;
     }
 
     private static final class Bounds implements AABBProducer<EngineBody> {

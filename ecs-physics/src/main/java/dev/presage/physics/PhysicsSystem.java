@@ -3,6 +3,7 @@ package dev.presage.physics;
 import com.artemis.Aspect;
 import com.artemis.BaseEntitySystem;
 import com.artemis.ComponentMapper;
+import com.artemis.EntitySubscription.SubscriptionListener;
 import com.artemis.annotations.Wire;
 import com.artemis.utils.Bag;
 import com.artemis.utils.IntBag;
@@ -32,8 +33,6 @@ public final class PhysicsSystem extends BaseEntitySystem {
     private Simulation simulation;
 
     @Wire
-    private ComponentMapper<LevelPart> levelParts;
-
     private ComponentMapper<PredictedPose> poses;
 
     @Wire
@@ -58,17 +57,15 @@ public final class PhysicsSystem extends BaseEntitySystem {
      *     are not replicated.
      */
     public int[] setLevel(List<Obstacle> obstacles) {
-        // A change of level has deleted them already, and their ids may be others' by now.
-        level.obstacles().stream().filter(old -> levelParts.has(old.entity)).forEach(old -> world.delete(old.entity));
+        level.entities().forEach(world::delete);
         level.clear();
         for (Obstacle obstacle : obstacles) {
             EngineBody body = new EngineBody(world.create(), physics.unitsPerMetre);
-            world.edit(body.entity).add(new LevelPart());
             body.place(obstacle.x(), obstacle.y(), obstacle.angle());
             body.loadCollider(obstacle.collider());
             level.add(body);
         }
-        return level.obstacles().stream().mapToInt(body -> body.entity).toArray();
+        return level.entities().toArray();
     }
 
     /** Adds a listener. Call it from the {@code initialize} of a simulation system, so that both sides have it once. */
@@ -84,6 +81,22 @@ public final class PhysicsSystem extends BaseEntitySystem {
     /** On the server, the level and the colliders where {@link Player#seenPose} has them, for lag compensation. */
     public PhysicsQuery querySeenBy(Player player) {
         return queryAt(player::seenPose);
+    }
+
+    @Override
+    protected void initialize() {
+        // A change of level deletes the obstacles' entities, whose ids are then given to others.
+        world.getAspectSubscriptionManager().get(Aspect.all()).addSubscriptionListener(new SubscriptionListener() {
+            @Override
+            public void inserted(IntBag entities) {}
+
+            @Override
+            public void removed(IntBag entities) {
+                for (int i = 0; i < entities.size(); i++) {
+                    level.remove(entities.get(i));
+                }
+            }
+        });
     }
 
     @Override

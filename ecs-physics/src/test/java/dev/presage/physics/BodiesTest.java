@@ -207,6 +207,21 @@ class BodiesTest {
     }
 
     @Test
+    void aDeletedObstacleIsGoneAndItsIdIsSafeToReuse() {
+        startWithGravity(-500);
+        world.delete(floor);
+        run(0.1);
+        int ball = add(0, 20, new Collider().circle(10));
+        run(1);
+        assertThat(ball).isEqualTo(floor);
+        assertThat(pose(ball).y).isLessThan(-100);
+
+        physics.setLevel(List.of());
+        run(0.1);
+        assertThat(world.getEntityManager().isActive(ball)).isTrue();
+    }
+
+    @Test
     void aMistakeNamesItsRemedy() {
         startWithGravity(0);
         int entity = add(0, 100, new Collider());
