@@ -8,10 +8,10 @@ import com.artemis.WorldConfigurationBuilder;
 import dev.presage.fakeworld.FakeWorld;
 import org.junit.jupiter.api.Test;
 import puck.common.Controls;
+import puck.common.MovementSystem;
+import puck.common.Position;
 import puck.common.Velocity;
 import puck.online.Online;
-import puck.solo.MovementSystem;
-import puck.solo.Position;
 
 class PuckTest {
     @Test
@@ -28,7 +28,7 @@ class PuckTest {
         solo.setDelta(1f / 60);
         for (int tick = 0; tick < 100; tick++) {
             solo.process();
-            assertEquals(position.x, online.ticks(1).predicted().x);
+            assertEquals(position.x, online.ticks(1).get(online.player(), Position.class).x);
         }
         assertTrue(position.x > 100);
     }

@@ -13,6 +13,7 @@ import dev.presage.replica.internal.Replica;
 import dev.presage.schema.internal.BlobStore;
 import dev.presage.schema.internal.Schema;
 import dev.presage.schema.internal.ValueProblems;
+import java.util.function.BiConsumer;
 
 /** A server that never ticks: it runs the game's join hook, and holds the entities that fake states edit. */
 final class StateSource {
@@ -61,7 +62,10 @@ final class StateSource {
             authority.simulated(world.create());
         }
         int entity = authority.entities().entityOf(networkId);
-        state.edits.forEach(edit -> edit.accept(world, entity));
+        for (BiConsumer<World, Integer> edit : state.edits) {
+            edit.accept(world, entity);
+            authority.engine().mirrors().store(entity);
+        }
         authority.engine().rows().capture(entity, row, 0);
         BlobStore sent = authority.engine().rows().blobs();
         blobs.sweepIfDue();

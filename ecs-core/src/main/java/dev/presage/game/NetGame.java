@@ -2,6 +2,7 @@ package dev.presage.game;
 
 import com.artemis.Component;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * A game's rules, declared once for the server, the client and tests. It holds no state of a match, so keep it in a
@@ -21,4 +22,10 @@ public interface NetGame {
 
     /** A new instance of the game's own bot, if it declares one. */
     Optional<InputSystem<?>> newBot(long seed);
+
+    /** The same game with one more {@link NetGameBuilder#configure} hook, as when a test or one program has objects of its own. */
+    default NetGame configured(Consumer<WorldSetup> hook) {
+        throw new UnsupportedOperationException(
+                getClass().getName() + " implements NetGame itself. Use NetGame.named(...).build().");
+    }
 }

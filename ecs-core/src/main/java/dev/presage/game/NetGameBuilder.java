@@ -3,12 +3,14 @@ package dev.presage.game;
 import com.artemis.BaseSystem;
 import com.artemis.Component;
 import com.artemis.World;
+import dev.presage.game.internal.ArtemisSetup;
 import dev.presage.game.internal.Contact;
 import dev.presage.game.internal.EventType;
 import dev.presage.game.internal.GameDefinition;
 import dev.presage.game.internal.LevelRules;
 import dev.presage.game.internal.NoInput;
 import dev.presage.game.internal.RosterRules;
+import dev.presage.mirror.internal.PoseFields;
 import dev.presage.schema.Blender;
 import dev.presage.schema.ContainerAdapter;
 import dev.presage.schema.internal.ComponentLayout;
@@ -90,6 +92,9 @@ public final class NetGameBuilder {
     private final Set<Class<? extends Record>> keptEvents = new LinkedHashSet<>();
     private RosterRules.@Nullable JoinRequest<?> joinRequest;
     private @Nullable ToLongFunction<World> levelChecksum;
+    private final List<Consumer<WorldSetup>> configurers = new ArrayList<>();
+    private PoseFields ownPose = PoseFields.NONE;
+    private boolean tagsAndGroups;
     private String version = "";
     private Class<? extends Component> input = NoInput.class;
     private Contact contact = Contact.NONE;
@@ -151,6 +156,62 @@ public final class NetGameBuilder {
     /** Also replicates the pose's z and its quaternion. */
     public NetGameBuilder threeDimensional() {
         threeDimensional = true;
+        return this;
+    }
+
+    /**
+     * Makes the game's own component the pose. Tick systems and hooks find gameplay truth in it, and a frame's systems
+     * on a client the place to draw. Any entity that has it is replicated, unless a setup hook made it.
+     *
+     * @param x the name of a float, double or int field, or a path to one in a vector, such as {@code "xy.x"}
+     */
+    public NetGameBuilder position(Class<? extends Component> type, String x, String y) {
+        ownPose = ownPose.withPosition(type, x, y);
+        return this;
+    }
+
+    /** As {@link #position(Class, String, String)}, for a game that is {@link #threeDimensional()}. */
+    public NetGameBuilder position(Class<? extends Component> type, String x, String y, String z) {
+        ownPose = ownPose.withPosition(type, x, y, z);
+        return this;
+    }
+
+    /**
+     * Makes a field the pose's angle, in the {@link #position} component or another. The range is one whole turn, such
+     * as 0 to 360 or -π to π. It gives the unit, and a drawn angle lies in it.
+     */
+    public NetGameBuilder angle(Class<? extends Component> type, String field, double from, double to) {
+        ownPose = ownPose.withAngle(type, field, from, to);
+        return this;
+    }
+
+    /** Makes four floats the pose's rotation in space, in the {@link #position} component or another. */
+    public NetGameBuilder quaternion(Class<? extends Component> type, String x, String y, String z, String w) {
+        ownPose = ownPose.withQuaternion(type, x, y, z, w);
+        return this;
+    }
+
+    /** Treats it as a teleport when one system or hook moves the {@link #position} component farther than this. */
+    public NetGameBuilder teleportBeyond(float units) {
+        ownPose = ownPose.withTeleportDistance(units);
+        return this;
+    }
+
+    /**
+     * Gives every world a {@code TagManager} and a {@code GroupManager}, unless it has them. What the server's code or
+     * simulation puts in them for a replicated entity then reaches clients, and rolls back.
+     */
+    public NetGameBuilder replicateTagsAndGroups() {
+        tagsAndGroups = true;
+        return this;
+    }
+
+    /**
+     * Adds {@code @Wire} objects, plugins and the like to each of the game's worlds, also in the fakes and the stock
+     * programs. The hook runs once per world, so create the objects in it.
+     */
+    public NetGameBuilder configure(Consumer<WorldSetup> hook) {
+        configurers.add(hook);
         return this;
     }
 
@@ -321,13 +382,15 @@ public final class NetGameBuilder {
     }
 
     public NetGame build() {
-        ComponentLayout pose = Schema.poseLayout(threeDimensional, positionPrecision, anglePrecision);
+        ArtemisSetup artemis = new ArtemisSetup(ownPose, tagsAndGroups, List.copyOf(configurers));
+        boolean inSpace = threeDimensional || ownPose.isThreeDimensional();
+        ComponentLayout pose = Schema.poseLayout(inSpace, positionPrecision, anglePrecision);
         Declarations declarations = new Declarations(standIns, adapters);
         return new GameDefinition(
                 name,
                 version,
-                threeDimensional,
-                GameDefinition.schemaOf(pose, allComponents(), declarations),
+                inSpace,
+                GameDefinition.schemaOf(pose, allComponents(), artemis, declarations),
                 new InputLayout(input, declarations),
                 List.copyOf(blenders),
                 allEvents().sorted(Comparator.comparing(EventType::name)).toList(),
@@ -343,6 +406,7 @@ public final class NetGameBuilder {
                         new RosterRules(List.copyOf(playerData), joinRequest),
                         new LevelRules(List.copyOf(loadedHooks), levelChecksum, Set.copyOf(keptEvents))),
                 contact,
+                artemis,
                 bots);
     }
 

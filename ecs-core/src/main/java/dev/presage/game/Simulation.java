@@ -1,5 +1,6 @@
 package dev.presage.game;
 
+import com.artemis.Archetype;
 import com.artemis.BaseSystem;
 import dev.presage.game.internal.CurrentLevel;
 import dev.presage.game.internal.Engine;
@@ -53,6 +54,11 @@ public final class Simulation extends BaseSystem {
      */
     public int spawn(int parent) {
         return engine.spawn(parent);
+    }
+
+    /** As {@link #spawn(int)}, with the components of an archetype too. */
+    public int spawn(int parent, Archetype archetype) {
+        return engine.spawn(parent, archetype);
     }
 
     /**

@@ -1,6 +1,7 @@
 package dev.presage.prediction;
 
 import com.artemis.Component;
+import dev.presage.mirror.internal.ExactPose;
 import dev.presage.pose.PredictedPose;
 import dev.presage.schema.internal.Slot;
 import java.util.Arrays;
@@ -72,6 +73,7 @@ public final class Tolerance {
 
     double allowedFor(Slot slot) {
         String[] path = slot.name().split("[.\\[]", -1);
+        path[0] = path[0].equals(ExactPose.class.getSimpleName()) ? PredictedPose.class.getSimpleName() : path[0];
         return allowed.getOrDefault(path[0] + '.' + path[1], allowed.getOrDefault(path[0], 0.0));
     }
 

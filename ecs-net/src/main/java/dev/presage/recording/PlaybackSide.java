@@ -137,6 +137,7 @@ final class PlaybackSide extends Service implements Side, BlobStore.Holder {
             PlaybackEntity known = entities.at(i);
             engine.rows().apply(known.entity, known.row, 0, 0);
             visuals.set(known.entity, poses.has(known.entity));
+            engine.mirrors().load(known.entity);
         }
         engine.setTick(state.tick());
         engine.flush();
@@ -172,6 +173,7 @@ final class PlaybackSide extends Service implements Side, BlobStore.Holder {
                         engine.rows().component(index, known.entity));
             }
         }
+        engine.mirrors().draw();
     }
 
     @Override

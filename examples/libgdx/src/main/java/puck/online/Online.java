@@ -10,12 +10,16 @@ import dev.presage.game.NetGame;
 import dev.presage.server.ServerPlugin;
 import puck.common.Controls;
 import puck.common.Keys;
+import puck.common.MovementSystem;
+import puck.common.Position;
+import puck.common.RenderSystem;
 import puck.common.Velocity;
 
 /** The same game for many: its declaration, a server's world and a client's. */
 public final class Online {
     public static final NetGame GAME = NetGame.named("puck")
             .input(Controls.class)
+            .position(Position.class, "x", "y")
             .replicate(Velocity.class)
             .simulate(MovementSystem::new)
             .onJoin((world, player) -> world.edit(player.spawn()).create(Velocity.class))

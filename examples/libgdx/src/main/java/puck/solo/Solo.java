@@ -5,6 +5,9 @@ import com.artemis.World;
 import com.artemis.WorldConfigurationBuilder;
 import puck.common.Controls;
 import puck.common.Keys;
+import puck.common.MovementSystem;
+import puck.common.Position;
+import puck.common.RenderSystem;
 import puck.common.Velocity;
 
 /** The game as it was, for one player. */

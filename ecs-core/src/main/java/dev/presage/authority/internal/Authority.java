@@ -24,6 +24,7 @@ import dev.presage.game.internal.RosterRules;
 import dev.presage.game.internal.RosterTable;
 import dev.presage.game.internal.Service;
 import dev.presage.game.internal.Side;
+import dev.presage.pose.Pose;
 import dev.presage.pose.PredictedPose;
 import dev.presage.schema.internal.ComponentLayout;
 import dev.presage.schema.internal.InputLayout;
@@ -404,7 +405,11 @@ public final class Authority extends Service implements Side, Match {
         if (sighted != null) {
             return type.cast(sighted);
         }
-        if (isPredictedBy(known, player.id())) {
+        boolean holdsPose = engine.mirrors().holdsPose(type);
+        if (isPredictedBy(known, player.id())
+                && !(holdsPose && seenPoses.sighted(player, known, lagCompensation) != null)) {
+            // The asking system may have just moved it.
+            engine.mirrors().store(entity);
             return type.cast(engine.rows().component(index, entity));
         }
         T result = ComponentLayout.newInstance(type);
@@ -413,6 +418,11 @@ public final class Authority extends Service implements Side, Match {
         }
         if (result instanceof PredictedPose pose) {
             seenPoses.carry(player, known, pose, lagCompensation);
+        } else if (holdsPose) {
+            Pose pose = seen(player, entity, PredictedPose.class);
+            if (pose != null) {
+                engine.mirrors().drawPose(pose, result);
+            }
         }
         return result;
     }
@@ -520,6 +530,8 @@ public final class Authority extends Service implements Side, Match {
     }
 
     int createWithPose() {
-        return world.edit(world.create()).add(new PredictedPose()).getEntityId();
+        int entity = world.edit(world.create()).add(new PredictedPose()).getEntityId();
+        engine.mirrors().addPosition(entity);
+        return entity;
     }
 }

@@ -41,12 +41,14 @@ public record ClientFrame(ClientWorld client, Network network, List<BaseSystem> 
         // The render tick is still the last frame's, which is what the player was looking at.
         client.input().endFrame(client.clocks().renderTick());
 
+        client.engine().mirrors().loadPredicted();
         loop.run(predicting);
         network.send();
 
         client.attachments().beforeDrawing();
         loop.run(drawing);
         client.remoteComponents().process();
+        client.engine().mirrors().draw();
         client.rollback().onDrawn(client.timeline().tickShare());
         loop.update();
         client.attachments().afterDrawing();

@@ -1,8 +1,10 @@
 package dev.presage.game.internal;
 
+import com.artemis.Archetype;
 import com.artemis.Aspect;
 import com.artemis.BaseEntitySystem;
 import com.artemis.BaseSystem;
+import com.artemis.ComponentMapper;
 import com.artemis.EntitySubscription;
 import com.artemis.World;
 import com.artemis.WorldConfigurationBuilder;
@@ -10,14 +12,13 @@ import com.artemis.utils.Bag;
 import com.artemis.utils.BitVector;
 import com.artemis.utils.ImmutableBag;
 import dev.presage.game.Predicted;
-import dev.presage.schema.internal.Schema;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The few places where Presage reaches past Artemis' API, kept together for the day that Artemis changes. */
@@ -29,11 +30,39 @@ public final class ArtemisInternals {
     private static final VarHandle DELETED = handle(BATCH.varType(), "deleted");
     private static final VarHandle PENDING_PURGE = handle(BATCH.varType(), "pendingPurge");
 
+    private static final VarHandle TRANSMUTER = handle(Archetype.class, "transmuter");
+    private static final VarHandle ADDITIONS = handle(TRANSMUTER.varType(), "additions");
+
     private ArtemisInternals() {}
 
     /** A plugin's strategy would silently replace the user's, and the builder has no getter. */
     static @Nullable Object strategyOf(WorldConfigurationBuilder builder) {
         return read(field(WorldConfigurationBuilder.class, "invocationStrategy"), builder);
+    }
+
+    /** Gives an existing entity an archetype's components, which Artemis does only for a new one. */
+    static void addComponents(Archetype archetype, int entity) {
+        for (ComponentMapper<?> mapper : (ComponentMapper<?>[]) ADDITIONS.get(TRANSMUTER.get(archetype))) {
+            mapper.create(entity);
+        }
+    }
+
+    static Class<?> classNamed(String name) {
+        try {
+            return Class.forName(name, false, World.class.getClassLoader());
+        } catch (ClassNotFoundException e) {
+            throw new IllegalStateException("This version of Artemis-odb is not supported. Use 2.3.0.", e);
+        }
+    }
+
+    /** Narrows a listener of Artemis' own that keeps what it listens to in a field named {@code subscription}. */
+    static void narrowSubscriber(EntitySubscription.SubscriptionListener listener, Class<?> type, World world) {
+        Field field = field(type, "subscription");
+        EntitySubscription wide = (EntitySubscription) Objects.requireNonNull(read(field, listener));
+        EntitySubscription narrow = world.getAspectSubscriptionManager().get(narrowed(wide.getAspectBuilder()));
+        wide.removeSubscriptionListener(listener);
+        narrow.addSubscriptionListener(listener);
+        write(field, listener, narrow);
     }
 
     static VarHandle handle(Class<?> owner, String name) {
@@ -108,9 +137,9 @@ public final class ArtemisInternals {
     }
 
     /** Narrows the subscriptions that a system was injected with or looked up for itself. */
-    static void narrowSubscriptionFields(BaseSystem system, World world) {
+    static void narrowSubscriptionFields(Object system, World world) {
         for (Class<?> type = system.getClass();
-                type != BaseSystem.class && type != BaseEntitySystem.class;
+                type != BaseSystem.class && type != BaseEntitySystem.class && type != Object.class;
                 type = type.getSuperclass()) {
             for (Field field : type.getDeclaredFields()) {
                 if (field.getType() == EntitySubscription.class
@@ -119,6 +148,9 @@ public final class ArtemisInternals {
                         && read(field, system) instanceof EntitySubscription wide
                         && mentionsReplicated(wide, world)) {
                     write(field, system, world.getAspectSubscriptionManager().get(narrowed(wide.getAspectBuilder())));
+                } else if (FluidEntities.isSubscription(field.getType()) && field.trySetAccessible()) {
+                    Optional.ofNullable(read(field, system))
+                            .ifPresent(wrapper -> narrowSubscriptionFields(wrapper, world));
                 }
             }
         }
@@ -126,10 +158,10 @@ public final class ArtemisInternals {
 
     /** A subscription that names no replicated component is to level data, which is not predicted but may be read. */
     private static boolean mentionsReplicated(EntitySubscription subscription, World world) {
-        Schema schema = world.getSystem(Engine.class).game().schema();
+
         Aspect aspect = subscription.getAspect();
-        return IntStream.range(0, schema.componentCount())
-                .map(i -> world.getMapper(schema.component(i).type()).getType().getIndex())
+        return world.getSystem(Engine.class).game().typesThatReplicate().stream()
+                .map(type -> world.getMapper(type).getType().getIndex())
                 .anyMatch(
                         bit -> aspect.getAllSet().get(bit) || aspect.getOneSet().get(bit));
     }

@@ -33,6 +33,8 @@ public final class Assembly {
         add(level);
         add(roster);
         add(new Simulation());
+        // Before the systems, whose initialize() may use a manager that this adds.
+        WorldExtras.add(game.artemis(), builder, loop, server);
         simulation.forEach(builder::with);
         serverOnly.forEach(builder::with);
     }
@@ -47,7 +49,8 @@ public final class Assembly {
                         ? "This world has two Presage plugins. Give the server and each client a world of its own."
                         : "This world has the invocation strategy "
                                 + strategy.getClass().getName()
-                                + ", but Presage needs its own to run ticks. Remove it.");
+                                + ", but Presage needs its own to run ticks. Remove it, or the plugin that sets it. To keep what it did around each"
+                                + " system, such as profiling, add configure(setup -> setup.invokeSystemsWith(...)) to the game.");
     }
 
     public Engine engine() {

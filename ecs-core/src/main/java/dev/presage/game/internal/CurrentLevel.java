@@ -51,6 +51,7 @@ public final class CurrentLevel extends Service implements Levels, EntitySubscri
         engine.flush();
         builtEntities.clear();
         building = true;
+        engine.mirrors().setBuildingLevel(true);
         try {
             engine.game()
                     .rules()
@@ -60,6 +61,7 @@ public final class CurrentLevel extends Service implements Levels, EntitySubscri
             if (sum != null) {
                 engine.runHook("The level's checksum", () -> checksum = sum.applyAsLong(world));
             }
+            engine.mirrors().setBuildingLevel(false);
             loading = false;
             afterSetup.run();
         } finally {

@@ -1,5 +1,6 @@
 package dev.presage.game.internal;
 
+import com.artemis.Archetype;
 import com.artemis.Aspect;
 import com.artemis.AspectSubscriptionManager;
 import com.artemis.BaseSystem;
@@ -45,6 +46,7 @@ public final class Engine extends Service {
     private boolean undoing;
     private Revision revision = Revision.CURRENT;
     private EntityRows rows;
+    private Mirrors mirrors;
     private References references;
     private ComponentMapper<PredictedPose> poses;
     private ComponentMapper<Ownership> ownerships;
@@ -81,15 +83,12 @@ public final class Engine extends Service {
         entities().setWorld(world);
         rows = new EntityRows(world, game.schema(), side().references(), problems);
         references = new References(world, rows);
-        List<Class<? extends Component>> replicated = new ArrayList<>();
-        for (int i = 0; i < game.schema().componentCount(); i++) {
-            replicated.add(game.schema().component(i).type());
-        }
+
         Deletions deletions = new Deletions(this);
         AspectSubscriptionManager subscriptions = world.getAspectSubscriptionManager();
         subscriptions.get(Aspect.all()).addSubscriptionListener(deletions);
         subscriptions
-                .get(Aspect.one(replicated))
+                .get(Aspect.one(game.typesThatReplicate()))
                 .addSubscriptionListener(new EntitySubscription.SubscriptionListener() {
                     @Override
                     public void inserted(IntBag entities) {
@@ -103,6 +102,8 @@ public final class Engine extends Service {
                 });
         loop.observe(deletions);
         IntervalTimers.attach(this);
+        Managers.adopt(this, world);
+        mirrors = new Mirrors(this, world);
     }
 
     /** Takes the settings of a level, before it is built. */
@@ -114,6 +115,7 @@ public final class Engine extends Service {
             // A renderer may ask a system about its entities, and where nothing is predicted it would find none.
             if (side().simulates()) {
                 simulationSystems.forEach(system -> ArtemisInternals.narrowSubscriptionFields(system, world));
+                Managers.narrowLinks(this, world);
             }
         }
     }
@@ -209,6 +211,10 @@ public final class Engine extends Service {
         }
     }
 
+    public Mirrors mirrors() {
+        return mirrors;
+    }
+
     public ValueProblems problems() {
         return problems;
     }
@@ -275,13 +281,21 @@ public final class Engine extends Service {
         return created;
     }
 
+    public int spawn(int parent, Archetype archetype) {
+        int spawned = spawn(parent);
+        ArtemisInternals.addComponents(archetype, spawned);
+        return spawned;
+    }
+
     public int spawn(int parent) {
         if (undoing) {
             discardedSpawns.add(world.create());
             poses.create(discardedSpawns.get(discardedSpawns.size() - 1));
+            mirrors.addPosition(discardedSpawns.get(discardedSpawns.size() - 1));
             return discardedSpawns.get(discardedSpawns.size() - 1);
         }
         NetEntity source = side().simulated(parent);
+        mirrors.store(parent);
         NetEntity spawned = side().spawn(source, raise(source, SPAWN_KIND));
         PredictedPose pose = poses.create(spawned.entity);
         if (poses.has(parent)) {
@@ -290,6 +304,7 @@ public final class Engine extends Service {
         Ownership ownership = ownerships.create(spawned.entity);
         ownership.owner = ownerships.has(parent) ? ownerships.get(parent).owner : 0;
         ownership.spawnKey = spawned.spawnKey;
+        mirrors.onSpawn(parent, spawned.entity);
         return spawned.entity;
     }
 

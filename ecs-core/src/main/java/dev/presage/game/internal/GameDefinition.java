@@ -8,6 +8,7 @@ import dev.presage.game.InputSystem;
 import dev.presage.game.NetGame;
 import dev.presage.game.NetGameBuilder;
 import dev.presage.game.Player;
+import dev.presage.game.WorldSetup;
 import dev.presage.pose.Pose;
 import dev.presage.schema.internal.ComponentLayout;
 import dev.presage.schema.internal.Declarations;
@@ -40,6 +41,7 @@ public record GameDefinition(
         List<EventType<?>> events,
         Rules rules,
         Contact contact,
+        ArtemisSetup artemis,
         @Nullable LongFunction<? extends InputSystem<?>> bots)
         implements NetGame {
     /** The place of {@link Ownership} in every schema. */
@@ -111,15 +113,26 @@ public record GameDefinition(
 
     /** Sorts the game's components by name, so that the order of declaration does not matter. */
     public static Schema schemaOf(
-            ComponentLayout pose, List<Class<? extends Component>> components, Declarations declarations) {
+            ComponentLayout pose,
+            List<Class<? extends Component>> components,
+            ArtemisSetup artemis,
+            Declarations declarations) {
         List<ComponentLayout> layouts = new ArrayList<>(List.of(pose, Ownership.layout(), RecentActions.layout()));
-        components.stream().sorted(Comparator.comparing(Class::getSimpleName)).forEach(type -> {
-            if (Pose.class.isAssignableFrom(type)) {
-                throw new IllegalArgumentException(
-                        type.getSimpleName() + " is looked after by Presage. Remove it from replicate(...).");
-            }
-            layouts.add(ComponentLayout.ofReplicated(type, declarations));
-        });
+        Stream.concat(
+                        components.stream().filter(type -> !artemis.isPartOfPose(type)),
+                        artemis.pose().components().stream())
+                .sorted(Comparator.comparing(Class::getSimpleName))
+                .forEach(type -> {
+                    if (Pose.class.isAssignableFrom(type)) {
+                        throw new IllegalArgumentException(
+                                type.getSimpleName() + " is looked after by Presage. Remove it from replicate(...).");
+                    }
+                    layouts.add(
+                            artemis.isPartOfPose(type)
+                                    ? artemis.pose().layoutOf(type, declarations)
+                                    : ComponentLayout.ofReplicated(type, declarations));
+                });
+        layouts.addAll(artemis.layouts());
         requireDistinct(layouts.stream().map(ComponentLayout::name).toList());
         return Schema.of(layouts, declarations);
     }
@@ -150,7 +163,16 @@ public record GameDefinition(
                 events,
                 rules,
                 contact,
+                artemis,
                 bots);
+    }
+
+    /** The components that level data cannot have. It may have the game's own position component. */
+    List<Class<? extends Component>> typesThatReplicate() {
+        return IntStream.range(0, schema.componentCount())
+                .<Class<? extends Component>>mapToObj(i -> schema.component(i).type())
+                .filter(type -> !artemis.isPartOfPose(type))
+                .toList();
     }
 
     private static void requireDistinct(List<String> names) {
@@ -166,6 +188,22 @@ public record GameDefinition(
     @Override
     public Class<? extends Component> inputType() {
         return input.type();
+    }
+
+    @Override
+    public NetGame configured(Consumer<WorldSetup> hook) {
+        return new GameDefinition(
+                name,
+                version,
+                isThreeDimensional,
+                schema,
+                input,
+                blenders,
+                events,
+                rules,
+                contact,
+                artemis.with(hook),
+                bots);
     }
 
     @Override

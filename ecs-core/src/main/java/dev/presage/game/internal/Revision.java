@@ -10,6 +10,10 @@ public record Revision(int number) {
 
     public static final Revision CURRENT = new Revision(2);
 
+    boolean checksLinksLast() {
+        return number >= 2;
+    }
+
     boolean clearsReferences() {
         return number >= 2;
     }

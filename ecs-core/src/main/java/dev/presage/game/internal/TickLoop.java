@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,7 @@ public final class TickLoop extends SystemInvocationStrategy {
     final CallbackFailures failures = new CallbackFailures();
     BiPredicate<String, Throwable> survives = (rule, failure) -> false;
     private TickObserver[] observers = {};
+    private Consumer<BaseSystem> invoker = BaseSystem::process;
     private Runnable start = () -> {};
     private Runnable frame = () -> {};
     private @Nullable Runnable nested;
@@ -38,9 +40,36 @@ public final class TickLoop extends SystemInvocationStrategy {
 
     TickLoop(List<BaseSystem> simulationSystems, List<BaseSystem> serverSystems) {
         this.simulationSystems = simulationSystems;
-        this.serverSystems = serverSystems;
+        this.serverSystems = new ArrayList<>(serverSystems);
         unscheduled.addAll(simulationSystems);
         unscheduled.addAll(serverSystems);
+    }
+
+    void setInvoker(Consumer<BaseSystem> aroundEach) {
+        invoker = aroundEach;
+    }
+
+    /** Whether no enabled system follows this one in a tick. */
+    boolean isLastInTick(BaseSystem system) {
+        for (int i = simulationSystems.size() + serverSystems.size() - 1; i >= 0; i--) {
+            BaseSystem each = i < simulationSystems.size()
+                    ? simulationSystems.get(i)
+                    : serverSystems.get(i - simulationSystems.size());
+            if (each == system || isOn(each)) {
+                return each == system;
+            }
+        }
+        return true;
+    }
+
+    boolean isServerOnly(BaseSystem system) {
+        return serverSystems.contains(system);
+    }
+
+    /** Moves one of the frame's systems to the end of each tick. Call it while the world is built. */
+    void addServerOnly(BaseSystem system) {
+        serverSystems.add(system);
+        unschedule(system);
     }
 
     void unschedule(BaseSystem system) {
@@ -75,7 +104,7 @@ public final class TickLoop extends SystemInvocationStrategy {
         for (int i = 0; i < some.size(); i++) {
             if (isOn(some.get(i))) {
                 updateEntityStates();
-                some.get(i).process();
+                invoker.accept(some.get(i));
             }
         }
     }
@@ -147,6 +176,9 @@ public final class TickLoop extends SystemInvocationStrategy {
         nested = null;
         updateEntityStates();
         if (action == null) {
+            for (TickObserver observer : observers) {
+                observer.beforeFrame();
+            }
             frame.run();
             run(otherSystems);
         } else {
@@ -180,7 +212,7 @@ public final class TickLoop extends SystemInvocationStrategy {
 
     private void process(BaseSystem system) {
         try {
-            system.process();
+            invoker.accept(system);
         } catch (RuntimeException e) {
             if (!survives.test(system.getClass().getName(), e)) {
                 throw e;

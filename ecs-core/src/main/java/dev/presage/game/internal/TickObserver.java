@@ -4,6 +4,9 @@ import com.artemis.BaseSystem;
 
 /** Watches ticks from the inside, on the server, in prediction and in replay. */
 public interface TickObserver {
+    /** The host has called {@code world.process()}, and nothing has run yet. */
+    default void beforeFrame() {}
+
     /** The tick's inputs are in place, and no system has run. */
     default void beforeSystems(long tick) {}
 

@@ -170,6 +170,7 @@ public final class Rollback extends Service {
         StateRing states = StateRing.of(history);
         int at = states.at(baselineIndex(states));
         engine.rows().apply(entity, states.rows(), at, 0);
+        engine.mirrors().load(entity);
         ClientEntity known = Objects.requireNonNull(replica.entities().ofEntity(entity));
         known.spawnKey = replica.readOwnership(states.rows(), at).spawnKey;
         rememberPose(known);
@@ -299,6 +300,9 @@ public final class Rollback extends Service {
         if (state.aheadOfBaseline && predicting && states.indexAt((double) appliedBaseline) < 0) {
             state.stage = PredictionState.Stage.DORMANT;
             state.unplaced = true;
+            if (entity.entity >= 0) {
+                engine.mirrors().forget(entity.entity);
+            }
         } else if (entity.isProvisional()
                 || (entity.despawnTick <= appliedBaseline && state.stage != PredictionState.Stage.OFFERED)) {
             discard(entity);
@@ -351,6 +355,7 @@ public final class Rollback extends Service {
             engine.rows().capture(entity.entity, scratch, 0);
             saved.restoreReplaced(world, entity.entity);
             engine.rows().apply(entity.entity, scratch, 0, 0);
+            engine.mirrors().load(entity.entity);
         }
     }
 

@@ -92,8 +92,7 @@ public final class ComponentLayout {
 
     /** Lays out one of a game's own components. */
     public static ComponentLayout ofReplicated(Class<? extends Component> type, Declarations declarations) {
-        ComponentLayout layout = new ComponentLayout(
-                type.getSimpleName(), type, FieldRules::ofReplicated, declarations, FieldScanner.Mode.STATE, false);
+        ComponentLayout layout = ofMarkedFields(type, declarations);
         String unsent = FieldScanner.fieldsOf(type).stream()
                 .filter(field ->
                         FieldScanner.isState(field) && FieldScanner.isState(declarations.annotated(type, field)))
@@ -105,6 +104,12 @@ public final class ComponentLayout {
                             + ". Mark them @Replicated, for a library's class with annotate(...), or transient if it is only a marker.");
         }
         return layout;
+    }
+
+    /** As {@link #ofReplicated}, for a component whose other fields may travel in another way. */
+    public static ComponentLayout ofMarkedFields(Class<? extends Component> type, Declarations declarations) {
+        return new ComponentLayout(
+                type.getSimpleName(), type, FieldRules::ofReplicated, declarations, FieldScanner.Mode.STATE, false);
     }
 
     private void requireBounded() {

@@ -1,6 +1,7 @@
 package dev.presage.schema.internal;
 
 import dev.presage.schema.ContainerAdapter;
+import dev.presage.schema.Replicated;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.List;
@@ -65,6 +66,14 @@ public final class Declarations {
     public EventLayout eventLayout(Class<? extends Record> type) {
         EventLayout known = events.get(type);
         return known != null ? known : events.computeIfAbsent(type, key -> new EventLayout(type, this));
+    }
+
+    /** Whether the game has said that a field of {@code owner} travels, or that it stays behind. */
+    public boolean isMarked(Class<?> owner, Field field) {
+        Field marked = annotated(owner, field);
+        return marked.isAnnotationPresent(Replicated.class)
+                || !FieldScanner.isState(field)
+                || !FieldScanner.isState(marked);
     }
 
     /** Where to look for the annotations of a field of {@code owner}: its stand-in, or else the field itself. */

@@ -1,4 +1,4 @@
-package puck.solo;
+package puck.common;
 
 import com.artemis.Component;
 

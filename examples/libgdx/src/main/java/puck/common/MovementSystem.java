@@ -1,22 +1,18 @@
-package puck.online;
+package puck.common;
 
 import com.artemis.ComponentMapper;
 import com.artemis.annotations.All;
 import com.artemis.systems.IteratingSystem;
-import dev.presage.pose.PredictedPose;
-import puck.common.Controls;
-import puck.common.Rink;
-import puck.common.Velocity;
 
 /** Pushes pucks over the ice, and bounces them off the boards. */
-@All({Controls.class, Velocity.class, PredictedPose.class})
+@All({Controls.class, Velocity.class, Position.class})
 public final class MovementSystem extends IteratingSystem {
     private static final float PUSH = 900;
     private static final float DRAG = 1.5f;
 
     private ComponentMapper<Controls> controls;
     private ComponentMapper<Velocity> velocities;
-    private ComponentMapper<PredictedPose> positions;
+    private ComponentMapper<Position> positions;
 
     @Override
     protected void process(int entity) {

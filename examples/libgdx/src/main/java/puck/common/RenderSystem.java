@@ -1,18 +1,15 @@
-package puck.online;
+package puck.common;
 
 import com.artemis.ComponentMapper;
 import com.artemis.annotations.All;
 import com.artemis.systems.IteratingSystem;
-import dev.presage.pose.VisualPose;
-import puck.common.Controls;
-import puck.common.Painter;
 
 /** Draws every puck. */
-@All(VisualPose.class)
+@All(Position.class)
 public final class RenderSystem extends IteratingSystem {
     private final Painter painter = new Painter();
     private ComponentMapper<Controls> controls;
-    private ComponentMapper<VisualPose> positions;
+    private ComponentMapper<Position> positions;
 
     @Override
     protected void begin() {
