@@ -4,13 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.artemis.BaseEntitySystem;
+import com.artemis.BaseSystem;
 import com.artemis.annotations.All;
 import dev.presage.client.ConnectionState;
+import dev.presage.diagnostics.PredictionCheck;
 import dev.presage.fakematch.FakeClient;
 import dev.presage.fakematch.FakeMatch;
 import dev.presage.fakematch.Walking;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.NetGame;
+import dev.presage.game.Predicted;
 import dev.presage.game.Simulation;
 import dev.presage.levels.Tour.Chat;
 import dev.presage.levels.Tour.Knock;
@@ -37,6 +40,16 @@ class LevelChangeTest {
 
         @Override
         protected void processSystem() {}
+    }
+
+    /** Moves on every second and a half. */
+    static final class Guide extends BaseSystem {
+        @Override
+        protected void processSystem() {
+            if (world.getSystem(Simulation.class).tick() % 90 == 0) {
+                Tour.travel(world, Tour.widthOf(world) + 10);
+            }
+        }
     }
 
     private final LevelWatch watch = new LevelWatch();
@@ -242,6 +255,50 @@ class LevelChangeTest {
             assertIn(match, ann, 200);
             assertThat(ann.has(camera, Walking.Controls.class)).isTrue();
         });
+    }
+
+    @Test
+    void aLoaderThatBlocksAFrameForLongerThanTheServersPatienceKeepsItsSession() {
+        FakeMatch.of(Tour.GAME).link(Link.TYPICAL).play(match -> {
+            FakeClient ann = match.join("ann", watch, new Walking.Bot(1));
+            Tour.travel(match.server(), 200);
+            match.runUntil(() -> watch.built.contains(200), SECOND);
+            ann.stall(SECOND.multipliedBy(15));
+            match.run(SECOND.multipliedBy(20));
+
+            assertIn(match, ann, 200);
+            assertThat(ann.net().playerId()).isEqualTo(1);
+        });
+    }
+
+    @Test
+    void playersWhoPredictEachOtherMoveOnTogether() {
+        FakeMatch.of(Tour.rules().predictNearby(500).build()).link(Link.BAD).play(match -> {
+            FakeClient ann = match.join("ann", watch, new Walking.Bot(1));
+            FakeClient bob = match.join("bob", new LevelWatch(), new Walking.Bot(2), new SlowLoader(SECOND));
+            for (int width = 200; width <= 400; width += 100) {
+                match.run(SECOND.multipliedBy(2));
+                Tour.travel(match.server(), width);
+            }
+            match.run(SECOND.multipliedBy(3));
+
+            assertIn(match, ann, 400);
+            assertIn(match, bob, 400);
+            assertThat(ann.has(ann.copyOf(bob.player().entity()), Predicted.class))
+                    .isTrue();
+        });
+    }
+
+    @Test
+    void aPredictionCheckFindsNothingInAChangeOfLevel() {
+        NetGame game = Tour.rules().serverOnly(Guide::new).build();
+
+        assertThat(PredictionCheck.of(game)
+                        .seeds(1)
+                        .length(SECOND.multipliedBy(4))
+                        .run()
+                        .serverComparisons())
+                .isGreaterThan(200);
     }
 
     @Test

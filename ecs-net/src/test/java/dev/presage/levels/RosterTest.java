@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.artemis.BaseSystem;
 import dev.presage.client.ConnectionState;
+import dev.presage.client.internal.ClientOptions;
 import dev.presage.fakematch.FakeClient;
 import dev.presage.fakematch.FakeMatch;
 import dev.presage.fakematch.Walking;
@@ -224,6 +225,11 @@ class RosterTest {
             assertThatThrownBy(() ->
                             match.connect("b", Tour.GAME, plugin -> plugin.joinRequest(new Ticket("x".repeat(600), 1))))
                     .hasMessageContaining("may take 512");
+
+            FakeClient forger =
+                    match.connect("c", Tour.GAME, plugin -> ClientOptions.of(plugin).joinRequest = new Tour.Travel(1));
+            match.run(SECOND);
+            assertThat(forger.net().status()).contains("cannot read the client's join request");
         });
     }
 

@@ -357,7 +357,8 @@ public final class Authority extends Service implements Side, Match {
     }
 
     boolean isPredictedAnywhereBy(ServerEntity entity, int playerId) {
-        return entity.ownerId == playerId || entity.isPredictedBy(playerId) || alwaysPredicted.has(entity.entity);
+        return !entity.isPlayerData
+                && (entity.ownerId == playerId || entity.isPredictedBy(playerId) || alwaysPredicted.has(entity.entity));
     }
 
     void setOwner(ServerEntity entity, int playerId) {
