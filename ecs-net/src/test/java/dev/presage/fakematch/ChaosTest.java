@@ -57,8 +57,9 @@ class ChaosTest {
     }
 
     private final Map<Integer, List<Integer>> atServer = new HashMap<>();
-    private final Critters critters = new Critters(1);
-    private final NetGameBuilder rules = critters.addTo(Shooting.rules())
+    private final EventOrder eventOrder = new EventOrder();
+private final Critters critters = new Critters(1);
+    private final NetGameBuilder rules = critters.addTo(eventOrder.addTo(Shooting.rules()))
             .visibility(Critters::isVisible)
             .clientEvent(
                     Note.class,
@@ -85,7 +86,8 @@ class ChaosTest {
                 .startTick(random.nextLong(1L << 17))
                 .encrypted()
                 .play(match -> {
-                    for (int round = 0; round < ROUNDS; round++) {
+                    eventOrder.start(seed);
+for (int round = 0; round < ROUNDS; round++) {
                         disturb(match, random);
                         trade(random);
                         match.run(Duration.ofMillis(random.nextInt(2000)));
@@ -94,17 +96,20 @@ class ChaosTest {
                     match.run(Duration.ofSeconds(20));
                     guests.forEach(guest -> guest.bot.playing = false);
                     critters.breeding = false;
+eventOrder.stop(match.server());
                     match.run(Duration.ofSeconds(25));
 
                     assertThat(match.server().getSystem(Simulation.class).players())
                             .hasSameSizeAs(guests);
                     guests.forEach(guest -> assertConverged(match, guest));
+eventOrder.assertHeld();
                 });
     }
 
     private void disturb(FakeMatch match, SplittableRandom random) {
         if (guests.size() < 2 || (guests.size() < MOST_CLIENTS && random.nextInt(6) == 0)) {
             guests.add(new Guest(match, game, random.nextLong()));
+eventOrder.watch(guests.get(guests.size() - 1).client.world());
             return;
         }
         Guest guest = guests.get(random.nextInt(guests.size()));
