@@ -58,7 +58,7 @@ class ChaosTest {
 
     private final Map<Integer, List<Integer>> atServer = new HashMap<>();
     private final EventOrder eventOrder = new EventOrder();
-private final Critters critters = new Critters(1);
+    private final Critters critters = new Critters(1);
     private final NetGameBuilder rules = critters.addTo(eventOrder.addTo(Shooting.rules()))
             .visibility(Critters::isVisible)
             .clientEvent(
@@ -87,7 +87,7 @@ private final Critters critters = new Critters(1);
                 .encrypted()
                 .play(match -> {
                     eventOrder.start(seed);
-for (int round = 0; round < ROUNDS; round++) {
+                    for (int round = 0; round < ROUNDS; round++) {
                         disturb(match, random);
                         trade(random);
                         match.run(Duration.ofMillis(random.nextInt(2000)));
@@ -96,20 +96,20 @@ for (int round = 0; round < ROUNDS; round++) {
                     match.run(Duration.ofSeconds(20));
                     guests.forEach(guest -> guest.bot.playing = false);
                     critters.breeding = false;
-eventOrder.stop(match.server());
+                    eventOrder.stop(match.server());
                     match.run(Duration.ofSeconds(25));
 
                     assertThat(match.server().getSystem(Simulation.class).players())
                             .hasSameSizeAs(guests);
                     guests.forEach(guest -> assertConverged(match, guest));
-eventOrder.assertHeld();
+                    eventOrder.assertHeld();
                 });
     }
 
     private void disturb(FakeMatch match, SplittableRandom random) {
         if (guests.size() < 2 || (guests.size() < MOST_CLIENTS && random.nextInt(6) == 0)) {
             guests.add(new Guest(match, game, random.nextLong()));
-eventOrder.watch(guests.get(guests.size() - 1).client.world());
+            eventOrder.watch(guests.get(guests.size() - 1).client.world());
             return;
         }
         Guest guest = guests.get(random.nextInt(guests.size()));

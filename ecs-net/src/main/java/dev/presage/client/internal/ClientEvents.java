@@ -261,7 +261,7 @@ public final class ClientEvents {
         if (lateSeconds < 0 || lateSeconds > NAMED_WAIT_SECONDS) {
             return lateSeconds > 0;
         }
-        return client.replica().baselineTick() >= event.snapshotTick()
+        return client.rollback().appliedBaselineTick() >= event.snapshotTick()
                 && (ignoresRemote || showsNamed(event, decoder))
                 && (!event.header.complete() || lateSeconds > OTHERS_WAIT_SECONDS || showsAll(event.snapshotTick()));
     }

@@ -3,10 +3,10 @@ package dev.presage.replication.internal;
 import dev.presage.authority.internal.ServerPlayer;
 import dev.presage.game.MatchSettings;
 import dev.presage.replication.budget.internal.Congestion;
-import dev.presage.replication.capture.internal.Captures;
 import dev.presage.replication.decoding.internal.SnapshotDecoder;
 import dev.presage.replication.encoding.internal.DatagramSink;
 import dev.presage.replication.encoding.internal.SentDatagrams;
+import dev.presage.replication.format.internal.AckHistory;
 import dev.presage.replication.format.internal.Role;
 import dev.presage.replication.interest.internal.ViewSlots;
 import dev.presage.wire.internal.BitReader;
@@ -106,21 +106,35 @@ public final class ClientView {
         }
     }
 
-    /** Lists the remote entities that the last capture changed in more than their position, unless they are too many. */
+    /**
+     * Lists the remote entities of which the client may lack a change in more than position. If they are too many it lists
+     * those without a pose, such as a score, and if those are too many, none.
+     */
     public void listChanged(IntArrayList networkIds, Int2IntHashMap slotsByNetworkId, int most) {
-        Captures captures = replicator.captures;
-        for (int slot = 0; slot < slots.end && networkIds.size() <= most; slot++) {
-            int entity = slots.entities[slot];
-            if (slots.roles[slot] == Role.ONLOOKER
-                    && captures.unchangedSince[Role.ONLOOKER][entity] == captures.serial
-                    && captures.steadySince[Role.ONLOOKER][entity] >= captures.serial) {
+        if (!listChanged(networkIds, slotsByNetworkId, most, true)) {
+            listChanged(networkIds, slotsByNetworkId, most, false);
+        }
+    }
+
+    private boolean listChanged(IntArrayList networkIds, Int2IntHashMap slotsByNetworkId, int most, boolean withPosed) {
+        for (int slot = 0; slot < slots.end; slot++) {
+            if (slots.roles[slot] != Role.ONLOOKER) {
+                continue;
+            }
+            long steadySince = replicator.captures.steadySince[Role.ONLOOKER][slots.entities[slot]];
+            long changedAt =
+                    Math.min(steadySince, replicator.captures.unchangedSince[Role.ONLOOKER][slots.entities[slot]]);
+            if ((withPosed || steadySince == Long.MAX_VALUE)
+                    && AckHistory.newest(slots.ackHistories[slot]) < changedAt) {
+                if (networkIds.size() == most) {
+                    networkIds.clear();
+                    return false;
+                }
                 networkIds.addInt(slots.networkIds[slot]);
                 slotsByNetworkId.put(slots.networkIds[slot], slot);
             }
         }
-        if (networkIds.size() > most) {
-            networkIds.clear();
-        }
+        return true;
     }
 
     /** Has the budget favour a slot until the client has acknowledged the last snapshot's state of it, or a later one. */
