@@ -6,6 +6,7 @@ import dev.presage.clientapp.internal.graphics.GlCanvas;
 import dev.presage.clientapp.internal.graphics.Window;
 import dev.presage.clientapp.internal.input.DefaultKeys;
 import dev.presage.clientapp.internal.input.Keyboard;
+import dev.presage.clientapp.internal.input.TextLine;
 import dev.presage.clientapp.internal.overlay.MatchList;
 import dev.presage.clientapp.internal.overlay.Notices;
 import dev.presage.clientapp.internal.overlay.Overlay;
@@ -94,7 +95,7 @@ final class WindowFrontend implements Frontend {
         NetGame game = match.game();
         invitation = match.invitation();
         help.clear();
-        keyboard.help().clear();
+        keyboard.unbindAll();
         window.setTitle("Presage: " + game.name());
         view = Views.of(game, gameLoader);
         InputSystem<?> keys = null;
@@ -131,6 +132,10 @@ final class WindowFrontend implements Frontend {
             }
             if (!network.covers(canvas.height() - Notices.keyHelpReach(help))) {
                 Notices.keyHelp(canvas, help);
+            }
+            TextLine line = keyboard.typing();
+            if (line != null) {
+                Notices.textLine(canvas, line);
             }
             ConnectionState state = client.net().state();
             if (state != ConnectionState.CONNECTED && !matchList.isOpen()) {
@@ -178,6 +183,7 @@ final class WindowFrontend implements Frontend {
     /** A frame with no world behind it. */
     private boolean showNotice(int color, String notice) {
         overlay = null;
+        keyboard.unbindAll();
         invitation = Invitation.NONE;
         tickRate = () -> DEFAULT_TICK_RATE;
         boolean staying = beforeFrame(1);

@@ -33,8 +33,10 @@ public interface Canvas {
     /** Sets the colour, as {@code 0xRRGGBB}, and the opacity, from 0 to 1, of what is drawn next. */
     Canvas color(int rgb, float opacity);
 
+    /** A filled circle. */
     void circle(float x, float y, float radius);
 
+    /** The outline of a circle. */
     void ring(float x, float y, float radius, float thickness);
 
     /** A circle that fades from its centre to its edge. */
@@ -60,4 +62,13 @@ public interface Canvas {
      * @param align 0 to start at the place, 0.5 to be centred on it, 1 to end there
      */
     void text(float x, float y, float z, float points, float align, CharSequence text);
+
+    /**
+     * How wide {@link #text} draws a line, in points. The client measures it; the default is an estimate.
+     *
+     * @param points its size on the screen
+     */
+    default float measure(CharSequence text, float points) {
+        return 0.6f * points * text.length();
+    }
 }

@@ -1,5 +1,7 @@
 package dev.presage.clientapp.view;
 
+import java.util.function.Consumer;
+
 /** The keyboard and the mouse, as they are in this frame. The client implements this; games do not. */
 public interface Keys {
     /** One action of the player's, on one or more keys. */
@@ -11,6 +13,18 @@ public interface Keys {
         boolean wasPressed();
     }
 
+    /** A line of text that the player can type, from {@link #bindText}. The window draws it while it is open. */
+    interface TextEntry {
+        /** Opens it as its keys do, and discards any other that is open. */
+        void open();
+
+        /** Whether the player is typing. All buttons are then up, and {@link Keys#moveX()} and {@link Keys#moveY()} are 0. */
+        boolean isOpen();
+
+        /** What has been typed so far. It is a live view, and empty while the entry is closed. */
+        CharSequence text();
+    }
+
     /**
      * Binds an action, and lists it in the key help.
      *
@@ -19,6 +33,22 @@ public interface Keys {
      * @throws IllegalArgumentException for any other key
      */
     Button bind(String action, String... keys);
+
+    /**
+     * Binds keys that open a line of text, such as for chat, and lists them in the key help. The player types in their own
+     * keyboard layout, erases with Backspace and pastes with Ctrl+V, Cmd+V or Shift+Insert. Enter ends the line, and Esc
+     * discards it.
+     *
+     * @param action a word or two for the help and the prompt, such as "chat"
+     * @param maxChars the longest text, from 1 to 1,000, as {@link String#length()} counts
+     * @param onEnter takes the text, before the next frame. It is stripped, not empty, and free of control characters
+     * @param keys as for {@link #bind}; none if only {@link TextEntry#open()} opens it
+     * @throws IllegalArgumentException for any other key, or length
+     */
+    default TextEntry bindText(String action, int maxChars, Consumer<String> onEnter, String... keys) {
+        throw new UnsupportedOperationException("These keys take no text. Override bindText(...) in "
+                + getClass().getName() + ".");
+    }
 
     /** 1 for D or the right arrow, -1 for A or the left arrow, otherwise 0. */
     float moveX();

@@ -51,6 +51,7 @@ public final class GlCanvas implements Canvas {
     }
 
     /** The width of a line of text, in points. */
+    @Override
     public float measure(CharSequence text, float points) {
         return font.measure(text, points * pixelsPerPoint) / pixelsPerPoint;
     }

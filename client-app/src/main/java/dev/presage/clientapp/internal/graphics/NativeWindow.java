@@ -39,6 +39,9 @@ final class NativeWindow {
     final Queue<Consumer<Keyboard>> keyEvents = new ConcurrentLinkedQueue<>();
     volatile State state;
 
+    /** The clipboard is read only for a line of text. */
+    volatile boolean typing;
+
     private String lastError = "no reason given";
 
     /** Leaves the OpenGL context free for another thread. */
@@ -55,6 +58,11 @@ final class NativeWindow {
         }
         GLFW.glfwSetWindowSizeLimits(handle, SMALLEST_SIDE, SMALLEST_SIDE, GLFW.GLFW_DONT_CARE, GLFW.GLFW_DONT_CARE);
         GLFW.glfwSetKeyCallback(handle, (window, key, scancode, action, modifiers) -> onKey(key, action, modifiers));
+        GLFW.glfwSetCharCallback(handle, (window, codePoint) -> {
+            if (Character.isValidCodePoint(codePoint)) {
+                keyEvents.add(keyboard -> keyboard.type(codePoint));
+            }
+        });
         GLFW.glfwSetMouseButtonCallback(handle, (window, button, action, modifiers) -> onKey(button, action, 0));
         GLFW.glfwSetWindowFocusCallback(handle, (window, focused) -> {
             if (!focused) {
@@ -145,9 +153,28 @@ final class NativeWindow {
         boolean meantForDesktop = (modifiers & (GLFW.GLFW_MOD_ALT | GLFW.GLFW_MOD_SUPER)) != 0;
         if (action == GLFW.GLFW_RELEASE) {
             keyEvents.add(keyboard -> keyboard.release(key));
+        } else if (typing && isPaste(key, modifiers)) {
+            String clipboard = GLFW.glfwGetClipboardString(handle);
+            if (clipboard != null) {
+                keyEvents.add(keyboard -> keyboard.paste(clipboard));
+            }
+        } else if (action == GLFW.GLFW_REPEAT) {
+            keyEvents.add(keyboard -> keyboard.repeat(key));
         } else if (action == GLFW.GLFW_PRESS && !meantForDesktop) {
             keyEvents.add(keyboard -> keyboard.press(key));
         }
+    }
+
+    private static boolean isPaste(int key, int modifiers) {
+        if (key == GLFW.GLFW_KEY_INSERT) {
+            return (modifiers & GLFW.GLFW_MOD_SHIFT) != 0;
+        }
+        // On Windows, AltGr comes as Ctrl and Alt, and types a character.
+        if ((modifiers & (GLFW.GLFW_MOD_CONTROL | GLFW.GLFW_MOD_SUPER)) == 0 || (modifiers & GLFW.GLFW_MOD_ALT) != 0) {
+            return false;
+        }
+        // Dvorak has its V elsewhere, and Cyrillic has none.
+        return key == GLFW.GLFW_KEY_V || (key >= GLFW.GLFW_KEY_SPACE && "v".equals(GLFW.glfwGetKeyName(key, 0)));
     }
 
     /** Multisampling is nearly free on a graphics card, and ruinous in software. Only a context can tell which. */

@@ -68,6 +68,7 @@ public final class Window implements AutoCloseable {
         for (Consumer<Keyboard> event = glfw.keyEvents.poll(); event != null; event = glfw.keyEvents.poll()) {
             event.accept(keyboard);
         }
+        glfw.typing = keyboard.typing() != null;
         state = glfw.state;
         pointerX = state.cursorX() / pixelsPerPoint();
         pointerY = state.cursorY() / pixelsPerPoint();

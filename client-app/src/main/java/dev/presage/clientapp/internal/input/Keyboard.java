@@ -3,10 +3,13 @@ package dev.presage.clientapp.internal.input;
 import dev.presage.clientapp.view.Keys;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lwjgl.glfw.GLFW;
 
 /**
@@ -37,6 +40,7 @@ public final class Keyboard implements Keys {
     private final int[] waitingPresses = new int[CODES];
     private final float[] tapSecondsLeft = new float[CODES];
     private final List<Help> help = new ArrayList<>();
+    private final Map<Integer, TextLine> linesByKey = new HashMap<>();
     private final Button left = gameButton(GLFW.GLFW_KEY_A, GLFW.GLFW_KEY_LEFT);
     private final Button right = gameButton(GLFW.GLFW_KEY_D, GLFW.GLFW_KEY_RIGHT);
     private final Button forward = gameButton(GLFW.GLFW_KEY_W, GLFW.GLFW_KEY_UP);
@@ -44,11 +48,59 @@ public final class Keyboard implements Keys {
     private float pointerX;
     private float pointerY;
     private boolean inMenu;
+    private @Nullable TextLine lastLine;
+
+    /** A letter that opens a line also comes as a character, which is not part of the text. */
+    private boolean skipsCharacter;
 
     public void press(int code) {
-        if (code >= 0 && code < CODES) {
+        skipsCharacter = false;
+        TextLine line = typing();
+        if (line != null) {
+            edit(line, code);
+        } else if (!inMenu && linesByKey.containsKey(code)) {
+            linesByKey.get(code).open();
+            skipsCharacter = code >= GLFW.GLFW_KEY_SPACE && code <= GLFW.GLFW_KEY_Z;
+        } else if (code >= 0 && code < CODES) {
             held[code] = true;
             waitingPresses[code] = Math.min(MAX_WAITING_PRESSES, waitingPresses[code] + 1);
+        }
+    }
+
+    /** A key that is held down has repeated. */
+    public void repeat(int code) {
+        TextLine line = typing();
+        if (line != null && code == GLFW.GLFW_KEY_BACKSPACE) {
+            line.erase();
+        }
+    }
+
+    /** Takes a character in the player's own layout. */
+    public void type(int codePoint) {
+        if (!skipsCharacter) {
+            paste(Character.toString(codePoint));
+        }
+        skipsCharacter = false;
+    }
+
+    public void paste(String text) {
+        TextLine line = typing();
+        if (line != null) {
+            line.append(text);
+        }
+    }
+
+    /** The line that is open, and takes all keys, or null. */
+    public @Nullable TextLine typing() {
+        return lastLine != null && lastLine.isOpen() ? lastLine : null;
+    }
+
+    /** Forgets what a game has bound. */
+    public void unbindAll() {
+        help.clear();
+        linesByKey.clear();
+        if (lastLine != null) {
+            lastLine.cancel();
         }
     }
 
@@ -119,6 +171,16 @@ public final class Keyboard implements Keys {
     }
 
     @Override
+    public TextEntry bindText(String action, int maxChars, Consumer<String> onEnter, String... keys) {
+        TextLine line = new TextLine(action, maxChars, onEnter, this::giveKeysTo);
+        Stream.of(keys).flatMap(key -> codesOf(key).stream()).forEach(code -> linesByKey.put(code, line));
+        if (keys.length > 0) {
+            help.add(new Help(String.join(" / ", keys), action));
+        }
+        return line;
+    }
+
+    @Override
     public float moveX() {
         return (right.isDown() ? 1 : 0) - (left.isDown() ? 1 : 0);
     }
@@ -136,6 +198,29 @@ public final class Keyboard implements Keys {
     @Override
     public float pointerY() {
         return pointerY;
+    }
+
+    private void giveKeysTo(TextLine line) {
+        if (lastLine != null && lastLine != line) {
+            lastLine.cancel();
+        }
+        lastLine = line;
+        releaseAll();
+        Arrays.fill(down, false);
+        Arrays.fill(pressed, false);
+        Arrays.fill(waitingPresses, 0);
+        Arrays.fill(tapSecondsLeft, 0);
+    }
+
+    private static void edit(TextLine line, int code) {
+        switch (code) {
+            case GLFW.GLFW_KEY_ENTER, GLFW.GLFW_KEY_KP_ENTER -> line.enter();
+            case GLFW.GLFW_KEY_ESCAPE -> line.cancel();
+            case GLFW.GLFW_KEY_BACKSPACE -> line.erase();
+            default -> {
+                // What the other keys type comes as characters.
+            }
+        }
     }
 
     private Button gameButton(int... codes) {

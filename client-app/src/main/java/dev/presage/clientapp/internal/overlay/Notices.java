@@ -2,6 +2,7 @@ package dev.presage.clientapp.internal.overlay;
 
 import dev.presage.clientapp.internal.graphics.GlCanvas;
 import dev.presage.clientapp.internal.input.Keyboard;
+import dev.presage.clientapp.internal.input.TextLine;
 import dev.presage.clientapp.internal.scene.Drawing;
 import dev.presage.clientapp.internal.scene.Palette;
 import java.util.List;
@@ -14,6 +15,7 @@ public final class Notices {
     private static final float BANNER_ROW_HEIGHT = 22;
     private static final float BANNER_TEXT_WIDTH = 680;
     private static final int BANNER_ROWS = 10;
+    private static final float TEXT_LINE_WIDTH = 520;
 
     private Notices() {}
 
@@ -60,5 +62,25 @@ public final class Notices {
             canvas.color(Palette.TEXT, 1).text(left + 38, y, 0, BANNER_POINTS, 0, line);
             y += BANNER_ROW_HEIGHT;
         }
+    }
+
+    /** The line that is being typed, at the bottom of the window. One that is too long shows its end. */
+    public static void textLine(GlCanvas canvas, TextLine line) {
+        float width = Math.min(TEXT_LINE_WIDTH, canvas.width() - 28);
+        float left = (canvas.width() - width) / 2;
+        float y = canvas.height() - 31;
+        float start = left + 24 + canvas.measure(line.label(), BANNER_POINTS);
+        CharSequence shown = line.text();
+        while (!shown.isEmpty() && start + canvas.measure(shown, BANNER_POINTS) > left + width - 16) {
+            // In steps, since a paste can be long.
+            int step = Math.max(1, (Character.codePointCount(shown, 0, shown.length()) - 100) / 2);
+            shown = shown.subSequence(Character.offsetByCodePoints(shown, 0, step), shown.length());
+        }
+        canvas.screen();
+        canvas.color(Palette.BLUE, 1).rectangle(left + width / 2, y, width + 3, 37, 0, 9);
+        canvas.color(Palette.PANEL, 1).rectangle(left + width / 2, y, width, 34, 0, 8);
+        canvas.color(Palette.FAINT, 1).text(left + 12, y, 0, BANNER_POINTS, 0, line.label());
+        canvas.color(Palette.TEXT, 1).text(start, y, 0, BANNER_POINTS, 0, shown);
+        canvas.rectangle(start + canvas.measure(shown, BANNER_POINTS) + 2, y, 1.5f, 18, 0, 0);
     }
 }
