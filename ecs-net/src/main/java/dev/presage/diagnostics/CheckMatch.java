@@ -57,6 +57,8 @@ final class CheckMatch {
     private final List<Probe> clientProbes = new ArrayList<>();
     private final Map<String, Integer> excused = new HashMap<>();
     private final List<Supplier<Optional<Finding>>> watchers = new ArrayList<>();
+    private final List<RepeatedCalls> repeatedCalls = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
     private List<EventBuses.Post> posts = List.of();
     private boolean hasFrameSystems;
     private boolean scrambling = true;
@@ -160,6 +162,8 @@ final class CheckMatch {
                 play(match);
                 World client = players.get(0).client().world();
                 posts = EventBuses.find(match.server(), client);
+                EventBuses.callsToAbsentSystems(match.server(), client).forEach(warnings::add);
+                repeatedCalls.stream().flatMap(RepeatedCalls::warnings).forEach(warnings::add);
             } catch (AssertionError failure) {
                 if (!(failure.getCause() instanceof GameRuleException thrown)) {
                     throw failure;
@@ -181,6 +185,7 @@ final class CheckMatch {
                 comparison.replayComparisons,
                 comparison.coverage,
                 posts,
+                warnings,
                 hasFrameSystems);
     }
 
@@ -234,7 +239,9 @@ final class CheckMatch {
         if (isolated == null) {
             watchers.add(new Continuity(client.world())::finding);
             watchers.add(new RepeatedEntities(client.world())::finding);
-            watchers.add(new RepeatedCalls(client.world())::finding);
+            RepeatedCalls calls = new RepeatedCalls(client.world());
+            watchers.add(calls::finding);
+            repeatedCalls.add(calls);
         } else if (isolated.place() == place) {
             Isolation.begin(match.server(), isolated, playerId, scope);
             Isolation.begin(client.world(), isolated, playerId, scope);
@@ -357,5 +364,6 @@ final class CheckMatch {
             long replayComparisons,
             Coverage coverage,
             List<EventBuses.Post> posts,
+            List<String> warnings,
             boolean hasFrameSystems) {}
 }

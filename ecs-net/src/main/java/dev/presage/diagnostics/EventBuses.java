@@ -18,6 +18,8 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +35,7 @@ final class EventBuses {
     record Post(BaseSystem system, String bus, boolean unheard) {
         String failure() {
             return ClassNames.of(system.getClass()) + " posts to " + bus + ", and does so again in every replay."
-                    + " Nothing in the simulation listens, so whatever does in the real client hears each event many times. "
+                    + " Nothing in the simulation listens, so whatever does in the real client hears each event many times. If only the server listens, post only if Simulation.isServer(). "
                     + Finding.Fault.USE_EFFECTS;
         }
 
@@ -82,14 +84,15 @@ final class EventBuses {
         return isListeners(field) || IS_BUS.get(field.getDeclaringClass());
     }
 
-    /** Leaves out a system that asks which run of a tick this is, since it may post in one alone. */
+    /** Leaves out a system that asks which run of a tick this is, since it may post in one alone, and Presage's own. */
     static List<Post> find(World server, World client) {
         List<BaseSystem> systems = client.getSystem(Engine.class).simulationSystems();
         List<Post> posts = new ArrayList<>();
         for (int stage = 0; stage < systems.size(); stage++) {
             BaseSystem system = systems.get(stage);
             BytecodeReferences code = BytecodeReferences.of(system.getClass());
-            if (code.member(ASKS_WHICH_RUN).isPresent()) {
+            Class<?> ofTheGame = client.getSystem(Engine.class).game().inputType();
+            if (code.member(ASKS_WHICH_RUN).isPresent() || GameClasses.isPresages(system.getClass(), ofTheGame)) {
                 continue;
             }
             List<Node> here = new ObjectGraph(client, system, MOST_NODES, MOST_ELEMENTS).nodes();
@@ -111,13 +114,29 @@ final class EventBuses {
                     .map(Node::field)
                     .filter(field -> field != null && isListeners(field) && code.uses(field))
                     .findFirst()
-                    .ifPresent(field -> {
-                        Predicate<Node> isList = node -> field.equals(node.field());
-                        posts.add(new Post(
-                                system, ObjectGraph.nameOf(field), isEmpty(here, isList) && isEmpty(there, isList)));
-                    });
+                    // An empty list proves nothing: many classes offer one that no game uses.
+                    .ifPresent(field -> posts.add(new Post(system, ObjectGraph.nameOf(field), false)));
         }
         return posts;
+    }
+
+    /** Warns of calls to systems that neither side has here, which must then be the real client's. */
+    static Stream<String> callsToAbsentSystems(World server, World client) {
+        return client.getSystem(Engine.class).simulationSystems().stream().flatMap(system -> {
+            BytecodeReferences code = BytecodeReferences.of(system.getClass());
+            return code.members().stream()
+                    .filter(member -> member.reference().use() == Use.COMMAND && code.isTheGames(member.owner()))
+                    .map(Member::owner)
+                    .filter(type -> BaseSystem.class.isAssignableFrom(type) && !has(server, type) && !has(client, type))
+                    .filter(type -> code.member(ASKS_WHICH_RUN).isEmpty())
+                    .map(type -> ClassNames.of(system.getClass()) + " calls " + ClassNames.of(type)
+                            + ", which is no part of the simulation, and would do so again in every replay. "
+                            + Finding.Fault.USE_EFFECTS);
+        });
+    }
+
+    private static boolean has(World world, Class<?> system) {
+        return StreamSupport.stream(world.getSystems().spliterator(), false).anyMatch(system::isInstance);
     }
 
     private static boolean isPost(Member member) {

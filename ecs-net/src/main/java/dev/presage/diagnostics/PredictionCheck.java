@@ -17,6 +17,7 @@ import java.util.SplittableRandom;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -225,9 +226,13 @@ public final class PredictionCheck {
         if (serverComparisons == 0) {
             throw new AssertionError(
                     "The check compared nothing: either no client predicted an entity, or a hook changed one before every tick."
+                            + coverageOf(outcomes).describe(clientGame).stream()
+                                    .map(gap -> ' ' + gap)
+                                    .collect(Collectors.joining())
                             + " Call Player.spawn() in an onJoin hook, or use bots that get into the game.");
         }
         Set<String> warnings = new LinkedHashSet<>(setup.warnings());
+        outcomes.forEach(outcome -> warnings.addAll(outcome.warnings()));
         for (EventBuses.Post post : outcomes.get(outcomes.size() - 1).posts()) {
             if (post.unheard()) {
                 throw new AssertionError(post.failure());

@@ -2,8 +2,10 @@ package dev.presage.diagnostics;
 
 import com.artemis.BaseSystem;
 import com.artemis.World;
+import com.artemis.annotations.Wire;
 import com.artemis.utils.ImmutableBag;
 import com.artemis.utils.IntBag;
+import dev.presage.cause.internal.ClassNames;
 import dev.presage.diagnostics.BytecodeReferences.Member;
 import dev.presage.diagnostics.ClassFile.Reference;
 import dev.presage.diagnostics.ClassFile.Use;
@@ -16,6 +18,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -27,6 +30,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleSupplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +47,16 @@ final class RepeatedCalls implements TickObserver, RollbackObserver {
     /** A call with one of these among its parameters may give its answer there. */
     private static final Pattern FILLS_AN_ARGUMENT =
             Pattern.compile("\\(.*(\\[|Ljava/util/|Bag;|Array;|Callback;|Visitor;).*\\).*");
+
+    /** What it means that a counter grew again. */
+    private enum Judgement {
+        EVENT,
+        /** A score or mere statistics; the code does not say which. */
+        SHARED_NUMBER,
+        HARMLESS
+    }
+
+    private record Repeat(BaseSystem system, Node way, Counter counter) {}
 
     private static final class Counter {
         final DoubleSupplier reader;
@@ -80,27 +94,37 @@ final class RepeatedCalls implements TickObserver, RollbackObserver {
     }
 
     Optional<Finding> finding() {
+        return repeats(Judgement.EVENT)
+                .findFirst()
+                .map(repeat -> Finding.Fault.repeated(
+                        repeat.counter().repeatedTick,
+                        repeat.system(),
+                        "tells code outside the simulation of an event",
+                        evidence(repeat.way(), repeat.system())));
+    }
+
+    Stream<String> warnings() {
+        return repeats(Judgement.SHARED_NUMBER)
+                .map(repeat -> ClassNames.of(repeat.system().getClass())
+                        + " adds to a number in a shared object, which no rollback restores. "
+                        + evidence(repeat.way(), repeat.system())
+                        + " If the count matters, keep it in a replicated component. " + Finding.Fault.USE_EFFECTS);
+    }
+
+    private Stream<Repeat> repeats(Judgement wanted) {
+        List<Repeat> repeats = new ArrayList<>();
         for (Counter counter : counters) {
-            if (counter.repeater == null || counter.fell) {
-                continue;
-            }
-            // Callbacks run as part of the system that sets them off.
-            List<BaseSystem> suspects = new ArrayList<>(List.of(counter.repeater));
-            engine.simulationSystems().stream()
-                    .filter(each -> BytecodeReferences.hasCallbacks(each.getClass()))
-                    .forEach(suspects::add);
-            for (BaseSystem system : suspects) {
+            for (BaseSystem system : engine.simulationSystems()) {
                 Node way = counter.ways.get(system);
-                if (way != null && isTold(system, way, counter)) {
-                    return Optional.of(Finding.Fault.repeated(
-                            counter.repeatedTick,
-                            system,
-                            "tells code outside the simulation of an event",
-                            evidence(way, system)));
+                // Callbacks run as part of the system that sets them off.
+                boolean ran = system == counter.repeater
+                        || (counter.repeater != null && BytecodeReferences.hasCallbacks(system.getClass()));
+                if (ran && way != null && !counter.fell && judge(system, way, counter) == wanted) {
+                    repeats.add(new Repeat(system, way, counter));
                 }
             }
         }
-        return Optional.empty();
+        return repeats.stream().sorted(Comparator.comparing(repeat -> repeat.system() != repeat.counter().repeater));
     }
 
     private static String evidence(Node way, BaseSystem system) {
@@ -199,46 +223,68 @@ final class RepeatedCalls implements TickObserver, RollbackObserver {
         }
     }
 
-    /** Whether the system only gives to the counter's owner. One that also answers it keeps statistics or marks. */
-    private boolean isTold(BaseSystem system, Node way, Counter counter) {
+    /**
+     * Goes by the last object on the way that the system uses itself. One that simulation only gives to is told of
+     * events, while one that answers from the same field keeps statistics or marks there.
+     */
+    private Judgement judge(BaseSystem system, Node way, Counter counter) {
         if (way.ancestry().anyMatch(node -> node.field() != null && EventBuses.isListeners(node.field()))) {
-            return true;
+            return Judgement.EVENT;
         }
-        Set<Member> used = BytecodeReferences.of(system.getClass()).ownMembers();
         boolean isNumber = way.value() instanceof Number || way.value() instanceof int[];
-        // A number that grows in most ticks counts work, and not events.
-        boolean countsEvents = !isNumber || counter.ticks.size() < ticks / 2;
-        for (Node node : way.ancestry().filter(each -> !each.isElement()).toList()) {
+        if (isNumber && counter.ticks.size() >= ticks / 2) {
+            // It counts work, and not events.
+            return Judgement.HARMLESS;
+        }
+        for (Node node = way; node != null && node.field() != null; node = node.parent()) {
             Field field = node.field();
-            if (field == null) {
-                break;
-            }
-            Object holder = node.holder();
+            Object holder = node.parent() == null ? null : node.parent().value();
             Class<?> type = holder == null ? field.getDeclaringClass() : holder.getClass();
-            List<Reference> onHolder = used.stream()
-                    .filter(member ->
-                            member.owner() != Object.class && member.owner().isAssignableFrom(type))
-                    .map(Member::reference)
-                    .toList();
-            if (onHolder.stream().anyMatch(each -> each.isField() && each.name().equals(field.getName()))) {
-                return isNumber ? countsEvents && isFrameSystem(holder) : node == way;
+            List<Reference> uses = node.isElement()
+                    ? List.of()
+                    : usesOf(type, Stream.of(system)).toList();
+            if (uses.stream().anyMatch(each -> each.isField() && each.name().equals(field.getName()))) {
+                return node == way ? judgeDirect(system, way, isNumber) : Judgement.HARMLESS;
             }
-            if (onHolder.stream().anyMatch(each -> !each.isField()) && holder != system) {
-                return countsEvents
-                        && !BytecodeReferences.ofCalls(type, onHolder.stream().filter(RepeatedCalls::answers))
-                                .uses(field);
+            if (holder != system && uses.stream().anyMatch(each -> !each.isField())) {
+                List<Reference> questions = usesOf(type, engine.simulationSystems().stream())
+                        .filter(RepeatedCalls::answers)
+                        .toList();
+                boolean answers = type.isHidden()
+                        ? !questions.isEmpty()
+                        : BytecodeReferences.ofCalls(type, questions.stream()).uses(field);
+                return answers ? Judgement.HARMLESS : Judgement.EVENT;
             }
         }
-        return false;
+        return Judgement.HARMLESS;
+    }
+
+    /** For a counter that the system's own code changes. */
+    private Judgement judgeDirect(BaseSystem system, Node way, boolean isNumber) {
+        if (!isNumber
+                || (way.holder() instanceof BaseSystem other
+                        && !engine.simulationSystems().contains(other))) {
+            return Judgement.EVENT;
+        }
+        boolean isShared = way.ancestry()
+                .anyMatch(node -> node.field() == null
+                        ? node.value() != system
+                        : node.field().isAnnotationPresent(Wire.class)
+                                || (Modifier.isStatic(node.field().getModifiers())
+                                        && !node.field().getDeclaringClass().isInstance(system)));
+        return isShared ? Judgement.SHARED_NUMBER : Judgement.HARMLESS;
+    }
+
+    private static Stream<Reference> usesOf(Class<?> type, Stream<BaseSystem> systems) {
+        return systems.flatMap(system -> BytecodeReferences.of(system.getClass()).ownMembers().stream())
+                .filter(member ->
+                        member.owner() != Object.class && member.owner().isAssignableFrom(type))
+                .map(Member::reference);
     }
 
     private static boolean answers(Reference call) {
         return call.use() == Use.QUERY
                 || (!call.isField()
                         && FILLS_AN_ARGUMENT.matcher(call.descriptor()).matches());
-    }
-
-    private boolean isFrameSystem(@Nullable Object holder) {
-        return holder instanceof BaseSystem && !engine.simulationSystems().contains(holder);
     }
 }

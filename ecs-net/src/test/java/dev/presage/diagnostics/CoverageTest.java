@@ -50,6 +50,12 @@ class CoverageTest {
     }
 
     @Test
+    void playersWhoNeverGetAnEntityFail() {
+        assertThat(failureOf(brief(NetGame.named("gate").input(Controls.class).simulate(Planted.MoveSystem::new))))
+                .contains("compared nothing", "MoveSystem never ran");
+    }
+
+    @Test
     void aBusyLobbyIsStillALobby() {
         assertThat(failureOf(brief(lobby().simulate(WaitSystem::new)))).contains("SteerSystem, MoveSystem never ran");
     }

@@ -58,6 +58,14 @@ class RepeatedEventTest {
                 .contains("NoisySystem tells code outside", "SoundSystem.queued", "Simulation.effect", "| 1 jump");
     }
 
+    @Test
+    void aCallIntoASystemThatOnlyTheRealClientHasDrawsAWarning() {
+        assertThat(brief(Planted.around(NoisySystem::new)).run().warnings())
+                .first()
+                .asString()
+                .contains("NoisySystem calls SoundSystem", "Simulation.effect");
+    }
+
     static final class Achievements {
         private static int jumps;
 
@@ -103,9 +111,47 @@ class RepeatedEventTest {
     }
 
     @Test
-    void listenersThatOnlyTheRealClientAddsAreForeseen() {
-        assertThat(failureOf(brief(Planted.around(HeraldSystem::new))))
+    void listenersThatOnlyTheRealClientAddsDrawAWarning() {
+        assertThat(brief(Planted.around(HeraldSystem::new)).run().warnings())
+                .first()
+                .asString()
                 .contains("HeraldSystem posts to HeraldSystem.listeners", "Simulation.effect");
+    }
+
+    static final class CallingSystem extends Rule {
+        private final Runnable onJump;
+
+        CallingSystem(Runnable onJump) {
+            this.onJump = onJump;
+        }
+
+        @Override
+        void apply(int entity, Controls input, Body body) {
+            if (input.jump) {
+                onJump.run();
+            }
+        }
+    }
+
+    @Test
+    void aSingleCallbackIsNamed() {
+        assertThat(failureOf(brief(Planted.around(() -> new CallingSystem(() -> Achievements.jumps++)))))
+                .contains("CallingSystem tells code outside", "Achievements.jumps");
+    }
+
+    static final class TallySystem extends Rule {
+        @Override
+        void apply(int entity, Controls input, Body body) {
+            Achievements.jumps += input.jump ? 1 : 0;
+        }
+    }
+
+    @Test
+    void aSharedNumberDrawsAWarning() {
+        assertThat(brief(Planted.around(TallySystem::new)).run().warnings())
+                .first()
+                .asString()
+                .contains("TallySystem adds to a number", "Achievements.jumps");
     }
 
     static final class EventBus {
