@@ -215,7 +215,7 @@ final class CheckMatch {
             client.net().setDiagnostics(script.players().size() == 1);
             hasFrameSystems = hasFrameSystems(client.world());
             players.add(new CheckedPlayer(client, scripted));
-            CheckSetup.awaitAdmission(match, client);
+            CheckSetup.awaitLevel(match, client);
             if (scrambling) {
                 IdScrambler.scramble(client.world(), script.seed());
             }

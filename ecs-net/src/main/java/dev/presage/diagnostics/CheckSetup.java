@@ -4,7 +4,9 @@ import com.artemis.BaseSystem;
 import dev.presage.client.ConnectionState;
 import dev.presage.fakematch.FakeClient;
 import dev.presage.fakematch.FakeMatch;
+import dev.presage.game.Levels;
 import dev.presage.game.MatchSettings;
+import dev.presage.game.Simulation;
 import dev.presage.game.internal.GameDefinition;
 import dev.presage.transport.Link;
 import java.time.Duration;
@@ -60,10 +62,11 @@ final class CheckSetup {
                 .setFrameRate(settings.tickRate());
     }
 
-    static void awaitAdmission(FakeMatch match, FakeClient client) {
-        match.runUntil(
-                () -> client.net().playerId() != 0 || client.net().state() == ConnectionState.FAILED, JOIN_LIMIT);
-        if (client.net().playerId() == 0) {
+    /** Runs the match until a client has joined and built the level. */
+    static void awaitLevel(FakeMatch match, FakeClient client) {
+        Levels levels = client.world().getSystem(Simulation.class).levels();
+        match.runUntil(() -> !levels.isLoading() || client.net().state() == ConnectionState.FAILED, JOIN_LIMIT);
+        if (levels.isLoading()) {
             throw new AssertionError("A client could not join. " + client.net().status());
         }
     }

@@ -9,8 +9,8 @@ import com.artemis.utils.IntBag;
 import dev.presage.cause.internal.ClassNames;
 import dev.presage.fakematch.FakeClient;
 import dev.presage.fakematch.FakeMatch;
+import dev.presage.game.Simulation;
 import dev.presage.game.internal.Engine;
-import dev.presage.game.internal.TickObserver;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -62,12 +62,13 @@ final class LevelData {
         try (FakeMatch match = setup.start(seed)) {
             sides.add(hash(match.server(), false));
             FakeClient client = setup.connect(match, "player 1", List.of());
-            hashAfterSetup(client.world(), sides);
-            CheckSetup.awaitAdmission(match, client);
+            // A client may run ticks in the frame in which it builds the level.
+            client.world().getSystem(Simulation.class).levels().onBuilt(() -> sides.add(hash(client.world(), false)));
+            CheckSetup.awaitLevel(match, client);
         } catch (AssertionError e) {
             return Optional.empty();
         }
-        return difference(sides.get(0), sides.get(sides.size() - 1), stage)
+        return difference(sides.get(0), sides.get(1), stage)
                 .map(place -> "the level differs between the sides: " + systems.get(stage) + " reads " + place
                         + ", which is not the same on a client as on the server before the first tick. Build it in"
                         + " onSetup, which both sides run, from Simulation.settings() alone.");
@@ -79,22 +80,6 @@ final class LevelData {
         return Stream.concat(first.keySet().stream(), second.keySet().stream())
                 .filter(place -> !Objects.equals(first.get(place), second.get(place)))
                 .findFirst();
-    }
-
-    /** A client may run ticks in the frame in which it joins, so it is hashed from inside that frame. */
-    private void hashAfterSetup(World world, List<Hashes> sides) {
-        Engine engine = world.getSystem(Engine.class);
-        sides.add(hash(world, false));
-        engine.loop().observe(new TickObserver() {
-            private int hooksLeft = engine.game().rules().setupHooks().size();
-
-            @Override
-            public void afterHook(String name) {
-                if (--hooksLeft == 0) {
-                    sides.add(hash(world, false));
-                }
-            }
-        });
     }
 
     private Hashes hash(World world, boolean withStatics) {

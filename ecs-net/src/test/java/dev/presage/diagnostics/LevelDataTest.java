@@ -12,6 +12,7 @@ import com.artemis.annotations.All;
 import dev.presage.diagnostics.Planted.Body;
 import dev.presage.diagnostics.Planted.Controls;
 import dev.presage.diagnostics.Planted.Rule;
+import dev.presage.game.NetGame;
 import dev.presage.game.NetGameBuilder;
 import dev.presage.game.Simulation;
 import java.util.ArrayList;
@@ -67,6 +68,40 @@ class LevelDataTest {
                                 world.getSystem(Simulation.class).settings().seed())));
 
         assertThat(brief(game).run().warnings()).isEmpty();
+    }
+
+    static final class RotationSystem extends BaseSystem {
+        private Simulation simulation;
+
+        @Override
+        protected void processSystem() {
+            if (simulation.tick() % 70 == 0) {
+                simulation.levels().change(simulation.settings().withSeed(simulation.tick()));
+            }
+        }
+    }
+
+    @Test
+    void changesOfLevelRaiseNoAlarm() {
+        NetGameBuilder game = NetGame.named("rotation")
+                .input(Controls.class)
+                .replicate(Body.class)
+                .simulate(Level::new)
+                .simulate(SlideSystem::new)
+                .simulate(Planted.SteerSystem::new)
+                .serverOnly(RotationSystem::new)
+                .onSetup(world -> {
+                    Level level = world.getSystem(Level.class);
+                    level.slopes.clear();
+                    level.build(new Random(
+                            world.getSystem(Simulation.class).settings().seed()));
+                })
+                .onLoaded((world, player) -> world.edit(player.spawn()).create(Body.class));
+
+        PredictionCheck.Result result = brief(game).players(2).run();
+
+        assertThat(result.warnings()).isEmpty();
+        assertThat(result.serverComparisons()).isGreaterThan(2 * 120);
     }
 
     @Test
