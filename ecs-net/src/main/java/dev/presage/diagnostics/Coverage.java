@@ -6,7 +6,6 @@ import dev.presage.cause.internal.ClassNames;
 import dev.presage.diagnostics.ClassFile.Use;
 import dev.presage.game.internal.GameDefinition;
 import dev.presage.pose.Pose;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -45,18 +44,14 @@ final class Coverage {
         return names(stage -> neverRan(stage) || neverChanged(stage, game));
     }
 
-    /** Sentences that name the unchecked systems, if there are any. */
-    List<String> describe(GameDefinition game) {
-        List<String> sentences = new ArrayList<>();
-        List<String> neverRan = names(this::neverRan);
-        List<String> neverChanged = names(stage -> neverChanged(stage, game));
-        if (!neverRan.isEmpty()) {
-            sentences.add(String.join(", ", neverRan) + " never ran on a predicted entity.");
-        }
-        if (!neverChanged.isEmpty()) {
-            sentences.add(String.join(", ", neverChanged) + " ran, but never changed a predicted entity.");
-        }
-        return sentences;
+    /** Sentences that name the unchecked systems, each after a space; empty if there are none. */
+    String describe(GameDefinition game) {
+        return sentence(names(this::neverRan), "never ran on a predicted entity")
+                + sentence(names(stage -> neverChanged(stage, game)), "ran, but never changed a predicted entity");
+    }
+
+    private static String sentence(List<String> names, String predicate) {
+        return names.isEmpty() ? "" : " " + String.join(", ", names) + ' ' + predicate + '.';
     }
 
     private boolean neverRan(int stage) {

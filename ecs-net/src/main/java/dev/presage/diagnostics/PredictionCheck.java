@@ -17,7 +17,6 @@ import java.util.SplittableRandom;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -40,25 +39,8 @@ public final class PredictionCheck {
      *
      * @param serverComparisons runs of a tick on a client that were compared with the server's
      * @param replayComparisons replays that were compared with the run before
-     * @param uncheckedSystems the simulation systems that never ran on a predicted entity, or never changed one
-     * @param warnings what deserves a look but is not proved wrong, each of which is also logged
      */
-    public record Result(
-            int matches,
-            long serverComparisons,
-            long replayComparisons,
-            List<String> uncheckedSystems,
-            List<String> warnings) {
-        public Result {
-            uncheckedSystems = List.copyOf(uncheckedSystems);
-            warnings = List.copyOf(warnings);
-        }
-
-        /** A result with nothing to report. */
-        public Result(int matches, long serverComparisons, long replayComparisons) {
-            this(matches, serverComparisons, replayComparisons, List.of(), List.of());
-        }
-    }
+    public record Result(int matches, long serverComparisons, long replayComparisons) {}
 
     private static final Logger LOG = LoggerFactory.getLogger(PredictionCheck.class);
     private static final String GET_INTO_THE_GAME =
@@ -73,6 +55,8 @@ public final class PredictionCheck {
     private Duration length = Duration.ofSeconds(10);
     private int players = 2;
     private @Nullable LongFunction<? extends InputSystem<?>> bots;
+    private List<String> warnings = List.of();
+    private List<String> uncheckedSystems = List.of();
 
     private PredictionCheck(GameDefinition game) {
         this.game = game;
@@ -169,15 +153,7 @@ public final class PredictionCheck {
             }
             outcomes.add(check(setup, CheckMatch.played(setup, seeds[i], ticks, cast), true));
         }
-        Coverage coverage = coverageOf(outcomes);
-        Result result = sum(setup, outcomes);
-        if (coverage.missesTheGame(clientGame)) {
-            throw new AssertionError("The check's players never got into the game, so it proves nothing. "
-                    + String.join(" ", coverage.describe(clientGame)) + GET_INTO_THE_GAME);
-        }
-        List<String> warnings = new ArrayList<>(result.warnings());
-        coverage.describe(clientGame).forEach(gap -> warnings.add("Not checked: " + gap + GET_INTO_THE_GAME));
-        return report(result, warnings);
+        return conclude(setup, outcomes, true);
     }
 
     /**
@@ -189,8 +165,20 @@ public final class PredictionCheck {
         InputScript script =
                 new ScriptText(game.input()).parse(inputs, Ticks.in(InputScript.MAX_LENGTH, settings), MAX_PLAYERS);
         CheckSetup setup = setup(script.seed());
-        Result result = sum(setup, List.of(check(setup, CheckMatch.scripted(setup, script), false)));
-        return report(result, result.warnings());
+        return conclude(setup, List.of(check(setup, CheckMatch.scripted(setup, script), false)), false);
+    }
+
+    /** What the last {@link #run} or {@link #replay} that passed found worth a look. Each was also logged. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /**
+     * The simulation systems that never ran on a predicted entity, or never changed one, in the last {@link #run} or
+     * {@link #replay} that passed.
+     */
+    public List<String> uncheckedSystems() {
+        return uncheckedSystems;
     }
 
     private InputSystem<?> newBot(long seed, boolean preferBot) {
@@ -219,53 +207,51 @@ public final class PredictionCheck {
         return outcome;
     }
 
-    private Result sum(CheckSetup setup, List<CheckMatch.Outcome> outcomes) {
-        long serverComparisons = outcomes.stream()
-                .mapToLong(CheckMatch.Outcome::serverComparisons)
-                .sum();
-        if (serverComparisons == 0) {
+    /** @param isWholeGame whether the matches were meant to reach every system, as a few quoted inputs are not */
+    private Result conclude(CheckSetup setup, List<CheckMatch.Outcome> outcomes, boolean isWholeGame) {
+        Result result = new Result(
+                outcomes.size(),
+                outcomes.stream()
+                        .mapToLong(CheckMatch.Outcome::serverComparisons)
+                        .sum(),
+                outcomes.stream()
+                        .mapToLong(CheckMatch.Outcome::replayComparisons)
+                        .sum());
+        Coverage coverage = new Coverage();
+        outcomes.forEach(outcome -> coverage.add(outcome.coverage()));
+        String gaps = coverage.describe(clientGame);
+        if (result.serverComparisons() == 0) {
             throw new AssertionError(
                     "The check compared nothing: either no client predicted an entity, or a hook changed one before every tick."
-                            + coverageOf(outcomes).describe(clientGame).stream()
-                                    .map(gap -> ' ' + gap)
-                                    .collect(Collectors.joining())
-                            + " Call Player.spawn() in an onJoin hook, or use bots that get into the game.");
+                            + gaps + " Call Player.spawn() in an onJoin hook, or use bots that get into the game.");
         }
-        Set<String> warnings = new LinkedHashSet<>(setup.warnings());
-        outcomes.forEach(outcome -> warnings.addAll(outcome.warnings()));
+        if (isWholeGame && coverage.missesTheGame(clientGame)) {
+            throw new AssertionError(
+                    "The check's players never got into the game, so it proves nothing." + gaps + GET_INTO_THE_GAME);
+        }
+        Set<String> found = warningsOf(setup, outcomes);
+        if (isWholeGame && !gaps.isEmpty()) {
+            found.add("Not checked:" + gaps + GET_INTO_THE_GAME);
+        }
+        warnings = List.copyOf(found);
+        uncheckedSystems = coverage.uncheckedSystems(clientGame);
+        warnings.forEach(warning -> LOG.warn("{}", warning));
+        return result;
+    }
+
+    private Set<String> warningsOf(CheckSetup setup, List<CheckMatch.Outcome> outcomes) {
+        Set<String> found = new LinkedHashSet<>(setup.warnings());
+        outcomes.forEach(outcome -> found.addAll(outcome.warnings()));
         for (EventBuses.Post post : outcomes.get(outcomes.size() - 1).posts()) {
             if (post.unheard()) {
                 throw new AssertionError(post.failure());
             }
-            warnings.add(post.warning());
+            found.add(post.warning());
         }
         IntStream.range(0, game.rules().simulationSystems().size())
                 .mapToObj(setup.level::unseeded)
                 .flatMap(Optional::stream)
-                .forEach(cause -> warnings.add("No run parted, but " + cause));
-        return new Result(
-                outcomes.size(),
-                serverComparisons,
-                outcomes.stream()
-                        .mapToLong(CheckMatch.Outcome::replayComparisons)
-                        .sum(),
-                coverageOf(outcomes).uncheckedSystems(clientGame),
-                List.copyOf(warnings));
-    }
-
-    private static Coverage coverageOf(List<CheckMatch.Outcome> outcomes) {
-        Coverage coverage = new Coverage();
-        outcomes.forEach(outcome -> coverage.add(outcome.coverage()));
-        return coverage;
-    }
-
-    private static Result report(Result result, List<String> warnings) {
-        warnings.forEach(warning -> LOG.warn("{}", warning));
-        return new Result(
-                result.matches(),
-                result.serverComparisons(),
-                result.replayComparisons(),
-                result.uncheckedSystems(),
-                warnings);
+                .forEach(cause -> found.add("No run parted, but " + cause));
+        return found;
     }
 }

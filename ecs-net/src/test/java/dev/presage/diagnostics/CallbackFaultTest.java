@@ -1,7 +1,8 @@
 package dev.presage.diagnostics;
 
 import static dev.presage.diagnostics.Planted.brief;
-import static dev.presage.diagnostics.Planted.failureOf;
+import static dev.presage.diagnostics.Planted.failureOfAJump;
+import static dev.presage.diagnostics.Planted.warningsOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.artemis.BaseSystem;
@@ -70,7 +71,7 @@ class CallbackFaultTest {
 
     @Test
     void rulesInCallbacksPass() {
-        assertThat(dashing(DashSystem::new).run().warnings()).isEmpty();
+        assertThat(warningsOf(dashing(DashSystem::new))).isEmpty();
     }
 
     @All({Dash.class, Body.class})
@@ -93,7 +94,7 @@ class CallbackFaultTest {
 
     @Test
     void aTimerThatInsertedKeepsInAnUnreplicatedFieldIsNamed() {
-        assertThat(failureOf(dashing(TimedSystem::new)))
+        assertThat(failureOfAJump(dashing(TimedSystem::new)))
                 .contains("after TimedSystem", "Dash.endTick is not replicated");
     }
 
@@ -109,7 +110,7 @@ class CallbackFaultTest {
 
     @Test
     void aFaultInACallbackIsNotLeftWithTheSystemThatSetItOff() {
-        assertThat(failureOf(dashing(TiringSystem::new)))
+        assertThat(failureOfAJump(dashing(TiringSystem::new)))
                 .contains("inserted() or removed() of TiringSystem", "TiringSystem.dashCount is state");
     }
 
@@ -128,7 +129,7 @@ class CallbackFaultTest {
 
     @Test
     void aFrameSystemThatWritesReplicatedStateIsNoticed() {
-        assertThat(failureOf(dashing(DashSystem::new).frameSystem(TrailSystem::new)))
+        assertThat(failureOfAJump(dashing(DashSystem::new).frameSystem(TrailSystem::new)))
                 .contains(
                         "TrailSystem.inserted() changes a predicted entity",
                         "Body.jumps is",
@@ -156,7 +157,7 @@ class CallbackFaultTest {
 
     @Test
     void aRollbackThatDoesNotBeginFromTheServersStateIsNoticed() {
-        assertThat(failureOf(dashing(DashSystem::new).frameSystem(Saboteur::new)))
+        assertThat(failureOfAJump(dashing(DashSystem::new).frameSystem(Saboteur::new)))
                 .contains("does not begin from the server's state", "Dash.ticksLeft is 11 on the server, and 12");
     }
 
@@ -185,6 +186,6 @@ class CallbackFaultTest {
         PredictionCheck check =
                 brief(Planted.around(AimSystem::new).replicate(Aim.class)).frameSystem(PlantedBugTest.Graphics::new);
 
-        assertThat(failureOf(check)).contains("Aim.target is not replicated", "no entity");
+        assertThat(failureOfAJump(check)).contains("Aim.target is not replicated", "no entity");
     }
 }

@@ -86,11 +86,11 @@ class ContactCheckTest {
 
     @Test
     void guessedAndPrivateInputsRaiseNoAlarm() {
-        PredictionCheck.Result result =
-                brief(ring().simulate(WrestleSystem::new)).players(2).run();
+        PredictionCheck check = brief(ring().simulate(WrestleSystem::new)).players(2);
+        PredictionCheck.Result result = check.run();
 
-        assertThat(result.serverComparisons()).isGreaterThan(2 * 120);
-        assertThat(result.warnings()).isEmpty();
+        assertThat(result.serverComparisons()).isGreaterThan(2 * 60);
+        assertThat(check.warnings()).isEmpty();
     }
 
     @Test

@@ -82,13 +82,12 @@ class CoverageTest {
 
     @Test
     void aGameThatIsPlayedPassesAndListsWhatWasNotReached() {
-        PredictionCheck.Result result = brief(Planted.around(GatedSystem::new)
-                        .replicate(Waiting.class)
-                        .simulate(WaitSystem::new))
-                .run();
+        PredictionCheck check =
+                brief(Planted.around(GatedSystem::new).replicate(Waiting.class).simulate(WaitSystem::new));
+        check.run();
 
-        assertThat(result.uncheckedSystems()).containsExactly("GatedSystem", "WaitSystem");
-        assertThat(result.warnings()).anyMatch(warning -> warning.contains("WaitSystem never ran"));
+        assertThat(check.uncheckedSystems()).containsExactly("GatedSystem", "WaitSystem");
+        assertThat(check.warnings()).anyMatch(warning -> warning.contains("WaitSystem never ran"));
     }
 
     @Test

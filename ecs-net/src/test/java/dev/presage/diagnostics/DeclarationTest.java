@@ -2,6 +2,8 @@ package dev.presage.diagnostics;
 
 import static dev.presage.diagnostics.Planted.brief;
 import static dev.presage.diagnostics.Planted.failureOf;
+import static dev.presage.diagnostics.Planted.failureOfAJump;
+import static dev.presage.diagnostics.Planted.warningsOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.artemis.Component;
@@ -36,12 +38,13 @@ class DeclarationTest {
         NetGameBuilder game =
                 Planted.around(PredictionCheckTest.CountSystem::new).replicate(Stamina.class);
 
-        assertThat(brief(game).run().warnings()).singleElement().asString().contains("Stamina.spent");
+        assertThat(warningsOf(brief(game))).singleElement().asString().contains("Stamina.spent");
     }
 
     @Test
     void aWarningAboutTheDeclarationIsReportedWithAFailure() {
-        assertThat(failureOf(brief(Planted.around(TireSystem::new).replicate(Stamina.class))))
+        assertThat(failureOf(brief(Planted.around(TireSystem::new).replicate(Stamina.class))
+                        .inputs(Controls.class, (input, random) -> input.jump = random.nextInt(10) == 0)))
                 .contains("Stamina.spent is not replicated", "warning: Stamina is replicated, but none");
     }
 
@@ -76,15 +79,14 @@ class DeclarationTest {
 
     @Test
     void aReplicatedListRaisesNoAlarm() {
-        assertThat(brief(Planted.around(() -> new GatherSystem(true)).replicate(Pack.class))
-                        .run()
-                        .warnings())
+        assertThat(warningsOf(brief(Planted.around(() -> new GatherSystem(true)).replicate(Pack.class))))
                 .isEmpty();
     }
 
     @Test
     void anElementThatDiffersIsNamed() {
-        assertThat(failureOf(brief(Planted.around(() -> new GatherSystem(false)).replicate(Pack.class))))
+        assertThat(failureOfAJump(
+                        brief(Planted.around(() -> new GatherSystem(false)).replicate(Pack.class))))
                 .contains("Pack.items[0]", "asks Simulation.isServer()");
     }
 }

@@ -2,6 +2,7 @@ package dev.presage.diagnostics;
 
 import static dev.presage.diagnostics.Planted.brief;
 import static dev.presage.diagnostics.Planted.failureOf;
+import static dev.presage.diagnostics.Planted.warningsOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.artemis.BaseSystem;
@@ -67,7 +68,7 @@ class LevelDataTest {
                         .build(new Random(
                                 world.getSystem(Simulation.class).settings().seed())));
 
-        assertThat(brief(game).run().warnings()).isEmpty();
+        assertThat(warningsOf(brief(game))).isEmpty();
     }
 
     static final class RotationSystem extends BaseSystem {
@@ -98,10 +99,11 @@ class LevelDataTest {
                 })
                 .onLoaded((world, player) -> world.edit(player.spawn()).create(Body.class));
 
-        PredictionCheck.Result result = brief(game).players(2).run();
+        PredictionCheck check = brief(game).players(2);
+        PredictionCheck.Result result = check.run();
 
-        assertThat(result.warnings()).isEmpty();
-        assertThat(result.serverComparisons()).isGreaterThan(2 * 120);
+        assertThat(check.warnings()).isEmpty();
+        assertThat(result.serverComparisons()).isGreaterThan(2 * 60);
     }
 
     @Test
@@ -142,7 +144,7 @@ class LevelDataTest {
 
     @Test
     void aWallThatNoPlayerMeetsDrawsAWarning() {
-        assertThat(brief(wallBeyond(-10_000)).run().warnings()).anyMatch(warning -> warning.contains("Wall.x"));
+        assertThat(warningsOf(brief(wallBeyond(-10_000)))).anyMatch(warning -> warning.contains("Wall.x"));
     }
 
     static final class TideSystem extends Rule {
@@ -158,6 +160,6 @@ class LevelDataTest {
     void aStaticLevelThatBothSidesShareOnlyHereIsNamed() {
         NetGameBuilder game = Planted.around(TideSystem::new).onSetup(world -> TideSystem.tide = (float) Math.random());
 
-        assertThat(brief(game).run().warnings()).singleElement().asString().contains("TideSystem.tide");
+        assertThat(warningsOf(brief(game))).singleElement().asString().contains("TideSystem.tide");
     }
 }

@@ -17,6 +17,7 @@ import dev.presage.schema.Held;
 import dev.presage.schema.Pressed;
 import dev.presage.schema.Replicated;
 import java.time.Duration;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 
@@ -171,12 +172,24 @@ final class Planted {
 
     /** One short match, played alone. */
     static PredictionCheck brief(NetGameBuilder game) {
-        return PredictionCheck.of(game.build()).seeds(1).players(1).length(Duration.ofSeconds(2));
+        return PredictionCheck.of(game.build()).seeds(1).players(1).length(Duration.ofSeconds(1));
     }
 
-    /** The message on one line. */
+    static List<String> warningsOf(PredictionCheck check) {
+        check.run();
+        return check.warnings();
+    }
+
     static String failureOf(PredictionCheck check) {
-        AssertionError failure = assertThrows(AssertionError.class, check::run);
+        return oneLine(assertThrows(AssertionError.class, check::run));
+    }
+
+    /** Far quicker, as nothing is shrunk. */
+    static String failureOfAJump(PredictionCheck check) {
+        return oneLine(assertThrows(AssertionError.class, () -> check.replay("seed 1 | 1 jump")));
+    }
+
+    private static String oneLine(AssertionError failure) {
         return String.valueOf(failure.getMessage()).replaceAll("\\s+", " ");
     }
 

@@ -2,6 +2,8 @@ package dev.presage.diagnostics;
 
 import static dev.presage.diagnostics.Planted.brief;
 import static dev.presage.diagnostics.Planted.failureOf;
+import static dev.presage.diagnostics.Planted.failureOfAJump;
+import static dev.presage.diagnostics.Planted.warningsOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.artemis.BaseSystem;
@@ -60,7 +62,7 @@ class RepeatedEventTest {
 
     @Test
     void aCallIntoASystemThatOnlyTheRealClientHasDrawsAWarning() {
-        assertThat(brief(Planted.around(NoisySystem::new)).run().warnings())
+        assertThat(warningsOf(brief(Planted.around(NoisySystem::new))))
                 .first()
                 .asString()
                 .contains("NoisySystem calls SoundSystem", "Simulation.effect");
@@ -87,7 +89,8 @@ class RepeatedEventTest {
 
     @Test
     void aCallToAStaticCounterIsNamed() {
-        assertThat(failureOf(brief(Planted.around(ProudSystem::new)))).contains("ProudSystem", "Achievements.jumps");
+        assertThat(failureOfAJump(brief(Planted.around(ProudSystem::new))))
+                .contains("ProudSystem", "Achievements.jumps");
     }
 
     static final class HeraldSystem extends Rule {
@@ -107,12 +110,12 @@ class RepeatedEventTest {
         NetGameBuilder game = Planted.around(HeraldSystem::new)
                 .onSetup(world -> world.getSystem(HeraldSystem.class).listeners.add(entity -> heard[0]++));
 
-        assertThat(failureOf(brief(game))).contains("HeraldSystem tells code outside", "Simulation.effect");
+        assertThat(failureOfAJump(brief(game))).contains("HeraldSystem tells code outside", "Simulation.effect");
     }
 
     @Test
     void listenersThatOnlyTheRealClientAddsDrawAWarning() {
-        assertThat(brief(Planted.around(HeraldSystem::new)).run().warnings())
+        assertThat(warningsOf(brief(Planted.around(HeraldSystem::new))))
                 .first()
                 .asString()
                 .contains("HeraldSystem posts to HeraldSystem.listeners", "Simulation.effect");
@@ -135,7 +138,7 @@ class RepeatedEventTest {
 
     @Test
     void aSingleCallbackIsNamed() {
-        assertThat(failureOf(brief(Planted.around(() -> new CallingSystem(() -> Achievements.jumps++)))))
+        assertThat(failureOfAJump(brief(Planted.around(() -> new CallingSystem(() -> Achievements.jumps++)))))
                 .contains("CallingSystem tells code outside", "Achievements.jumps");
     }
 
@@ -148,7 +151,7 @@ class RepeatedEventTest {
 
     @Test
     void aSharedNumberDrawsAWarning() {
-        assertThat(brief(Planted.around(TallySystem::new)).run().warnings())
+        assertThat(warningsOf(brief(Planted.around(TallySystem::new))))
                 .first()
                 .asString()
                 .contains("TallySystem adds to a number", "Achievements.jumps");
@@ -179,7 +182,7 @@ class RepeatedEventTest {
 
     @Test
     void aBusThatNothingInTheSimulationListensToIsNamed() {
-        assertThat(failureOf(brief(Planted.around(PostingSystem::new))))
+        assertThat(failureOfAJump(brief(Planted.around(PostingSystem::new))))
                 .contains("PostingSystem posts to EventBus", "Simulation.effect");
     }
 
@@ -189,7 +192,7 @@ class RepeatedEventTest {
                 .onSetup(world ->
                         world.getSystem(PostingSystem.class).bus.on(Body.class, body -> ((Body) body).jumps++));
 
-        assertThat(brief(game).run().warnings()).singleElement().asString().contains("PostingSystem posts to EventBus");
+        assertThat(warningsOf(brief(game))).singleElement().asString().contains("PostingSystem posts to EventBus");
     }
 
     static final class CarefulSystem extends Rule {
@@ -208,7 +211,7 @@ class RepeatedEventTest {
 
     @Test
     void whatReplaysLeaveOutRaisesNoAlarm() {
-        assertThat(brief(Planted.around(CarefulSystem::new)).run().warnings()).isEmpty();
+        assertThat(warningsOf(brief(Planted.around(CarefulSystem::new)))).isEmpty();
     }
 
     /** A particle, which is not replicated. */
@@ -225,8 +228,8 @@ class RepeatedEventTest {
 
     @Test
     void aLocalEntityIsNamed() {
-        assertThat(failureOf(brief(Planted.around(SparkSystem::new))))
-                .contains("SparkSystem makes a local entity", "with Spark", "Simulation.effect", "| 1 jump");
+        assertThat(failureOfAJump(brief(Planted.around(SparkSystem::new))))
+                .contains("SparkSystem makes a local entity", "with Spark", "Simulation.effect");
     }
 
     @All(Bullet.class)
@@ -303,7 +306,7 @@ class RepeatedEventTest {
 
     @Test
     void cachesPoolsAndScratchRaiseNoAlarm() {
-        assertThat(brief(Planted.around(ThriftySystem::new)).run().warnings()).isEmpty();
+        assertThat(warningsOf(brief(Planted.around(ThriftySystem::new)))).isEmpty();
     }
 
     @Test
