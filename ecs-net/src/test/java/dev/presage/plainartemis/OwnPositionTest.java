@@ -65,6 +65,7 @@ class OwnPositionTest {
     void thePredictionCheckPasses() {
         PredictionCheck.Result result = PredictionCheck.of(GAME)
                 .bots(Walking.Bot::new)
+                .frameSystem(Renderer::new)
                 .seeds(1)
                 .length(Duration.ofSeconds(4))
                 .run();
@@ -156,6 +157,17 @@ class OwnPositionTest {
             assertThat(renderer.drawn).hasSize(2);
             assertThat(ann.serverPose().x).isEqualTo(500);
             assertThat(ann.corrections()).isEmpty();
+
+            Simulation server = match.server().getSystem(Simulation.class);
+            server.levels().change(server.settings().withSeed(2));
+            match.run(Duration.ofSeconds(2));
+
+            assertThat(ann.world().getSystem(Simulation.class).settings().seed())
+                    .isEqualTo(2);
+            assertThat(renderer.drawn.keySet())
+                    .filteredOn(entity -> entity != ann.entity())
+                    .singleElement()
+                    .matches(entity -> ann.has(entity, Ships.Wall.class));
         });
     }
 

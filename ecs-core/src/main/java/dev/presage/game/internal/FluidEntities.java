@@ -25,6 +25,10 @@ final class FluidEntities implements TickObserver {
                         "This version of Artemis-odb's fluid entities is not supported. Generate them with 2.3.0."))
                 .getReturnType();
         current = ArtemisInternals.handle(entity, "_processingMapper");
+        if (entity.getClassLoader() != BaseSystem.class.getClassLoader()) {
+            game.warn("Fluid entities (E) reach into Artemis' package, which fails from another class loader, such as"
+                    + " that of --game-jar. Put the game's jar on the class path, and choose it with --game.");
+        }
     }
 
     static boolean isMapper(BaseSystem system) {
