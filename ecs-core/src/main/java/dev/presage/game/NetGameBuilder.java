@@ -4,7 +4,7 @@ import com.artemis.BaseSystem;
 import com.artemis.Component;
 import com.artemis.World;
 import dev.presage.game.internal.ArtemisSetup;
-import dev.presage.game.internal.Contact;
+import dev.presage.game.internal.ContactDeclarations;
 import dev.presage.game.internal.EventType;
 import dev.presage.game.internal.GameDefinition;
 import dev.presage.game.internal.LevelRules;
@@ -97,7 +97,7 @@ public final class NetGameBuilder {
     private boolean tagsAndGroups;
     private String version = "";
     private Class<? extends Component> input = NoInput.class;
-    private Contact contact = Contact.NONE;
+    private ContactDeclarations contact = ContactDeclarations.NONE;
     private boolean threeDimensional;
     private float positionPrecision = DEFAULT_POSITION_PRECISION;
     private float anglePrecision = DEFAULT_ANGLE_PRECISION;
@@ -344,7 +344,7 @@ public final class NetGameBuilder {
      * forwards those players' inputs, and the simulation systems run on them unchanged.
      */
     public NetGameBuilder predictNearby(ContactRule rule) {
-        contact = contact.with(new Contact.Rule(rule.radius, rule.touchDistance, rule.limit, rule.filter));
+        contact = contact.with(new ContactDeclarations.Rule(rule.radius, rule.touchDistance, rule.limit, rule.filter));
         return this;
     }
 
@@ -355,7 +355,7 @@ public final class NetGameBuilder {
      * @param carrier reads the entity that carries it from a replicated component, or gives -1
      */
     public <T extends Component> NetGameBuilder ridesOn(Class<T> rider, ToIntFunction<T> carrier) {
-        contact = contact.with(new Contact.Ride<>(rider, carrier));
+        contact = contact.with(new ContactDeclarations.Ride<>(rider, carrier));
         return this;
     }
 
@@ -371,7 +371,7 @@ public final class NetGameBuilder {
             throw new IllegalArgumentException(
                     "The distance at which a projectile stops is " + distance + ". Choose one above zero.");
         }
-        contact = contact.with(new Contact.Stop<>(projectile, target, isSolid, distance));
+        contact = contact.with(new ContactDeclarations.Stop<>(projectile, target, isSolid, distance));
         return this;
     }
 

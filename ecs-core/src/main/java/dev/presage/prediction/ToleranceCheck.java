@@ -2,6 +2,7 @@ package dev.presage.prediction;
 
 import com.artemis.World;
 import dev.presage.game.internal.Engine;
+import dev.presage.prediction.internal.PredictedSet;
 import dev.presage.prediction.internal.Rollback;
 import dev.presage.prediction.internal.StateComparison;
 import dev.presage.replica.internal.ClientEntity;
@@ -18,6 +19,7 @@ final class ToleranceCheck {
     private final Engine engine;
     private final Replica replica;
     private final Rollback rollback;
+    private final PredictedSet members;
     private final StateComparison comparison;
     private final Map<Slot, Double> allowedBySlot = new IdentityHashMap<>();
     private final ToDoubleFunction<Slot> allowed = this::allowedFor;
@@ -28,6 +30,7 @@ final class ToleranceCheck {
         engine = world.getSystem(Engine.class);
         replica = world.getSystem(Replica.class);
         rollback = world.getSystem(Rollback.class);
+        members = world.getSystem(PredictedSet.class);
         comparison = StateComparison.asSeenBy(replica, engine.rows());
     }
 
@@ -40,7 +43,7 @@ final class ToleranceCheck {
 
     boolean passes() {
         long leadTicks = engine.tick() - rollback.baselineTick();
-        if (leadTicks < 0 || !rollback.isInputUnchanged()) {
+        if (leadTicks < 0 || !members.isInputUnchanged()) {
             return false;
         }
         widening = tolerance.widening((double) leadTicks / engine.settings().tickRate());

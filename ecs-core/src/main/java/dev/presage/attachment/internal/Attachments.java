@@ -8,7 +8,7 @@ import com.artemis.annotations.All;
 import com.artemis.utils.IntBag;
 import dev.presage.easing.internal.PoseMath;
 import dev.presage.game.Predicted;
-import dev.presage.game.internal.Contact;
+import dev.presage.game.internal.ContactDeclarations;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.Service;
 import dev.presage.interpolation.internal.PoseCurve;
@@ -37,7 +37,7 @@ public final class Attachments extends Service implements RollbackObserver {
     private final Pose sampled = new Pose();
     private final List<EntitySubscription> candidates = new ArrayList<>();
     private long frame;
-    private Contact contact;
+    private ContactDeclarations contact;
     private ProjectileStops stops;
     private Engine engine;
     private Clocks clocks;
@@ -72,14 +72,18 @@ public final class Attachments extends Service implements RollbackObserver {
         }
     }
 
-    public void afterDrawing() {
+    /** Returns whether any pose may have moved. */
+    public boolean afterDrawing() {
         frame++;
+        boolean any = false;
         for (int i = 0; i < candidates.size(); i++) {
             IntBag entities = candidates.get(i).getEntities();
             for (int j = 0; j < entities.size(); j++) {
                 place(entities.get(j));
+                any = true;
             }
         }
+        return any;
     }
 
     /** Whether an entity was last drawn away from its own timeline's pose. */

@@ -6,7 +6,7 @@ import com.artemis.EntitySubscription;
 import com.artemis.World;
 import com.artemis.utils.IntBag;
 import dev.presage.game.Predicted;
-import dev.presage.game.internal.Contact;
+import dev.presage.game.internal.ContactDeclarations;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.Ownership;
 import dev.presage.pose.Pose;
@@ -23,14 +23,14 @@ final class ProjectileStops {
     private static final double MARGIN_SECONDS = 0.1;
 
     private final World world;
-    private final List<Contact.Stop<?>> stops;
+    private final List<ContactDeclarations.Stop<?>> stops;
     private final List<EntitySubscription> targets;
     private final Engine engine;
     private final Replica replica;
     private final Rollback rollback;
     private final ComponentMapper<VisualPose> visuals;
 
-    ProjectileStops(World world, List<Contact.Stop<?>> stops) {
+    ProjectileStops(World world, List<ContactDeclarations.Stop<?>> stops) {
         this.world = world;
         this.stops = stops;
         targets = stops.stream()

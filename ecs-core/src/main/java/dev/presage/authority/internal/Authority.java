@@ -12,7 +12,7 @@ import dev.presage.game.MatchSettings;
 import dev.presage.game.Player;
 import dev.presage.game.internal.Assembly;
 import dev.presage.game.internal.CallbackFailures;
-import dev.presage.game.internal.Contact;
+import dev.presage.game.internal.ContactDeclarations;
 import dev.presage.game.internal.CurrentLevel;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.EventType;
@@ -24,11 +24,8 @@ import dev.presage.game.internal.RosterRules;
 import dev.presage.game.internal.RosterTable;
 import dev.presage.game.internal.Service;
 import dev.presage.game.internal.Side;
-import dev.presage.pose.Pose;
 import dev.presage.pose.PredictedPose;
-import dev.presage.schema.internal.ComponentLayout;
 import dev.presage.schema.internal.InputLayout;
-import dev.presage.schema.internal.Schema;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -54,10 +51,10 @@ public final class Authority extends Service implements Side, Match {
     private final IntBag numberedInTick = new IntBag();
     private final EntityNames names = new EntityNames(this);
     private final Overflows overflows = new Overflows();
-    private LagCompensation lagCompensation = (entity, component, viewTick, result) -> false;
+
     private @Nullable ContactSets contactSets;
     private Runnable contactListener = () -> {};
-    private SeenPoses seenPoses;
+    SeenStates seenStates;
     private boolean ticking;
     private int lastNetworkId;
     private int lastPlayerId;
@@ -86,8 +83,8 @@ public final class Authority extends Service implements Side, Match {
     @Override
     protected void initialize() {
         inputs = world.getMapper(game.inputType());
-        seenPoses = new SeenPoses(this, world);
-        Contact.Rule rule = game.contact().rule();
+        seenStates = new SeenStates(this, world);
+        ContactDeclarations.Rule rule = game.contact().rule();
         if (rule != null) {
             contactSets = new ContactSets(this, world, rule);
             engine.loop().observe(contactSets);
@@ -131,7 +128,7 @@ public final class Authority extends Service implements Side, Match {
     }
 
     public void setLagCompensation(LagCompensation past) {
-        lagCompensation = past;
+        seenStates.past = past;
     }
 
     /** Network ids go on from {@code lastId}, and wrap to 1. */
@@ -389,43 +386,6 @@ public final class Authority extends Service implements Side, Match {
         } else {
             inputs.remove(entity);
         }
-    }
-
-    <T extends Component> @Nullable T seen(ServerPlayer player, int entity, Class<T> type) {
-        int index = game.schema().indexOf(type);
-        if (index < 0) {
-            throw new IllegalArgumentException(
-                    type.getSimpleName() + " is not replicated, so no player has seen it. Add replicate("
-                            + type.getSimpleName() + ".class) to the game.");
-        }
-        ServerEntity known = entities.ofEntity(entity);
-        if (known == null) {
-            return null;
-        }
-        PredictedPose sighted = index == Schema.POSE ? seenPoses.sighted(player, known, lagCompensation) : null;
-        if (sighted != null) {
-            return type.cast(sighted);
-        }
-        boolean holdsPose = engine.mirrors().holdsPose(type);
-        if (isPredictedBy(known, player.id())
-                && !(holdsPose && seenPoses.sighted(player, known, lagCompensation) != null)) {
-            // The asking system may have just moved it.
-            engine.mirrors().store(entity);
-            return type.cast(engine.rows().component(index, entity));
-        }
-        T result = ComponentLayout.newInstance(type);
-        if (!lagCompensation.read(known, index, player.viewTick, result)) {
-            return null;
-        }
-        if (result instanceof PredictedPose pose) {
-            seenPoses.carry(player, known, pose, lagCompensation);
-        } else if (holdsPose) {
-            Pose pose = seen(player, entity, PredictedPose.class);
-            if (pose != null) {
-                engine.mirrors().drawPose(pose, result);
-            }
-        }
-        return result;
     }
 
     @Override

@@ -5,7 +5,7 @@ import com.artemis.ComponentMapper;
 import com.artemis.World;
 import dev.presage.game.GameRuleException;
 import dev.presage.game.NetGameBuilder;
-import dev.presage.game.internal.Contact;
+import dev.presage.game.internal.ContactDeclarations;
 import dev.presage.game.internal.TickObserver;
 import dev.presage.game.internal.Ticks;
 import dev.presage.pose.Pose;
@@ -29,7 +29,7 @@ final class ContactSets implements TickObserver {
 
     private final Authority authority;
     private final World world;
-    private final Contact.Rule rule;
+    private final ContactDeclarations.Rule rule;
     private final ComponentMapper<PredictedPose> poses;
     private final PoseIndex index;
     private final List<ServerEntity> found = new ArrayList<>();
@@ -39,7 +39,7 @@ final class ContactSets implements TickObserver {
     private long pass;
     private int spread;
 
-    ContactSets(Authority authority, World world, Contact.Rule rule) {
+    ContactSets(Authority authority, World world, ContactDeclarations.Rule rule) {
         this.authority = authority;
         this.world = world;
         this.rule = rule;

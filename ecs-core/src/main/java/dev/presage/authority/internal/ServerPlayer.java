@@ -233,7 +233,7 @@ public final class ServerPlayer implements Player {
 
     @Override
     public <T extends Component> @Nullable T seen(int entity, Class<T> type) {
-        return authority.seen(this, entity, type);
+        return authority.seenStates.seen(this, entity, type);
     }
 
     @Override

@@ -51,7 +51,9 @@ public record ClientFrame(ClientWorld client, Network network, List<BaseSystem> 
         client.engine().mirrors().draw();
         client.rollback().onDrawn(client.timeline().tickShare());
         loop.update();
-        client.attachments().afterDrawing();
+        if (client.attachments().afterDrawing()) {
+            client.engine().mirrors().draw();
+        }
 
         // Listeners see what has left the view gone, except for what their events name.
         client.replica().retire(client.clocks().renderTick());

@@ -19,6 +19,7 @@ import dev.presage.prediction.internal.ForwardedInputs;
 import dev.presage.prediction.internal.InputSampler;
 import dev.presage.prediction.internal.PredictedActions;
 import dev.presage.prediction.internal.PredictedLinks;
+import dev.presage.prediction.internal.PredictedSet;
 import dev.presage.prediction.internal.Rollback;
 import dev.presage.prediction.internal.Stepper;
 import dev.presage.replica.internal.ClientEntity;
@@ -65,6 +66,7 @@ public record ClientWorld(
                 assembly.add(new PredictedWorld()),
                 assembly.add(new Attachments()));
         assembly.add(new PredictedActions());
+        assembly.add(new PredictedSet());
         assembly.add(new Stepper());
         PredictedLinks.attach(engine, client.rollback);
         return client;

@@ -40,7 +40,7 @@ public record GameDefinition(
         List<FieldBlending.Custom<?>> blenders,
         List<EventType<?>> events,
         Rules rules,
-        Contact contact,
+        ContactDeclarations contact,
         ArtemisSetup artemis,
         @Nullable LongFunction<? extends InputSystem<?>> bots)
         implements NetGame {
@@ -84,7 +84,7 @@ public record GameDefinition(
                     + MAX_EVENT_TYPES + ". Merge some.");
         }
         Stream.concat(
-                        contact.rides().stream().map(Contact.Ride::type),
+                        contact.rides().stream().map(ContactDeclarations.Ride::type),
                         contact.stops().stream().flatMap(stop -> Stream.of(stop.projectile(), stop.target())))
                 .filter(type -> schema.indexOf(type) < 0)
                 .findFirst()

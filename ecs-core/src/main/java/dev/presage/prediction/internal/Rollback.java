@@ -5,14 +5,11 @@ import dev.presage.easing.internal.PoseMath;
 import dev.presage.game.Predicted;
 import dev.presage.game.internal.CurrentLevel;
 import dev.presage.game.internal.Engine;
-import dev.presage.game.internal.GameDefinition;
-import dev.presage.game.internal.Ownership;
 import dev.presage.game.internal.Service;
 import dev.presage.pose.PredictedPose;
 import dev.presage.replica.internal.ClientEntity;
 import dev.presage.replica.internal.PredictionState;
 import dev.presage.replica.internal.Replica;
-import dev.presage.replica.internal.SavedComponents;
 import dev.presage.schema.internal.Schema;
 import dev.presage.snapshot.SnapshotHistory;
 import dev.presage.snapshot.internal.StateRing;
@@ -20,7 +17,6 @@ import dev.presage.timeline.internal.Clocks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -35,15 +31,13 @@ public final class Rollback extends Service {
     /** A rule that adds a component of the client's own may set off another, but not without end. */
     private static final int MOST_CALLBACK_ROUNDS = 4;
 
-    private static final int GAME_COMPONENTS = GameDefinition.RECENT_ACTIONS + 1;
-
     public final List<RollbackObserver> observers = new ArrayList<>();
 
     private final int[] scratch = new int[Schema.MAX_ROW_WORDS];
     private SystemStates systemStates = new SystemStates(List.of(), 1);
     private boolean predicting = true;
     private boolean keepingStates;
-    private boolean membersChanged;
+
     private boolean warnedOfPose;
     private long appliedBaseline = Long.MIN_VALUE;
     private long newestSimulatedTick;
@@ -52,6 +46,8 @@ public final class Rollback extends Service {
     private boolean repeatedBaseline;
     private ForwardedInputs forwarded;
     private Callbacks callbacks;
+    private KeptComponents kept;
+    private PredictedSet members;
     private Engine engine;
     private CurrentLevel level;
     private Clocks clocks;
@@ -59,11 +55,11 @@ public final class Rollback extends Service {
     private InputSampler sampler;
     private PredictedActions actions;
     private ComponentMapper<PredictedPose> poses;
-    private ComponentMapper<Predicted> markers;
 
     @Override
     protected void initialize() {
         callbacks = new Callbacks(world, engine);
+        kept = new KeptComponents(engine, replica);
     }
 
     /** Forgets what was saved, as a level ends or is built. */
@@ -94,6 +90,8 @@ public final class Rollback extends Service {
 
     public void onDrawn(float tickShare) {
         drawnShare = tickShare;
+        // A system that threw may have left a replay unfinished.
+        inProgress = false;
     }
 
     /** How far between two ticks the last frame drew predicted entities. */
@@ -126,24 +124,13 @@ public final class Rollback extends Service {
         return predicting && index >= 0 && states.isExact(index) ? index : -1;
     }
 
-    /** Whether the baseline drives the same entities with the same inputs that they were simulated with. */
-    public boolean isInputUnchanged() {
-        for (int i = 0; i < replica.predicted().size(); i++) {
-            ClientEntity each = replica.predicted().get(i);
-            if (each.entity >= 0 && inputsFor(each) != actions.pendingOf(each)) {
-                return false;
-            }
-        }
-        return !forwarded.hasNews();
-    }
-
     /** Accepts the newest baseline, and leaves the predicted entities as they are. */
     public void skipReplay() {
         observers.forEach(RollbackObserver::onReplaySkipped);
         acknowledge(baselineTick());
     }
 
-    /** Accepts the newest baseline, and marks exactly its entities as {@link Predicted}, so that all exist before any is reset. */
+    /** Accepts the newest baseline, and marks its entities {@link Predicted}, so that all exist before any is reset. */
     public void beginReset() {
         inProgress = false;
         long baseline = baselineTick();
@@ -151,18 +138,14 @@ public final class Rollback extends Service {
         acknowledge(baseline);
         inProgress = true;
         forwarded.onReset();
-        membersChanged = false;
         callbacks.hold();
         List<ClientEntity> predicted = replica.predicted();
         for (int i = predicted.size() - 1; i >= 0; i--) {
-            saveComponents(predicted.get(i));
-            mark(predicted.get(i));
-            moveInputs(predicted.get(i));
+            kept.save(predicted.get(i));
+            members.mark(predicted.get(i));
+            members.moveInputs(predicted.get(i));
         }
-        if (membersChanged) {
-            engine.flush();
-            membersChanged = false;
-        }
+        members.flush();
     }
 
     /** Gives a predicted entity its state in the baseline. */
@@ -187,7 +170,7 @@ public final class Rollback extends Service {
         List<ClientEntity> predicted = replica.predicted();
         for (int i = predicted.size() - 1; i >= 0; i--) {
             if (baselineIndex(predicted.get(i).states()) < 0) {
-                setAside(predicted.get(i));
+                members.setAside(predicted.get(i));
             }
         }
         callbacks.open(true);
@@ -202,34 +185,26 @@ public final class Rollback extends Service {
 
     /** Deletes this client's own spawns that the replay did not make again, and tells the game what has changed. */
     public void endReplay() {
-        try {
-            finishReplay();
-        } finally {
-            inProgress = false;
-        }
-    }
 
-    private void finishReplay() {
         List<ClientEntity> predicted = replica.predicted();
         for (int i = predicted.size() - 1; i >= 0; i--) {
             ClientEntity each = predicted.get(i);
             if (each.prediction().stage == PredictionState.Stage.DORMANT && each.isProvisional()) {
-                discard(each);
+                members.discard(each);
             } else if (each.entity >= 0) {
-                keepInstances(each);
+                kept.restore(each);
             }
         }
-        if (membersChanged) {
-            engine.flush();
-        }
+        members.flush();
         if (callbacks.hasNews(false)) {
-            repeatRemovals();
+            kept.repeatRemovals();
             callbacks.release(false);
         }
         callbacks.open(false);
         engine.loop().update();
         actions.endReplay();
         observers.forEach(RollbackObserver::afterReplay);
+        inProgress = false;
     }
 
     boolean hasSimulated(long tick) {
@@ -277,55 +252,10 @@ public final class Rollback extends Service {
         }
     }
 
-    private void mark(ClientEntity entity) {
-        if (entity.prediction().predictedStates != null) {
-            entity.prediction().predictedStates.clear();
-        }
-        if (baselineIndex(entity.states()) < 0) {
-            if (entity.isSimulated()) {
-                markers.remove(entity.entity);
-                membersChanged = true;
-            }
-            return;
-        }
-        entity.prediction().aheadOfBaseline = false;
-        membersChanged |= !entity.isSimulated();
-        replica.simulate(entity);
-    }
-
-    /** Deals with an entity that the baseline lacks: it is yet to be spawned, gone, or remote from now on. */
-    private void setAside(ClientEntity entity) {
-        PredictionState state = entity.prediction();
-        StateRing states = entity.states();
-        if (state.aheadOfBaseline && predicting && states.indexAt((double) appliedBaseline) < 0) {
-            state.stage = PredictionState.Stage.DORMANT;
-            state.unplaced = true;
-            if (entity.entity >= 0) {
-                engine.mirrors().forget(entity.entity);
-            }
-        } else if (entity.isProvisional()
-                || (entity.despawnTick <= appliedBaseline && state.stage != PredictionState.Stage.OFFERED)) {
-            discard(entity);
-        } else {
-            state.stage = PredictionState.Stage.OFFERED;
-            state.aheadOfBaseline = false;
-            replica.materialise(entity);
-            poses.remove(entity.entity);
-            if (!states.isExact(states.size() - 1)) {
-                replica.endPrediction(entity);
-            }
-        }
-    }
-
-    private void discard(ClientEntity entity) {
-        membersChanged |= entity.entity >= 0;
-        replica.despawn(entity);
-    }
-
     /** Tells simulation's listeners of the reset, and takes back whatever they then do to the baseline. */
     private void undoRules() {
         for (int round = 0; round < MOST_CALLBACK_ROUNDS && callbacks.hasNews(true); round++) {
-            repeatRemovals();
+            kept.repeatRemovals();
             callbacks.tellSimulation();
             for (int i = 0; i < replica.predicted().size(); i++) {
                 ClientEntity each = replica.predicted().get(i);
@@ -334,66 +264,6 @@ public final class Rollback extends Service {
                 }
             }
         }
-    }
-
-    private void saveComponents(ClientEntity entity) {
-        SavedComponents saved = entity.prediction().beforeRollback;
-        saved.clear();
-        for (long rest = entity.entity < 0
-                        ? 0
-                        : engine.rows().mask(entity.entity) >>> GAME_COMPONENTS << GAME_COMPONENTS;
-                rest != 0;
-                rest &= rest - 1) {
-            saved.add(engine.rows().component(Long.numberOfTrailingZeros(rest), entity.entity));
-        }
-    }
-
-    /** A component that the reset removed and the replay added again keeps its instance and its unreplicated fields. */
-    private void keepInstances(ClientEntity entity) {
-        SavedComponents saved = entity.prediction().beforeRollback;
-        if (saved.isAnyReplaced(world, entity.entity)) {
-            engine.rows().capture(entity.entity, scratch, 0);
-            saved.restoreReplaced(world, entity.entity);
-            engine.rows().apply(entity.entity, scratch, 0, 0);
-            engine.mirrors().load(entity.entity);
-        }
-    }
-
-    private void repeatRemovals() {
-        for (int i = 0; i < replica.predicted().size(); i++) {
-            ClientEntity each = replica.predicted().get(i);
-            if (each.entity >= 0) {
-                each.prediction().beforeRollback.repeatRemovals(world, each.entity);
-            }
-        }
-    }
-
-    /** Puts each player's pending inputs on the entity that the baseline has them control. */
-    private void moveInputs(ClientEntity entity) {
-        HoldsInputs wanted = inputsFor(entity);
-        if (entity.entity < 0 || wanted == actions.pendingOf(entity)) {
-            return;
-        }
-        membersChanged = true;
-        if (wanted == null) {
-            world.edit(entity.entity)
-                    .remove(sampler.pending())
-                    .remove(engine.game().inputType());
-        } else {
-            world.edit(entity.entity).add(wanted).create(engine.game().inputType());
-        }
-    }
-
-    private @Nullable HoldsInputs inputsFor(ClientEntity entity) {
-        StateRing states = entity.states();
-        int index = baselineIndex(states);
-        Ownership ownership = index < 0 ? null : replica.readOwnership(states.rows(), states.at(index));
-        if (ownership == null || !ownership.controlled) {
-            return null;
-        }
-        return ownership.owner == replica.playerId()
-                ? sampler.pending()
-                : forwarded.of(ownership.owner, baselineTick());
     }
 
     private void rememberPose(ClientEntity entity) {

@@ -5,7 +5,7 @@ import dev.presage.authority.internal.Authority;
 import dev.presage.authority.internal.PoseIndex;
 import dev.presage.authority.internal.ServerEntity;
 import dev.presage.game.Player;
-import dev.presage.game.internal.Contact;
+import dev.presage.game.internal.ContactDeclarations;
 import dev.presage.pose.Pose;
 import dev.presage.pose.PredictedPose;
 import dev.presage.schema.internal.Audience;
@@ -36,7 +36,7 @@ final class Exposure {
     private static final float STEP_DECAY = 0.999f;
 
     private final Authority authority;
-    private final Contact.@Nullable Rule rule;
+    private final ContactDeclarations.@Nullable Rule rule;
     private final ComponentMapper<PredictedPose> poses;
     private final PoseIndex index;
     private final long privateComponents;

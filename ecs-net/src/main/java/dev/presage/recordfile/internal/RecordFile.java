@@ -4,6 +4,7 @@ import dev.presage.connection.internal.Manifest;
 import dev.presage.connection.internal.PlainText;
 import dev.presage.game.internal.EventType;
 import dev.presage.game.internal.GameDefinition;
+import dev.presage.game.internal.Revision;
 import dev.presage.schema.internal.ByteSource;
 import dev.presage.schema.internal.EventLayout;
 import dev.presage.schema.internal.NetworkIds;
@@ -42,6 +43,9 @@ public final class RecordFile {
             throw chunks.damaged("it does not start with its head");
         }
         head = Head.read(chunks.content(), chunks.tick);
+        if (head.revision().number() > Revision.CURRENT.number()) {
+            throw UnreadableException.newer(path, "its match followed rules that this version does not have");
+        }
         long newestTick = head.startTick();
         while (!finished && chunks.next()) {
             chunks.checkContent();

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rule null unless clients predict what is near them
  */
-public record Contact(@Nullable Rule rule, List<Ride<?>> rides, List<Stop<?>> stops) {
-    public static final Contact NONE = new Contact(null, List.of(), List.of());
+public record ContactDeclarations(@Nullable Rule rule, List<Ride<?>> rides, List<Stop<?>> stops) {
+    public static final ContactDeclarations NONE = new ContactDeclarations(null, List.of(), List.of());
 
     /** See {@code ContactRule}. */
     public record Rule(float radius, float touchDistance, int limit, NetGameBuilder.Visibility filter) {}
@@ -32,16 +32,17 @@ public record Contact(@Nullable Rule rule, List<Ride<?>> rides, List<Stop<?>> st
         }
     }
 
-    public Contact with(Rule nearby) {
-        return new Contact(nearby, rides, stops);
+    public ContactDeclarations with(Rule nearby) {
+        return new ContactDeclarations(nearby, rides, stops);
     }
 
-    public Contact with(Ride<?> ride) {
-        return new Contact(rule, Stream.concat(rides.stream(), Stream.of(ride)).toList(), stops);
+    public ContactDeclarations with(Ride<?> ride) {
+        return new ContactDeclarations(
+                rule, Stream.concat(rides.stream(), Stream.of(ride)).toList(), stops);
     }
 
-    public Contact with(Stop<?> stop) {
-        return new Contact(
+    public ContactDeclarations with(Stop<?> stop) {
+        return new ContactDeclarations(
                 rule, rides, Stream.concat(stops.stream(), Stream.of(stop)).toList());
     }
 
