@@ -1,5 +1,6 @@
 package dev.presage.benchmarks;
 
+import dev.presage.benchmarks.contact.ContactBenchmark;
 import dev.presage.benchmarks.feel.AeronFeelBenchmark;
 import dev.presage.benchmarks.feel.FeelBenchmark;
 import dev.presage.benchmarks.feel.FeelCharts;
@@ -82,6 +83,7 @@ public final class Main implements Callable<Integer> {
         all.put("scaling", new ScalingBenchmark());
         all.put("match", new MatchBenchmark());
         all.put("feel", new FeelBenchmark());
+        all.put("contact", new ContactBenchmark());
         all.put("feel-aeron", new AeronFeelBenchmark());
         all.put("load", LoadBenchmark.ONE_MATCH);
         all.put("rooms", LoadBenchmark.ROOMS);

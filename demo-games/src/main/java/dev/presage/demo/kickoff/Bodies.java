@@ -2,7 +2,6 @@ package dev.presage.demo.kickoff;
 
 import com.artemis.World;
 import dev.presage.demo.common.Name;
-import dev.presage.game.AlwaysPredicted;
 import dev.presage.physics.Collider;
 import dev.presage.physics.Contacts;
 import dev.presage.physics.RigidBody;
@@ -23,7 +22,7 @@ final class Bodies {
 
     static int createBall(World world) {
         int ball = create(world);
-        world.edit(ball).add(new Ball()).add(new Contacts()).add(new AlwaysPredicted());
+        world.edit(ball).add(new Ball()).add(new Contacts());
         Collider collider = world.edit(ball).create(Collider.class).circle(Ball.RADIUS);
         collider.restitution = 0.7f;
         collider.friction = 0.05f;
@@ -36,7 +35,7 @@ final class Bodies {
 
     static int createCrate(World world) {
         int crate = create(world);
-        world.edit(crate).add(new Crate()).add(new AlwaysPredicted());
+        world.edit(crate).add(new Crate());
         world.edit(crate).create(Collider.class).box(Crate.SIDE, Crate.SIDE).friction = 0.5f;
         RigidBody body = world.edit(crate).create(RigidBody.class);
         body.mass = Crate.MASS;

@@ -18,6 +18,9 @@ public final class Field {
     /** How far along each side a corner is cut off, so that the ball cannot be trapped in it. */
     public static final float CORNER = 80;
 
+    /** Farther than any two things on the field are apart. A shot crosses it in a second, so all of it is predicted. */
+    static final float REACH = 1600;
+
     static final int MAX_CRATES = 100;
 
     /** Far more than anything moves in one step. */

@@ -3,6 +3,7 @@ package dev.presage.demo.kickoff;
 import dev.presage.demo.common.Name;
 import dev.presage.demo.common.Npc;
 import dev.presage.demo.common.Options;
+import dev.presage.game.ContactRule;
 import dev.presage.game.EventTiming;
 import dev.presage.game.GameProvider;
 import dev.presage.game.NetGame;
@@ -18,6 +19,8 @@ public final class Kickoff implements GameProvider {
     /** Nothing is stacked in a game seen from above. */
     public static final int SOLVER_ITERATIONS = 8;
 
+    private static final int PREDICTED_BODIES = Field.MAX_CRATES + 20;
+
     public static final NetGame GAME = rules().build();
 
     @Override
@@ -29,6 +32,7 @@ public final class Kickoff implements GameProvider {
         NetGameBuilder rules = NetGame.named("kickoff")
                 .options(Options.NPCS, PRACTICE, CRATES)
                 .input(KickoffControls.class)
+                .predictNearby(ContactRule.within(Field.REACH).touching(0).limit(PREDICTED_BODIES))
                 .replicate(Name.class)
                 .replicate(Npc.class)
                 .replicate(Athlete.class)

@@ -13,6 +13,7 @@ import dev.presage.fakematch.FakeMatchBuilder;
 import dev.presage.game.MatchSettings;
 import dev.presage.physics.RigidBody;
 import dev.presage.pose.PredictedPose;
+import dev.presage.prediction.Cause;
 import dev.presage.recording.Recording;
 import dev.presage.recording.Verification;
 import dev.presage.transport.Link;
@@ -102,6 +103,22 @@ class KickoffTest {
             assertThat(bob.serverPose().x).isGreaterThan(230);
             assertThat(bob.predicted().x).isCloseTo(bob.serverPose().x, within(0.01f));
         });
+    }
+
+    @Test
+    void noCorrectionBetweenPlayersIsUnexplained() {
+        with(PRACTICE.withOption(Kickoff.CRATES, 4).withOption(Options.NPCS, 1))
+                .link(Link.TYPICAL)
+                .play(match -> {
+                    FakeClient ada = match.join("ada", new KickoffBot(1));
+                    match.join("bob", new KickoffBot(2));
+                    match.run(Duration.ofSeconds(8));
+
+                    assertThat(ada.corrections())
+                            .extracting(correction -> correction.cause().kind())
+                            .contains(Cause.Kind.OTHER_PLAYER)
+                            .doesNotContain(Cause.Kind.UNEXPLAINED);
+                });
     }
 
     @Test

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.lwjgl.glfw.GLFW;
 
-/** The keys that switch prediction, smoothing and interpolation, and cycle the link. */
+/** The keys that switch prediction, smoothing, interpolation and contact prediction, and cycle the link. */
 public final class Switches {
     private static final float NOTICE_SECONDS = 2;
     private static final float LEFT = 14 + Graph.WIDTH + 10;
@@ -25,6 +25,8 @@ public final class Switches {
     private final Keys.Button smoothing;
     private final Keys.Button interpolation;
     private final Keys.Button nextLink;
+    private final Keys.Button contact;
+    private final String contactKey;
     private int link;
     private String linkName;
     private float noticeSecondsLeft;
@@ -42,6 +44,10 @@ public final class Switches {
         smoothing = keyboard.button(GLFW.GLFW_KEY_2);
         interpolation = keyboard.button(GLFW.GLFW_KEY_3);
         nextLink = keyboard.button(GLFW.GLFW_KEY_4);
+        // Games have always been free to bind 5.
+        boolean taken = keyboard.help().stream().anyMatch(help -> help.keys().contains("5"));
+        contact = keyboard.button(taken ? GLFW.GLFW_KEY_F5 : GLFW.GLFW_KEY_5);
+        contactKey = taken ? "F5" : "5";
     }
 
     public void update(float deltaSeconds) {
@@ -54,6 +60,9 @@ public final class Switches {
         }
         if (pressed(interpolation)) {
             client.interpolation().setInterpolating(!client.interpolation().isInterpolating());
+        }
+        if (pressed(contact)) {
+            client.prediction().setPredictingNearby(!client.prediction().isPredictingNearby());
         }
         if (pressed(nextLink) && !client.hasEnded()) {
             link = (link + 1) % links.size();
@@ -73,6 +82,7 @@ public final class Switches {
         chip(canvas, "2", "smoothing", client.smoothing().isSmoothing());
         chip(canvas, "3", "interpolation", client.interpolation().isInterpolating());
         chip(canvas, "4", linkName, true);
+        chip(canvas, contactKey, "contact", client.prediction().isPredictingNearby());
     }
 
     private boolean pressed(Keys.Button button) {
