@@ -3,7 +3,7 @@ package dev.presage.demo.kickoff;
 import com.artemis.Component;
 import dev.presage.schema.Replicated;
 
-/** Where the server has told one of its own athletes to run. It is replicated so that clients can predict the run. */
+/** Where one of the server's own athletes last decided to run. */
 public final class Autopilot extends Component {
     @Replicated(precision = 0.02f)
     public float moveX;

@@ -9,7 +9,7 @@ import dev.presage.game.Simulation;
 import dev.presage.pose.PredictedPose;
 import java.util.random.RandomGenerator;
 
-/** Sends the server's athletes after the ball. Each decision corrects the clients, so it makes few. */
+/** Sends the server's athletes after the ball. It is simulation, so that clients foresee each turn that they take. */
 @All({PredictedPose.class, Athlete.class, Autopilot.class})
 final class AutopilotSystem extends IteratingSystem {
     private static final int DECISIONS_PER_SECOND = 5;

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+import dev.presage.demo.common.Angles;
 import org.jspecify.annotations.Nullable;
 
 /** The field's geometry. Its centre is at the origin, and its goals are at the two ends of the x axis. */
@@ -97,6 +99,7 @@ public final class Field {
                 half.add(new Spot(x, -y));
             }
         }
+        half.removeIf(Field::isAtKickoffPlace);
         // The order that Random gives is specified, so a recording meets the same crates on any JDK.
         Collections.shuffle(half, new Random(seed));
         List<Spot> spots = new ArrayList<>();
@@ -105,6 +108,13 @@ public final class Field {
             spots.add(new Spot(-spot.x, -spot.y));
         }
         return spots;
+    }
+
+    /** Whether a crate would be in the way of a team's first three. */
+    private static boolean isAtKickoffPlace(Spot crate) {
+        return IntStream.range(0, 3)
+                .mapToObj(place -> formation(Team.ORANGE, place))
+                .anyMatch(spot -> Angles.length(spot.x - crate.x, spot.y - crate.y) < Athlete.RADIUS + Crate.SIDE);
     }
 
     private static Obstacle box(float x, float y, float width, float height) {

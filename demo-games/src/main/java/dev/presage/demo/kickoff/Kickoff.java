@@ -40,12 +40,12 @@ public final class Kickoff implements GameProvider {
                 .replicate(Ball.class)
                 .replicate(Crate.class)
                 .replicate(Scoreboard.class)
+                .simulate(AutopilotSystem::new)
                 .simulate(RunSystem::new)
                 .simulate(BallSystem::new);
         return Physics.withUnitsPerMetre(UNITS_PER_METRE)
                 .withIterations(SOLVER_ITERATIONS)
                 .addTo(rules)
-                .serverOnly(AutopilotSystem::new)
                 .serverOnly(Referee::new)
                 .serverEvent(Goal.class, EventTiming.ON_ARRIVAL)
                 .onSetup(world -> world.getSystem(PhysicsSystem.class).setLevel(Field.walls()))

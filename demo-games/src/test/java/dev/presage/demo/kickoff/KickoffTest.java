@@ -48,6 +48,17 @@ class KickoffTest {
     }
 
     @Test
+    void theServersAthletesArePredictedExactly() {
+        with(PRACTICE.withOption(Options.NPCS, 3)).play(match -> {
+            FakeClient ada = match.join("ada");
+            match.run(Duration.ofSeconds(10));
+
+            assertThat(ofBall(match, Ball.class).lastTouch).isNotZero();
+            assertThat(ada.corrections()).isEmpty();
+        });
+    }
+
+    @Test
     void aMatchCountsDownScoresAndStartsAgain() {
         with(MatchSettings.defaults()).play(match -> {
             FakeClient ada = match.join("ada");
