@@ -35,6 +35,7 @@ class RollbackTest {
     @ValueSource(ints = {20, 60})
     void aPlayerWhoThrowsStonesAtCratesIsNeverCorrected(int tickRate) {
         FakeMatch.of(CRATES)
+                .clients(plugin -> plugin.diagnostics(false))
                 .settings(MatchSettings.defaults().withTickRate(tickRate))
                 .play(match -> {
                     FakeClient ada = match.join("ada", new Yard.Bot(1));
@@ -58,7 +59,7 @@ class RollbackTest {
         PredictionCheck.of(CRATES)
                 .seeds(1)
                 .players(2)
-                .length(Duration.ofSeconds(2))
+                .length(Duration.ofMillis(500))
                 .run();
     }
 

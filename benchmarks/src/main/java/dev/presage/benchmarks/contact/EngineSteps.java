@@ -23,7 +23,7 @@ import org.dyn4j.geometry.Convex;
 import org.dyn4j.geometry.Geometry;
 import org.dyn4j.geometry.MassType;
 
-/** Copies a match's bodies, and times one step of them with no netcode: in the physics module, and in plain dyn4j. */
+/** Copies a match's bodies, and times their steps with no netcode: in the physics module, and in plain dyn4j. */
 final class EngineSteps implements AutoCloseable {
     private static final double METRES = 1.0 / Kickoff.UNITS_PER_METRE;
 
@@ -45,6 +45,8 @@ final class EngineSteps implements AutoCloseable {
     private final Map<Integer, Body> plainBodies = new HashMap<>();
     private final Map<Integer, Integer> copies = new HashMap<>();
     private final FakeMatch bare;
+    private long moduleNanos;
+    private long moduleBytes;
     private long plainNanos;
 
     EngineSteps() {
@@ -68,7 +70,8 @@ final class EngineSteps implements AutoCloseable {
         }
     }
 
-    void stepCopyOf(World match) {
+    /** Takes the mean of several steps in a row, which find the caches as warm as those of a replay do. */
+    void stepCopyOf(World match, int steps) {
         IntBag entities = Practice.entitiesWith(match, RigidBody.class);
         for (int i = 0; i < entities.size(); i++) {
             int entity = entities.get(i);
@@ -78,18 +81,24 @@ final class EngineSteps implements AutoCloseable {
                     match.getMapper(Collider.class).get(entity),
                     match.getMapper(RigidBody.class).get(entity));
         }
-        bare.runToTick(bare.tick() + 1);
+        moduleNanos = 0;
+        moduleBytes = 0;
+        for (int i = 0; i < steps; i++) {
+            bare.runToTick(bare.tick() + 1);
+            moduleNanos += (after.nanos - before.nanos) / steps;
+            moduleBytes += (after.bytes - before.bytes) / steps;
+        }
         long start = System.nanoTime();
-        plain.step(1);
-        plainNanos = System.nanoTime() - start;
+        plain.step(steps);
+        plainNanos = (System.nanoTime() - start) / steps;
     }
 
     long moduleNanos() {
-        return after.nanos - before.nanos;
+        return moduleNanos;
     }
 
     long moduleBytes() {
-        return after.bytes - before.bytes;
+        return moduleBytes;
     }
 
     long plainNanos() {
@@ -108,6 +117,8 @@ final class EngineSteps implements AutoCloseable {
         world.getMapper(PredictedPose.class).create(copy).set(pose);
         RigidBody motion = world.getMapper(RigidBody.class).create(copy);
         motion.mass = body.mass;
+        motion.linearDamping = body.linearDamping;
+        motion.angularDamping = body.angularDamping;
         motion.fixedRotation = body.fixedRotation;
         motion.velocityX = body.velocityX;
         motion.velocityY = body.velocityY;
@@ -126,6 +137,8 @@ final class EngineSteps implements AutoCloseable {
         Body body = new Body();
         body.addFixture(shape, motion.mass / shape.getArea(), collider.friction, collider.restitution);
         body.setMass(motion.fixedRotation ? MassType.FIXED_ANGULAR_VELOCITY : MassType.NORMAL);
+        body.setLinearDamping(motion.linearDamping);
+        body.setAngularDamping(motion.angularDamping);
         plain.addBody(body);
         return body;
     }

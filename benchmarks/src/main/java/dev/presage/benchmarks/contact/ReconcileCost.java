@@ -41,7 +41,7 @@ record ReconcileCost(long reconcileNanos, long moduleStepNanos, long plainStepNa
             LongStream.Builder bytes = LongStream.builder();
             while (match.elapsed().compareTo(warmUp.plus(length)) < 0) {
                 timer.counting = match.elapsed().compareTo(warmUp) >= 0;
-                steps.stepCopyOf(match.runToTick(match.tick() + 1).server());
+                steps.stepCopyOf(match.runToTick(match.tick() + TICKS / 2).server(), TICKS);
                 if (timer.counting) {
                     module.add(steps.moduleNanos());
                     plain.add(steps.plainNanos());

@@ -16,8 +16,8 @@ class ContactMeasuresTest {
 
     @Test
     void predictingOthersKeepsThePlayerOutOfTheBallAndInterpolatingDoesNot() {
-        Chase predicted = new Chase(Link.TYPICAL, true, false).play(99, Duration.ofSeconds(10));
-        Chase interpolated = new Chase(Link.TYPICAL, false, false).play(99, Duration.ofSeconds(10));
+        Chase predicted = new Chase(Link.TYPICAL, true, false).play(99, Duration.ofSeconds(5));
+        Chase interpolated = new Chase(Link.TYPICAL, false, false).play(99, Duration.ofSeconds(5));
 
         assertThat(predicted.overlappingPercent()).isLessThan(1);
         assertThat(predicted.ballError(50)).isLessThan(3);

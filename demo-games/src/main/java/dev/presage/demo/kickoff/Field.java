@@ -1,5 +1,6 @@
 package dev.presage.demo.kickoff;
 
+import dev.presage.demo.common.Angles;
 import dev.presage.physics.Collider;
 import dev.presage.physics.Obstacle;
 import dev.presage.pose.Pose;
@@ -8,7 +9,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import dev.presage.demo.common.Angles;
 import org.jspecify.annotations.Nullable;
 
 /** The field's geometry. Its centre is at the origin, and its goals are at the two ends of the x axis. */

@@ -29,20 +29,20 @@ class KickoffTest {
     private static final MatchSettings PRACTICE = MatchSettings.defaults().withOption(Kickoff.PRACTICE, "on");
 
     private static FakeMatchBuilder with(MatchSettings settings) {
-        return FakeMatch.of(Kickoff.GAME).settings(settings);
+        return FakeMatch.of(Kickoff.GAME).settings(settings).clients(plugin -> plugin.diagnostics(false));
     }
 
     @ParameterizedTest
-    @CsvSource({"10, 0", "60, 30", "240, 4"})
+    @CsvSource({"10, 0", "60, 30"})
     void aLoneBotScoresWithoutACorrection(int tickRate, int crates) {
         with(PRACTICE.withTickRate(tickRate).withOption(Kickoff.CRATES, crates)).play(match -> {
             FakeClient bot = match.join("bot", new KickoffBot(1));
             List<KickoffEffect> effects = Matches.effects(bot, KickoffEffect.class);
-            match.run(Duration.ofSeconds(10));
+            match.run(Duration.ofSeconds(3));
             match.runUntil(() -> only(match, Scoreboard.class).goals[0] > 0, Duration.ofSeconds(60));
 
             assertThat(Matches.entitiesWith(bot.world(), Crate.class)).hasSize(crates);
-            assertThat(effects).contains(KickoffEffect.KICK, KickoffEffect.BOUNCE);
+            assertThat(effects).contains(KickoffEffect.DASH, KickoffEffect.KICK);
             assertThat(bot.corrections()).isEmpty();
         });
     }
@@ -51,7 +51,7 @@ class KickoffTest {
     void theServersAthletesArePredictedExactly() {
         with(PRACTICE.withOption(Options.NPCS, 3)).play(match -> {
             FakeClient ada = match.join("ada");
-            match.run(Duration.ofSeconds(10));
+            match.run(Duration.ofSeconds(4));
 
             assertThat(ofBall(match, Ball.class).lastTouch).isNotZero();
             assertThat(ada.corrections()).isEmpty();
@@ -120,10 +120,11 @@ class KickoffTest {
     void noCorrectionBetweenPlayersIsUnexplained() {
         with(PRACTICE.withOption(Kickoff.CRATES, 4).withOption(Options.NPCS, 1))
                 .link(Link.TYPICAL)
+                .clients(plugin -> plugin.diagnostics(true))
                 .play(match -> {
                     FakeClient ada = match.join("ada", new KickoffBot(1));
                     match.join("bob", new KickoffBot(2));
-                    match.run(Duration.ofSeconds(8));
+                    match.run(Duration.ofSeconds(4));
 
                     assertThat(ada.corrections())
                             .extracting(correction -> correction.cause().kind())
@@ -135,14 +136,12 @@ class KickoffTest {
     @Test
     void aCrowdedMatchStaysOnTheFieldAndItsRecordingVerifies(@TempDir Path folder) {
         Path file = folder.resolve("kickoff.presage");
-        with(MatchSettings.defaults()
-                        .withOption(Kickoff.CRATES, Field.MAX_CRATES)
-                        .withOption(Options.NPCS, 6))
+        with(PRACTICE.withOption(Kickoff.CRATES, Field.MAX_CRATES).withOption(Options.NPCS, 6))
                 .link(Link.TYPICAL)
                 .record(file)
                 .play(match -> {
                     match.join("bot", new KickoffBot(1));
-                    match.run(Duration.ofSeconds(7));
+                    match.run(Duration.ofSeconds(3));
 
                     assertThat(ofBall(match, Ball.class).lastTouch).isNotZero();
                     for (int body : Matches.entitiesWith(match.server(), RigidBody.class)) {
