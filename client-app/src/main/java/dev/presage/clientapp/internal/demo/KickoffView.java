@@ -26,7 +26,11 @@ import java.util.Optional;
 
 /** The whole of kickoff's field from above. */
 public final class KickoffView extends BaseView {
-    private static final float UNITS_HIGH = 2 * Field.HALF_HEIGHT + 150;
+    /** Room for the score above the field, and for the key help below it. */
+    private static final float TOP_POINTS = 58;
+
+    private static final float BOTTOM_POINTS = 132;
+    private static final float UNITS_HIGH = 2 * Field.HALF_HEIGHT + 20;
     private static final float UNITS_WIDE = 2 * (Field.HALF_WIDTH + Field.GOAL_DEPTH) + 50;
     private static final int WOOD = 0xc8955a;
     private static final int DARK_WOOD = 0x8a5f33;
@@ -81,7 +85,9 @@ public final class KickoffView extends BaseView {
     @Override
     protected void paint(Canvas canvas) {
         canvas.background(FieldPainter.SURROUND, FieldPainter.SURROUND);
-        canvas.lookDown(0, 0, Math.max(UNITS_HIGH, UNITS_WIDE * canvas.height() / canvas.width()));
+        float room = Math.max(canvas.height() / 2, canvas.height() - TOP_POINTS - BOTTOM_POINTS);
+        float unitsPerPoint = Math.max(UNITS_HIGH / room, UNITS_WIDE / canvas.width());
+        canvas.lookDown(0, (TOP_POINTS - BOTTOM_POINTS) / 2 * unitsPerPoint, canvas.height() * unitsPerPoint);
         FieldPainter.paint(canvas);
         IntBag entities = drawn.getEntities();
         for (int i = 0; i < entities.size(); i++) {
