@@ -17,6 +17,7 @@ final class Warnings {
     private static final List<String> SOURCES = List.of(
             "dev.presage.client.ClientLoop",
             "dev.presage.prediction.internal.LocalEntityWarning",
+            "dev.presage.game.internal.Engine",
             ServerLoop.class.getName(),
             PredictionSystem.class.getName(),
             Rollback.class.getName());

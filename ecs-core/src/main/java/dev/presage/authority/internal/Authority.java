@@ -432,7 +432,9 @@ public final class Authority extends Service implements Side, Match {
 
     @Override
     public NetEntity spawn(NetEntity parent, int spawnKey) {
-        ServerEntity source = (ServerEntity) parent;
+        // What server code drops from a deleted entity, such as loot, is nobody's.
+        ServerEntity source =
+                parent.entity >= 0 || engine.isSimulating() ? (ServerEntity) parent : new ServerEntity(engine.run());
         ServerEntity spawned = simulated(world.create());
         // A client can only have predicted what simulation spawned.
         spawned.spawnKey = engine.isSimulating() ? spawnKey : 0;
@@ -442,7 +444,6 @@ public final class Authority extends Service implements Side, Match {
         if (source.predictors != null) {
             source.predictors.forEachInt(spawned::addPredictor);
         }
-        alwaysPredicted.set(spawned.entity, alwaysPredicted.has(source.entity));
         if (contactSets != null) {
             contactSets.inherit(source, spawned);
         }

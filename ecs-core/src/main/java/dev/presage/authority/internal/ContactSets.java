@@ -1,6 +1,5 @@
 package dev.presage.authority.internal;
 
-import com.artemis.BaseSystem;
 import com.artemis.ComponentMapper;
 import com.artemis.World;
 import dev.presage.game.GameRuleException;
@@ -48,13 +47,10 @@ final class ContactSets implements TickObserver {
     }
 
     @Override
-    public void afterSystem(BaseSystem system, boolean serverOnly) {
-        List<BaseSystem> simulation = authority.engine().simulationSystems();
-        if (!serverOnly && system == simulation.get(simulation.size() - 1)) {
-            for (int i = 0; i < authority.entities().size(); i++) {
-                ServerEntity each = authority.entities().at(i);
-                each.simulatedPlace = placeOf(each);
-            }
+    public void afterSimulation() {
+        for (int i = 0; i < authority.entities().size(); i++) {
+            ServerEntity each = authority.entities().at(i);
+            each.simulatedPlace = placeOf(each);
         }
     }
 
@@ -83,6 +79,7 @@ final class ContactSets implements TickObserver {
             if (parent.isNear(player.id())) {
                 spawned.setNear(player.id(), lingerFrom(authority.engine().tick()));
                 player.nearby.add(spawned);
+                spawned.inheritedUntil = lingerFrom(authority.engine().tick());
             }
         }
     }
@@ -162,7 +159,12 @@ final class ContactSets implements TickObserver {
                 && !authority.isPredictedAnywhereBy(entity, player.id())
                 && (entity.ownerId != 0 || Integer.bitCount(entity.serverMoves & 0xFF) < SERVER_MOVES)
                 && isSeen(entity, player)
-                && asks(rule.filter(), "The contact filter", entity, player);
+                && (isInherited(entity, player) || asks(rule.filter(), "The contact filter", entity, player));
+    }
+
+    /** Taking a spawn away from the client that has just predicted it would show it twice. */
+    private boolean isInherited(ServerEntity entity, ServerPlayer player) {
+        return entity.isNear(player.id()) && authority.engine().tick() < entity.inheritedUntil;
     }
 
     /** What is hidden must not show itself by what it touches. */

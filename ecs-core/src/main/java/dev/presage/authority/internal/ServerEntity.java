@@ -26,6 +26,7 @@ public final class ServerEntity extends NetEntity {
 
     // For ContactSets.
     long chosenIn;
+    long inheritedUntil;
     int simulatedPlace;
     byte serverMoves;
 

@@ -10,6 +10,7 @@ import com.artemis.EntitySubscription;
 import com.artemis.SystemInvocationStrategy;
 import com.artemis.World;
 import com.artemis.utils.IntBag;
+import dev.presage.game.AlwaysPredicted;
 import dev.presage.game.GameRuleException;
 import dev.presage.game.MatchSettings;
 import dev.presage.pose.PredictedPose;
@@ -22,10 +23,14 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Runs a game's rules in one world, the same way on either {@link Side}. */
 @SuppressWarnings("NullAway.Init")
 public final class Engine extends Service {
+    private static final Logger LOG = LoggerFactory.getLogger(Engine.class);
+
     // Recordings depend on these, and on how causeOf and raise mix them.
     private static final int SPAWN_KIND = 0;
     private static final int RANDOM_KIND = 1;
@@ -35,7 +40,7 @@ public final class Engine extends Service {
     private final List<BaseSystem> simulationSystems;
     private final ValueProblems problems;
     private final List<Consumer<Record>> eventListeners = new ArrayList<>();
-    private final IntBag discardedSpawns = new IntBag();
+    private final Deletions deletions = new Deletions(this);
     private final EntityRandom random = new EntityRandom();
 
     private @Nullable Side side;
@@ -44,12 +49,14 @@ public final class Engine extends Service {
     private long run;
     private boolean replaying;
     private boolean undoing;
+    private boolean warnedOfEffect;
     private Revision revision = Revision.CURRENT;
     private EntityRows rows;
     private Mirrors mirrors;
     private References references;
     private ComponentMapper<PredictedPose> poses;
     private ComponentMapper<Ownership> ownerships;
+    private ComponentMapper<AlwaysPredicted> alwaysPredicted;
     private ComponentMapper<RecentActions> recentActions;
 
     Engine(GameDefinition game, TickLoop loop, List<BaseSystem> simulationSystems, ValueProblems problems) {
@@ -84,7 +91,6 @@ public final class Engine extends Service {
         rows = new EntityRows(world, game.schema(), side().references(), problems);
         references = new References(world, rows);
 
-        Deletions deletions = new Deletions(this);
         AspectSubscriptionManager subscriptions = world.getAspectSubscriptionManager();
         subscriptions.get(Aspect.all()).addSubscriptionListener(deletions);
         subscriptions
@@ -124,8 +130,11 @@ public final class Engine extends Service {
         tick = number;
         replaying = replay;
         run++;
-        loop.runTick(number, Ticks.step(settings()));
-        replaying = false;
+        try {
+            loop.runTick(number, Ticks.step(settings()));
+        } finally {
+            replaying = false;
+        }
     }
 
     /** Runs some of the game's code between ticks. */
@@ -204,10 +213,6 @@ public final class Engine extends Service {
         } finally {
             undoing = false;
             ArtemisInternals.cancelDeletions(world);
-            for (int i = 0; i < discardedSpawns.size(); i++) {
-                world.delete(discardedSpawns.get(i));
-            }
-            discardedSpawns.clear();
         }
     }
 
@@ -288,13 +293,14 @@ public final class Engine extends Service {
     }
 
     public int spawn(int parent) {
-        if (undoing) {
-            discardedSpawns.add(world.create());
-            poses.create(discardedSpawns.get(discardedSpawns.size() - 1));
-            mirrors.addPosition(discardedSpawns.get(discardedSpawns.size() - 1));
-            return discardedSpawns.get(discardedSpawns.size() - 1);
+        if (discardsActions()) {
+            int discarded = world.create();
+            poses.create(discarded);
+            mirrors.addPosition(discarded);
+            loop.discard(discarded);
+            return discarded;
         }
-        NetEntity source = side().simulated(parent);
+        NetEntity source = sourceOf(parent);
         mirrors.store(parent);
         NetEntity spawned = side().spawn(source, raise(source, SPAWN_KIND));
         PredictedPose pose = poses.create(spawned.entity);
@@ -304,19 +310,26 @@ public final class Engine extends Service {
         Ownership ownership = ownerships.create(spawned.entity);
         ownership.owner = ownerships.has(parent) ? ownerships.get(parent).owner : 0;
         ownership.spawnKey = spawned.spawnKey;
+        if (side().isServer()) {
+            alwaysPredicted.set(spawned.entity, alwaysPredicted.has(parent));
+        }
         mirrors.onSpawn(parent, spawned.entity);
         return spawned.entity;
     }
 
     public void effect(int entity, Object effect) {
-        if (undoing) {
+        if (discardsActions()) {
+            return;
+        }
+        if (!isSimulating() && loop.isUpdating()) {
+            warnOfUnheard(effect);
             return;
         }
         if (!isSimulating()) {
             throw new IllegalStateException(
                     "Only simulation systems raise effects, since no client predicts any other. Send an event instead.");
         }
-        NetEntity source = side().simulated(entity);
+        NetEntity source = sourceOf(entity);
         int kind = effect instanceof Enum<?> constant
                 ? 31 * constant.getDeclaringClass().getSimpleName().hashCode() + constant.ordinal()
                 : effect.getClass().getSimpleName().hashCode();
@@ -324,18 +337,43 @@ public final class Engine extends Service {
     }
 
     public RandomGenerator random(int entity) {
-        if (undoing) {
+        if (discardsActions()) {
             return random;
         }
-        NetEntity source = side().simulated(entity);
+        NetEntity source = sourceOf(entity);
         return random.point(source, run, EntityRandom.mix(settings().seed(), causeOf(source, RANDOM_KIND)));
+    }
+
+    /** On a client, rules also hear of changes that no tick made, such as the end of a level or of a session. */
+    private boolean discardsActions() {
+        return undoing || (loop.isUpdating() && !isSimulating() && !side().isServer());
+    }
+
+    /** A rule cannot tell who set it off, so this is no mistake to stop the server for. */
+    private void warnOfUnheard(Object effect) {
+        if (!warnedOfEffect) {
+            warnedOfEffect = true;
+            LOG.warn(
+                    "At tick {}, inserted or removed raised an effect of type {} for a change that only the server made, so"
+                            + " it plays on no client. If players should hear it then too, send an event.",
+                    tick,
+                    effect.getClass().getSimpleName());
+        }
+    }
+
+    /** A deleted entity can act until it is purged, as a bomb does in {@code removed}. */
+    private NetEntity sourceOf(int entity) {
+        NetEntity deleted = deletions.awaitingPurge(entity);
+        return deleted != null && revision.letsDeletedEntitiesAct() && (isSimulating() || side().isServer())
+                ? deleted
+                : side().simulated(entity);
     }
 
     /** Names an action in a way that both sides agree on. The result is never 0. */
     private int raise(NetEntity source, int kind) {
         int key = (int) EntityRandom.mix(causeOf(source, kind), source.countAction(run, kind));
         key = key == 0 ? 1 : key;
-        if (isSimulating() && side().isPredicted(source)) {
+        if (isSimulating() && source.entity >= 0 && side().isPredicted(source)) {
             createUnlessDeleted(recentActions, source.entity).add(key);
         }
         return key;
@@ -343,7 +381,7 @@ public final class Engine extends Service {
 
     /** A late press fires on another tick than the client predicted, so its number names the cause better. */
     private long causeOf(NetEntity source, int kind) {
-        long press = side().pressOf(source);
+        long press = source.entity < 0 ? Side.NO_PRESS : side().pressOf(source);
         long cause = press == Side.NO_PRESS ? 2 * tick : 2 * press + 1;
         return EntityRandom.mix(EntityRandom.mix(source.identity(), cause), kind);
     }

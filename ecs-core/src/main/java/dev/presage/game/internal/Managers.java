@@ -14,8 +14,7 @@ final class Managers {
     private record LastLinkCheck(Engine engine, BaseSystem manager) implements TickObserver {
         @Override
         public void afterSystem(BaseSystem system, boolean serverOnly) {
-            List<BaseSystem> simulation = engine.simulationSystems();
-            if (system == simulation.get(simulation.size() - 1)
+            if (system == lastEnabled(engine.simulationSystems())
                     && engine.revision().checksLinksLast()
                     && manager.isEnabled()) {
                 try {
@@ -29,6 +28,14 @@ final class Managers {
     }
 
     private Managers() {}
+
+    private static BaseSystem lastEnabled(List<BaseSystem> systems) {
+        int last = systems.size() - 1;
+        while (last > 0 && !systems.get(last).isEnabled()) {
+            last--;
+        }
+        return systems.get(last);
+    }
 
     /** Call once, while the world's systems are initialised. */
     static void adopt(Engine engine, World world) {

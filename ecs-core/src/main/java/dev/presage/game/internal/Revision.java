@@ -18,6 +18,10 @@ public record Revision(int number) {
         return number >= 2;
     }
 
+    boolean letsDeletedEntitiesAct() {
+        return number >= 2;
+    }
+
     public boolean keepsReleasedSpawns() {
         return number >= 2;
     }

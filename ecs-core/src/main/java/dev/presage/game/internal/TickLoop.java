@@ -2,6 +2,7 @@ package dev.presage.game.internal;
 
 import com.artemis.BaseSystem;
 import com.artemis.SystemInvocationStrategy;
+import com.artemis.utils.IntBag;
 import dev.presage.game.GameRuleException;
 import dev.presage.game.InputSystem;
 import java.util.ArrayList;
@@ -28,6 +29,7 @@ public final class TickLoop extends SystemInvocationStrategy {
     private final List<BaseSystem> inputSystems = new ArrayList<>();
     private final List<BaseSystem> otherSystems = new ArrayList<>();
     private final Runnable tickBody = this::runTickSystems;
+    private final IntBag discarded = new IntBag();
     final CallbackFailures failures = new CallbackFailures();
     BiPredicate<String, Throwable> survives = (rule, failure) -> false;
     private TickObserver[] observers = {};
@@ -37,6 +39,7 @@ public final class TickLoop extends SystemInvocationStrategy {
     private @Nullable Runnable nested;
     private long tick;
     private boolean simulating;
+    private boolean updating;
 
     TickLoop(List<BaseSystem> simulationSystems, List<BaseSystem> serverSystems) {
         this.simulationSystems = simulationSystems;
@@ -103,7 +106,7 @@ public final class TickLoop extends SystemInvocationStrategy {
     public void run(List<BaseSystem> some) {
         for (int i = 0; i < some.size(); i++) {
             if (isOn(some.get(i))) {
-                updateEntityStates();
+                update();
                 invoker.accept(some.get(i));
             }
         }
@@ -111,7 +114,29 @@ public final class TickLoop extends SystemInvocationStrategy {
 
     /** Brings subscriptions up to date. */
     public void update() {
-        updateEntityStates();
+        updating = true;
+        try {
+            updateEntityStates();
+            if (!discarded.isEmpty()) {
+                for (int i = 0; i < discarded.size(); i++) {
+                    world.delete(discarded.get(i));
+                }
+                discarded.clear();
+                updateEntityStates();
+            }
+        } finally {
+            updating = false;
+        }
+    }
+
+    /** Whether Artemis is calling {@code inserted} and {@code removed}. */
+    boolean isUpdating() {
+        return updating;
+    }
+
+    /** Deletes a new entity once listeners have heard of it. Any sooner, some would hear of its deletion alone. */
+    void discard(int entity) {
+        discarded.add(entity);
     }
 
     private boolean isOn(BaseSystem system) {
@@ -174,7 +199,7 @@ public final class TickLoop extends SystemInvocationStrategy {
     protected void process() {
         Runnable action = nested;
         nested = null;
-        updateEntityStates();
+        update();
         if (action == null) {
             for (TickObserver observer : observers) {
                 observer.beforeFrame();
@@ -186,7 +211,7 @@ public final class TickLoop extends SystemInvocationStrategy {
         }
         // A tick has already done this after its last system.
         if (action != tickBody) {
-            updateEntityStates();
+            update();
         }
         for (TickObserver observer : observers) {
             observer.beforePurge();
@@ -205,6 +230,9 @@ public final class TickLoop extends SystemInvocationStrategy {
             runTickSystem(simulationSystems.get(i));
         }
         simulating = false;
+        for (TickObserver observer : observers) {
+            observer.afterSimulation();
+        }
         for (int i = 0; i < serverSystems.size(); i++) {
             runTickSystem(serverSystems.get(i));
         }
@@ -226,7 +254,7 @@ public final class TickLoop extends SystemInvocationStrategy {
         }
         try {
             process(system);
-            updateEntityStates();
+            update();
         } catch (RuntimeException e) {
             throw new GameRuleException(system.getClass().getName(), tick, e);
         }

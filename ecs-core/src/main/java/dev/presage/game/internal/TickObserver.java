@@ -12,6 +12,9 @@ public interface TickObserver {
 
     default void afterSystem(BaseSystem system, boolean serverOnly) {}
 
+    /** Every enabled simulation system has run, and no server-only one. */
+    default void afterSimulation() {}
+
     /** A hook or an event handler is about to run, between ticks. */
     default void beforeHook() {}
 

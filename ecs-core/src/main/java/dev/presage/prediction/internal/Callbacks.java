@@ -85,10 +85,26 @@ final class Callbacks implements EntitySubscription.SubscriptionListener {
         engine.runUndoing(simulationRelease);
     }
 
+    /** Each listener is in its own place while it is told, so that it can remove itself. */
     void release(boolean ofSimulation) {
         for (int i = 0; i < held.size(); i++) {
-            if (held.get(i).ofSimulation == ofSimulation) {
-                held.get(i).release();
+            ListenerGate gate = held.get(i);
+            if (gate.ofSimulation == ofSimulation && gate.hasNews()) {
+                replace(places.get(i), gate, gate.listener);
+                gate.release();
+                replace(places.get(i), gate.listener, gate);
+            }
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private static void replace(
+            Bag<EntitySubscription.SubscriptionListener> listeners,
+            EntitySubscription.SubscriptionListener former,
+            EntitySubscription.SubscriptionListener next) {
+        for (int i = 0; i < listeners.size(); i++) {
+            if (listeners.get(i) == former) {
+                listeners.set(i, next);
             }
         }
     }
@@ -104,11 +120,7 @@ final class Callbacks implements EntitySubscription.SubscriptionListener {
                 places.set(kept++, listeners);
                 continue;
             }
-            for (int j = 0; j < listeners.size(); j++) {
-                if (listeners.get(j) == gate) {
-                    listeners.set(j, gate.listener);
-                }
-            }
+            replace(listeners, gate, gate.listener);
         }
         while (held.size() > kept) {
             held.remove(held.size() - 1);
@@ -137,7 +149,7 @@ final class Callbacks implements EntitySubscription.SubscriptionListener {
             gate = isBookkeeping(owner)
                     ? Optional.empty()
                     : Optional.of(new ListenerGate(
-                            listener, engine.simulationSystems().contains(owner), alive));
+                            listener, engine.simulationSystems().contains(owner), alive, engine.failures()));
             known.put(listener, gate);
         }
         return gate.orElse(null);

@@ -3,6 +3,7 @@ package dev.presage.prediction.internal;
 import com.artemis.EntitySubscription;
 import com.artemis.utils.BitVector;
 import com.artemis.utils.IntBag;
+import dev.presage.game.internal.CallbackFailures;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -14,6 +15,7 @@ final class ListenerGate implements EntitySubscription.SubscriptionListener {
     final boolean ofSimulation;
 
     private final BitVector alive;
+    private final CallbackFailures failures;
     private final BitVector entered = new BitVector();
     private final BitVector left = new BitVector();
     private final IntBag batch = new IntBag();
@@ -21,10 +23,15 @@ final class ListenerGate implements EntitySubscription.SubscriptionListener {
     private boolean changed;
 
     /** @param alive the entities that are not deleted */
-    ListenerGate(EntitySubscription.SubscriptionListener listener, boolean ofSimulation, BitVector alive) {
+    ListenerGate(
+            EntitySubscription.SubscriptionListener listener,
+            boolean ofSimulation,
+            BitVector alive,
+            CallbackFailures failures) {
         this.listener = listener;
         this.ofSimulation = ofSimulation;
         this.alive = alive;
+        this.failures = failures;
     }
 
     @Override
@@ -91,12 +98,13 @@ final class ListenerGate implements EntitySubscription.SubscriptionListener {
             } else {
                 listener.removed(single);
             }
-        } catch (RuntimeException e) {
-            if (!ofSimulation) {
-                throw e;
+        } catch (RuntimeException | Error e) {
+            if (ofSimulation && e instanceof RuntimeException) {
+                // Going backwards meets states that no tick leaves, which a rule need not cope with.
+                LOG.debug("A rule failed while a tick was undone, which has no effect.", e);
+            } else {
+                failures.add(e);
             }
-            // Going backwards meets states that no tick leaves, which a rule need not cope with.
-            LOG.debug("A rule failed while a tick was undone, which has no effect.", e);
         }
     }
 }

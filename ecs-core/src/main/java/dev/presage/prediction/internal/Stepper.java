@@ -3,6 +3,7 @@ package dev.presage.prediction.internal;
 import com.artemis.ComponentMapper;
 import com.artemis.annotations.SkipWire;
 import com.artemis.utils.IntBag;
+import dev.presage.game.GameRuleException;
 import dev.presage.game.internal.CurrentLevel;
 import dev.presage.game.internal.Engine;
 import dev.presage.game.internal.Service;
@@ -59,7 +60,13 @@ public final class Stepper extends Service {
             }
         }
         rollback.beforeTick();
-        engine.runTick(tick, rollback.hasSimulated(tick));
+        try {
+            engine.runTick(tick, rollback.hasSimulated(tick));
+        } catch (GameRuleException | Error e) {
+            // A rollback that stopped here would never end, so the host hears of it once the frame has.
+            engine.failures().add(e);
+            engine.failures().call(Engine::flush, engine);
+        }
         rollback.save(tick);
         actions.tell();
     }

@@ -99,7 +99,7 @@ final class ClientTrace implements TickObserver, RollbackObserver {
                 traces.size(),
                 shared,
                 entered,
-                !sharedAtBaseline.containsAll(sharedBefore),
+                !sharedAtBaseline.containsAll(shared),
                 forwarded.wasRevised(),
                 traces.stream().map(trace -> account(trace, shared)).toList());
     }

@@ -149,11 +149,13 @@ public final class ServerCauses extends Service implements ServerTool, TickObser
     public void afterSystem(BaseSystem system, boolean serverOnly) {
         int stage = serverOnly ? TickTrace.AFTER : engine.simulationSystems().indexOf(system);
         record(stage, names.computeIfAbsent(system, each -> ClassNames.of(each.getClass())));
-        if (stage == systems.size() - 1) {
-            exposure.measure();
-            for (int i = 0; i < subjects.size(); i++) {
-                subjects.get(i).tracer.expose(exposure.of(subjects.get(i).player.id()));
-            }
+    }
+
+    @Override
+    public void afterSimulation() {
+        exposure.measure();
+        for (int i = 0; i < subjects.size(); i++) {
+            subjects.get(i).tracer.expose(exposure.of(subjects.get(i).player.id()));
         }
     }
 
