@@ -1,6 +1,7 @@
 package dev.presage.clientapp.internal;
 
 import com.artemis.Aspect;
+import com.artemis.BaseSystem;
 import com.artemis.EntitySubscription;
 import com.artemis.World;
 import com.artemis.WorldConfigurationBuilder;
@@ -30,7 +31,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Plays a recording frame by frame, in a window or without one. */
@@ -65,13 +65,14 @@ final class ReplayRun {
                 throw new WindowException(
                         "There is no display to show the recording on. Set DISPLAY, or use --headless.", null);
             }
-            World world = new World(new WorldConfigurationBuilder().with(plugin).build());
+            GameView view = flags.headless ? null : Views.of(game, catalog.classLoader());
+            World world = worldOf(plugin, view);
             try {
                 if (fromTick != null) {
                     world.getSystem(Playback.class).seek(fromTick);
                     world.getSystem(Playback.class).setPaused(!flags.headless);
                 }
-                show(world, recording, () -> Views.of(game, catalog.classLoader()));
+                show(world, recording, view);
             } finally {
                 world.dispose();
             }
@@ -80,14 +81,31 @@ final class ReplayRun {
         }
     }
 
-    private void show(World world, Recording recording, Supplier<GameView> view) {
+    /** As in a match, the view starts before any entity exists, so that its listeners hear of all. */
+    static World worldOf(PlaybackPlugin plugin, @Nullable GameView view) {
+        WorldConfigurationBuilder builder = new WorldConfigurationBuilder().with(plugin);
+        if (view != null) {
+            builder.with(WorldConfigurationBuilder.Priority.LOWEST, new BaseSystem() {
+                @Override
+                protected void initialize() {
+                    view.initialize(world);
+                }
+
+                @Override
+                protected void processSystem() {}
+            });
+        }
+        return new World(builder.build());
+    }
+
+    private void show(World world, Recording recording, @Nullable GameView view) {
         ScreenshotFile screenshot = flags.screenshot == null ? null : ScreenshotFile.at(flags.screenshot);
         ReportFile report = flags.report == null ? null : ReportFile.at(flags.report);
         Follower follower = new Follower(world);
         try (TraceWriter trace = flags.trace == null ? null : TraceWriter.open(flags.trace);
-                ReplayScreen window = flags.headless
+                ReplayScreen window = view == null
                         ? null
-                        : new ReplayScreen(events, world, recording, view.get(), follower, flags.fps == null)) {
+                        : new ReplayScreen(events, world, recording, view, follower, flags.fps == null)) {
             System.out.printf(
                     Locale.ROOT,
                     "Replaying %.1f s of %s from %s.%s%n",

@@ -31,7 +31,6 @@ public final class ReplayScreen implements AutoCloseable {
         keys = new ReplayKeys(keyboard, playback, follower, recording);
         timeline = new Timeline(playback, recording);
         players = new PlayerList(playback, follower);
-        view.initialize(world);
         painter = canvas -> {
             canvas.follow(follower.entity());
             view.draw(canvas);
