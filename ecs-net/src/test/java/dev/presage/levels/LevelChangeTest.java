@@ -54,8 +54,9 @@ class LevelChangeTest {
 
     private final LevelWatch watch = new LevelWatch();
 
-    @Test
-    void everyoneMovesOnWithTheirDataAndWithoutACorrection() {
+    @ParameterizedTest
+    @ValueSource(ints = {0, 17})
+    void everyoneMovesOnWithTheirDataAndWithoutACorrection(int phaseMillis) {
         FakeMatch.of(Tour.GAME)
                 .link(Walking.roundTrip(150))
                 .clients(plugin -> plugin.diagnostics(true))
@@ -63,7 +64,7 @@ class LevelChangeTest {
                     FakeClient ann = match.join("ann", new Walking.Bot(1), watch);
                     FakeClient bob = match.join("bob", new Walking.Bot(2));
                     ann.net().send(new Knock(100));
-                    match.run(SECOND);
+                    match.run(SECOND.plusMillis(phaseMillis));
                     Seat seat = Tour.roster(ann.world()).entry(1).data(Seat.class);
 
                     bob.net().send(new Tour.Travel(200));

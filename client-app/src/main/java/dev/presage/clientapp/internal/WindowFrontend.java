@@ -143,6 +143,8 @@ final class WindowFrontend implements Frontend {
                         canvas,
                         state == ConnectionState.CONNECTING ? Palette.YELLOW : Palette.RED,
                         client.net().status());
+            } else if (!client.isRunning()) {
+                Notices.banner(canvas, Palette.YELLOW, "Loading the next level.");
             }
             matchList.draw(canvas);
         };

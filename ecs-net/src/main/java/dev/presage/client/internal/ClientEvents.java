@@ -86,6 +86,7 @@ public final class ClientEvents {
     private boolean ignoresRemote;
     private int heldBytes;
     private long arrivals;
+    private boolean levelChanges;
 
     public ClientEvents(EventCodec codec, ClientWorld client, ClientCounters counters) {
         this.codec = codec;
@@ -151,6 +152,7 @@ public final class ClientEvents {
                     new Arrival(header, envelope, event.length, client.clocks().nowSeconds());
             heldBytes += event.length;
             arrival.number = arrivals++;
+            levelChanges |= envelope.isNotice() && (fields[0] & 0xFF) == SessionNotices.NEW_LEVEL;
             if (envelope.type().timing() == EventTiming.AT_TICK) {
                 timed.add(arrival);
                 countMentions(arrival, 1);
@@ -169,6 +171,7 @@ public final class ClientEvents {
 
     /** Calls the listeners for all that has arrived, and for the timed events whose state is shown. */
     public void deliver() {
+        levelChanges = false;
         level.buildIfLoaded();
         client.roster().tell();
         while (!early.isEmpty() && !client.level().isLoading()) {
@@ -186,6 +189,13 @@ public final class ClientEvents {
         }
         while (!timed.isEmpty() && isDue(timed.element())) {
             deliverTimed();
+        }
+    }
+
+    /** Ahead of reconciliation, which would take the snapshot that ends the old level for a misprediction. */
+    void deliverIfLevelChanges() {
+        if (levelChanges) {
+            deliver();
         }
     }
 

@@ -106,6 +106,7 @@ public final class ClientSession {
 
     /** Moves the input clock on, after this frame's snapshots, and returns whether it has locked. */
     public boolean steer(double elapsedSeconds) {
+        events.deliverIfLevelChanges();
         if (!clocks.isRunning()) {
             return false;
         }
