@@ -81,6 +81,7 @@ final class Coverage {
         return !writes.isEmpty()
                 && writes.stream()
                         .noneMatch(write -> Pose.class.isAssignableFrom(write.owner())
+                                || game.artemis().pose().components().contains(write.owner())
                                 || GameClasses.fieldsOf(write.owner()).stream()
                                         .filter(field -> field.getName()
                                                 .equals(write.reference().name()))

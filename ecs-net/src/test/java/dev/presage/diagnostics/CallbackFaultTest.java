@@ -14,6 +14,7 @@ import com.artemis.systems.IteratingSystem;
 import dev.presage.diagnostics.Planted.Body;
 import dev.presage.diagnostics.Planted.Controls;
 import dev.presage.diagnostics.Planted.Rule;
+import dev.presage.game.NetGame;
 import dev.presage.game.Simulation;
 import dev.presage.prediction.internal.Rollback;
 import dev.presage.prediction.internal.RollbackObserver;
@@ -161,7 +162,35 @@ class CallbackFaultTest {
                 .contains("does not begin from the server's state", "Dash.ticksLeft is 11 on the server, and 12");
     }
 
-    /** Whom a player last shot with, which is not sent. */
+    /** Whom a player follows. */
+    public static final class Leader extends Component {
+        @Replicated
+        @EntityId
+        public int entity = -1;
+    }
+
+    @All({Leader.class, Controls.class})
+    static final class PickSystem extends IteratingSystem {
+        private ComponentMapper<Leader> leaders;
+
+        @Override
+        protected void process(int entity) {
+            leaders.get(entity).entity = entity;
+        }
+    }
+
+    @Test
+    void aLonePlayersCorrectionIsNoticedWhenNoComparisonShowsItsCause() {
+        PredictionCheck check = brief(NetGame.named("followers")
+                        .input(Controls.class)
+                        .replicate(Leader.class)
+                        .onJoin((world, player) -> world.edit(player.spawn()).create(Leader.class)))
+                .frameSystem(PickSystem::new);
+
+        assertThat(failureOfAJump(check)).contains("A lone player is corrected with no outside cause", "Leader.entity");
+    }
+
+    /** Holds a reference that is not sent. */
     public static final class Aim extends Component {
         @Replicated
         public int ticks;

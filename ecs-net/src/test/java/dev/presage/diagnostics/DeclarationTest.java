@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.artemis.Component;
 import com.artemis.ComponentMapper;
+import com.artemis.annotations.Wire;
 import dev.presage.diagnostics.Planted.Body;
 import dev.presage.diagnostics.Planted.Controls;
 import dev.presage.diagnostics.Planted.Rule;
@@ -15,6 +16,7 @@ import dev.presage.game.NetGameBuilder;
 import dev.presage.schema.Replicated;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 /** The check on the ways in which a game can declare its state. */
@@ -46,6 +48,59 @@ class DeclarationTest {
         assertThat(failureOf(brief(Planted.around(TireSystem::new).replicate(Stamina.class))
                         .inputs(Controls.class, (input, random) -> input.jump = random.nextInt(10) == 0)))
                 .contains("Stamina.spent is not replicated", "warning: Stamina is replicated, but none");
+    }
+
+    /** A game's own position. */
+    public static final class Place extends Component {
+        public double x;
+        public double y;
+    }
+
+    static final class Slope {
+        final double[] heights = {Math.random()};
+    }
+
+    static final class ClimbSystem extends Rule {
+        @Wire
+        private Slope slope;
+
+        private ComponentMapper<Place> places;
+
+        @Override
+        void apply(int entity, Controls input, Body body) {
+            if (input.jump) {
+                places.get(entity).y += slope.heights[0];
+            }
+        }
+    }
+
+    private static NetGameBuilder climbing(Supplier<Slope> slope) {
+        return Planted.around(ClimbSystem::new)
+                .position(Place.class, "x", "y")
+                .configure(world -> world.register(Slope.class, slope.get()));
+    }
+
+    @Test
+    void anOwnPositionAndASharedWiredLevelRaiseNoAlarm() {
+        Slope shared = new Slope();
+
+        assertThat(warningsOf(brief(climbing(() -> shared)))).isEmpty();
+    }
+
+    @Test
+    void aSystemThatNeverMovedTheOwnPositionIsUnchecked() {
+        Slope shared = new Slope();
+        PredictionCheck check = brief(climbing(() -> shared));
+
+        check.replay("seed 1 | 1 moveX=1.0 fire");
+
+        assertThat(check.uncheckedSystems()).containsExactly("ClimbSystem");
+    }
+
+    @Test
+    void anUnseededLevelInAWiredObjectIsNamed() {
+        assertThat(failureOfAJump(brief(climbing(Slope::new))))
+                .contains("the level differs", "ClimbSystem reads Slope.heights");
     }
 
     /** What a player has picked up. */
