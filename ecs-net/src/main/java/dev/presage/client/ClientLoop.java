@@ -403,7 +403,7 @@ final class ClientLoop extends Service implements ClientFrame.Network, Connectio
     /** @param words a sentence that the server's address completes */
     private void enter(ConnectionState next, String words) {
         if (state != next) {
-            announce(next, words + transport().serverAddress() + ".");
+            announce(next, words + transport().serverAddress() + (room.isEmpty() ? "." : ", in room " + room + "."));
         }
     }
 

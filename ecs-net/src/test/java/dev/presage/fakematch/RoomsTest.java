@@ -48,6 +48,7 @@ class RoomsTest {
 
             assertThat(bob.server()).isSameAs(ada.server()).isNotSameAs(eve.server());
             assertThat(bob.net().room()).contains("ATTIC");
+            assertThat(bob.net().status()).endsWith("in room ATTIC.");
         });
     }
 

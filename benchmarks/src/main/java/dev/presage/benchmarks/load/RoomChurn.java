@@ -19,6 +19,9 @@ final class RoomChurn {
     private static final long ARRIVAL_NANOS = 500_000_000;
     private static final long STAY_NANOS = 5_000_000_000L;
 
+    /** As long as any client's join may take. */
+    private static final long LONGEST_JOIN_NANOS = 10_000_000_000L;
+
     /** Long enough for the server to give up on a silent bot first. */
     private static final long SILENT_STAY_NANOS = 4_000_000_000L;
 
@@ -65,7 +68,8 @@ final class RoomChurn {
     /** Returns false once the bot has left. */
     private boolean play(Bot bot, long nowNanos, float delta) {
         long stayedNanos = nowNanos - bot.sinceNanos;
-        if (stayedNanos < STAY_NANOS) {
+        ConnectionState state = bot.world.getSystem(NetClient.class).state();
+        if (stayedNanos < (state == ConnectionState.CONNECTING ? LONGEST_JOIN_NANOS : STAY_NANOS)) {
             bot.world.setDelta(delta);
             bot.world.process();
             return true;
@@ -73,7 +77,7 @@ final class RoomChurn {
         if (bot.fallsSilent && stayedNanos < STAY_NANOS + SILENT_STAY_NANOS) {
             return true;
         }
-        failed += bot.world.getSystem(NetClient.class).state() == ConnectionState.CONNECTED ? 0 : 1;
+        failed += state == ConnectionState.CONNECTED ? 0 : 1;
         bot.world.dispose();
         return false;
     }

@@ -76,8 +76,14 @@ public final class Soak {
             Sample sample = new Sample(server.liveHeapBytes(), server.threads(), server.sharedBytes());
             samples.add(sample);
             out.printf(
-                    "Round %d of %d, after %d bots: %d bytes of live heap, %d threads, %d bytes of shared memory%n",
-                    round, ROUNDS, churn.started(), sample.heapBytes, sample.threads, sample.sharedBytes);
+                    "Round %d of %d, after %d bots, of which %d failed: %d bytes of live heap, %d threads, %d bytes of shared memory%n",
+                    round,
+                    ROUNDS,
+                    churn.started(),
+                    churn.failed(),
+                    sample.heapBytes,
+                    sample.threads,
+                    sample.sharedBytes);
             out.flush();
         }
         return samples;

@@ -34,6 +34,10 @@ class ClientFlagsTest {
                 "--connect 127.0.0.1:1 --bind 0.0.0.0 | server decides",
                 "--connect 127.0.0.1:1 --npcs 3 | server decides",
                 "--bots 2 --trace a.csv | --trace",
+                "--room a | no rooms",
+                "--connect 127.0.0.1:1 --room ../a | --room: That is not a room code",
+                "--connect 127.0.0.1:1 --rooms 2 | --bots",
+                "--connect 127.0.0.1:1 --bots 2 --rooms 3 | --rooms",
                 "--report a --trace ./a | --trace",
             })
     void aWrongFlagIsRefusedBeforeAnythingStarts(String flags, String named) {

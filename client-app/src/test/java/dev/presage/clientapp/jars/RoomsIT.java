@@ -25,12 +25,15 @@ class RoomsIT {
             assertThat(bots.awaitOutput("(\\d+) of 6 bots joined")).isEqualTo("6");
 
             server.program().terminate().awaitOutput("(Draining)");
-            programs.client(connect, "--headless", "--seconds=0", "--room= Load-2 ").assertExit(0);
+            programs.client(connect, "--headless", "--seconds=0", "--room= Load-2 ")
+                    .assertExit(0);
             bots.terminate().assertExit(0);
 
             server.program().assertExit(0);
-            assertThat(Program.figure(folder.resolve("report.json"), "roomsPeak")).isEqualTo(3);
-            assertThat(Program.figure(folder.resolve("report.json"), "clientsPeak")).isEqualTo(7);
+            assertThat(Program.figure(folder.resolve("report.json"), "roomsPeak"))
+                    .isEqualTo(3);
+            assertThat(Program.figure(folder.resolve("report.json"), "clientsPeak"))
+                    .isEqualTo(7);
         }
     }
 }
