@@ -10,6 +10,7 @@ import dev.presage.benchmarks.match.MatchBenchmark;
 import dev.presage.benchmarks.replication.BadMotionException;
 import dev.presage.benchmarks.replication.BandwidthBenchmark;
 import dev.presage.benchmarks.replication.CodecRun;
+import dev.presage.benchmarks.replication.LargeStateBenchmark;
 import dev.presage.benchmarks.replication.MotionFile;
 import dev.presage.benchmarks.replication.ScalingBenchmark;
 import dev.presage.benchmarks.replication.SpeedBenchmark;
@@ -81,6 +82,7 @@ public final class Main implements Callable<Integer> {
                         motionFiles.stream().map(MotionFile::read).toList()));
         all.put("speed", new SpeedBenchmark());
         all.put("scaling", new ScalingBenchmark());
+        all.put("state", new LargeStateBenchmark());
         all.put("match", new MatchBenchmark());
         all.put("feel", new FeelBenchmark());
         all.put("contact", new ContactBenchmark());

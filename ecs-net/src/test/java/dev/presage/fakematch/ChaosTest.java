@@ -8,8 +8,10 @@ import dev.presage.game.EventTiming;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.NetGame;
 import dev.presage.game.NetGameBuilder;
+import dev.presage.game.Player;
 import dev.presage.game.Simulation;
 import dev.presage.pose.VisualPose;
+import dev.presage.replicated.Hoards;
 import dev.presage.transport.Link;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -67,6 +69,10 @@ class ChaosTest {
                             .add(note.number()))
             .serverEvent(Note.class, EventTiming.AT_TICK);
     private NetGame game;
+
+    /** The tile map, in the seeds that have collections and large state. */
+    private int map = -1;
+
     private final List<Guest> guests = new ArrayList<>();
 
     static LongStream seeds() {
@@ -77,6 +83,9 @@ class ChaosTest {
     @org.junit.jupiter.params.provider.MethodSource("seeds")
     void everyClientConvergesAndNothingIsLostOrDoubled(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
+        if (seed % 5 == 0) {
+            Hoards.addTo(rules).onStart(world -> map = Hoards.addMap(world));
+        }
         game = (seed % 2 == 0 ? rules.predictNearby(400) : rules).build();
         MatchSettings settings =
                 MatchSettings.defaults().withTickRate(List.of(20, 60, 60, 128).get(random.nextInt(4)));
@@ -90,6 +99,7 @@ class ChaosTest {
                     for (int round = 0; round < ROUNDS; round++) {
                         disturb(match, random);
                         trade(random);
+                        upheave(match, random);
                         match.run(Duration.ofMillis(random.nextInt(2000)));
                     }
                     guests.forEach(guest -> guest.client.setLink(Link.TYPICAL).setClockRate(1));
@@ -140,6 +150,14 @@ class ChaosTest {
         return guest.client;
     }
 
+    private void upheave(FakeMatch match, SplittableRandom random) {
+        for (Player player : match.server().getSystem(Simulation.class).players()) {
+            if (map >= 0 && random.nextInt(8) == 0) {
+                Hoards.upheave(match.server(), player.entity(), map, random);
+            }
+        }
+    }
+
     private void trade(SplittableRandom random) {
         for (Guest guest : guests) {
             for (int left = random.nextInt(10); left > 0; left--) {
@@ -155,7 +173,11 @@ class ChaosTest {
         FakeClient client = guest.client;
         assertThat(client.net().state()).as(client.net().status()).isEqualTo(ConnectionState.CONNECTED);
         assertSamePose(client.predicted(), client.serverPose());
-        assertThat(Shooting.entityCount(client.world())).as("entities").isEqualTo(guests.size());
+        assertThat(Shooting.entityCount(client.world())).as("entities").isEqualTo(guests.size() + (map < 0 ? 0 : 1));
+        if (map >= 0) {
+            Hoards.assertSameMap(match, client, map);
+            guests.forEach(other -> Hoards.assertSameHoard(match, client, other.client));
+        }
         for (Guest other : guests) {
             int copy = client.copyOf(other.client.player().entity());
             assertThat(client.get(copy, VisualPose.class).distanceTo(other.client.serverPose()))

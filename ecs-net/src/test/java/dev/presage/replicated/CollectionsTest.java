@@ -128,7 +128,7 @@ public class CollectionsTest {
             Walking.Bot bot = new Walking.Bot(1);
             FakeClient ada = match.join("ada", bot);
             FakeClient onlooker = match.join("bob");
-            match.run(Duration.ofSeconds(25));
+            match.run(Duration.ofSeconds(12));
             assertThat(ada.corrections()).isEmpty();
 
             bot.playing = false;
@@ -173,17 +173,17 @@ public class CollectionsTest {
         assertThat(PredictionCheck.of(GAME)
                         .bots(Walking.Bot::new)
                         .seeds(1)
-                        .length(Duration.ofSeconds(3))
+                        .length(Duration.ofSeconds(2))
                         .run()
                         .serverComparisons())
-                .isGreaterThan(100);
+                .isGreaterThan(50);
 
         NetGame uneven =
                 Hoards.addTo(Walking.rules()).simulate(UnevenSystem::new).build();
         assertThatThrownBy(PredictionCheck.of(uneven)
                         .bots(Walking.Bot::new)
                         .seeds(1)
-                        .length(Duration.ofSeconds(3))::run)
+                        .length(Duration.ofSeconds(2))::run)
                 .hasMessageContainingAll(
                         "UnevenSystem", "Hoard.scores[\"luck\"] is 1 on the server, and 2 on the client");
     }

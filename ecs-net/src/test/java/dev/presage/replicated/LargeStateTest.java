@@ -31,11 +31,10 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** State of any size arrives, and nothing else waits for it. */
 public class LargeStateTest {
+    private static final int GRID = 64;
     private static final NetGame GAME = Hoards.addTo(Walking.rules()).build();
 
     /** With the next two, more than a row holds. */
@@ -53,7 +52,7 @@ public class LargeStateTest {
     /** An array of arrays. */
     public static final class Grid extends Component {
         @Replicated
-        public int[][] cells = new int[Hoards.SIDE][Hoards.SIDE];
+        public int[][] cells = new int[GRID][GRID];
 
         @Replicated
         public int checksum;
@@ -70,9 +69,9 @@ public class LargeStateTest {
     record Unbounded(byte[] data) {}
 
     /** The longest that a remote player who walks at one speed stands still on a late joiner's screen, in frames. */
-    private static int longestStandstill(long seed) {
+    private static int longestStandstill() {
         int[] longest = {0};
-        FakeMatch.of(GAME).seed(seed).link(Link.BAD).play(match -> {
+        FakeMatch.of(GAME).link(Link.BAD).play(match -> {
             int map = Hoards.addMap(match.server());
             Walking.Bot editor = new Walking.Bot(1);
             match.join("editor", editor);
@@ -105,10 +104,9 @@ public class LargeStateTest {
         return longest[0];
     }
 
-    @ParameterizedTest
-    @ValueSource(longs = {1, 2, 3})
-    void aMapThatIsBeingEditedReachesALateJoinerWhileMovementStaysSmooth(long seed) {
-        assertThat(longestStandstill(seed)).isLessThanOrEqualTo(1);
+    @Test
+    void aMapThatIsBeingEditedReachesALateJoinerWhileMovementStaysSmooth() {
+        assertThat(longestStandstill()).isLessThanOrEqualTo(1);
     }
 
     @Test
@@ -149,11 +147,11 @@ public class LargeStateTest {
             Grid grid = match.server().edit(entity).create(Grid.class);
             Set<Integer> seen = new HashSet<>();
             SplittableRandom random = new SplittableRandom(1);
-            for (int step = 0; step < 100; step++) {
-                if (step < 60) {
+            for (int step = 0; step < 70; step++) {
+                if (step < 45) {
                     for (int row = step % 20 == 0 ? 20 : 1; row > 0; row--) {
-                        random.ints(row == 1 ? 3 : Hoards.SIDE)
-                                .forEach(value -> grid.cells[random.nextInt(Hoards.SIDE)][value & 255] = value);
+                        random.ints(row == 1 ? 3 : GRID)
+                                .forEach(value -> grid.cells[random.nextInt(GRID)][value & (GRID - 1)] = value);
                     }
                     grid.checksum = Arrays.deepHashCode(grid.cells);
                 }

@@ -1,5 +1,6 @@
 package dev.presage.schema.internal;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,5 +56,9 @@ public final class Blob {
     /** Whether a component's words are its id. */
     public boolean isAt(int[] row, int at) {
         return Words.getLong(row, at, 0) == id;
+    }
+
+    boolean holds(ComponentLayout component, byte[] content, int count) {
+        return layout == component && Arrays.equals(bytes, 0, length, content, 0, count);
     }
 }

@@ -154,13 +154,12 @@ public final class BlobComparison {
                             ? 1
                             : pairs ? compareKeys(sequence, oneCount - oneDone, otherCount - otherDone) : -1;
             ByteSource named = order <= 0 ? one : other;
-            if (listener != null && found < MAX_LISTED) {
+            if (listener != null && found < MAX_LISTED && sequence.isKeyed()) {
                 path.append('[')
-                        .append(
-                                sequence.isKeyed()
-                                        ? format(sequence.entry().get(0), named, named.position())
-                                        : order <= 0 ? oneDone : otherDone)
+                        .append(format(sequence.entry().get(0), named, named.position()))
                         .append(']');
+            } else if (listener != null) {
+                path.append('[').append(order <= 0 ? oneDone : otherDone).append(']');
             }
             if (order == 0) {
                 skipKey(sequence, one);

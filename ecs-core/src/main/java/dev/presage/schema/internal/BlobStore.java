@@ -28,6 +28,7 @@ public final class BlobStore implements BlobSource {
 
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long MULTIPLIER = 0x9E37_79B9_7F4A_7C15L;
+    private static final int LEAST_RECENT_BYTES = 8 << 10;
     private static final int LEAST_CAPACITY = 64;
     private static final int LEAST_BYTES_BETWEEN_SWEEPS = 64 << 10;
 
@@ -40,6 +41,10 @@ public final class BlobStore implements BlobSource {
     private final BlobFilter filter = new BlobFilter();
     private final ByteSource source = ByteSource.trusting();
     private final ByteSource untrusted = ByteSource.trusting();
+
+    /** The long blobs that were last hashed. Most captures find one unchanged, and comparing is far quicker. */
+    private final @Nullable Blob[] recent = new Blob[2];
+
     private long heldBytes;
     private long spareBytes;
     private long bytesAtNextSweep = LEAST_BYTES_BETWEEN_SWEEPS;
@@ -115,9 +120,25 @@ public final class BlobStore implements BlobSource {
     }
 
     Blob add(ComponentLayout layout, byte[] bytes, int length) {
+        if (length < LEAST_RECENT_BYTES) {
+            return findOrAdd(layout, bytes, length);
+        }
+        for (Blob known : recent) {
+            if (known != null && known.holds(layout, bytes, length)) {
+                known.isInUse = true;
+                return known;
+            }
+        }
+        Blob blob = findOrAdd(layout, bytes, length);
+        System.arraycopy(recent, 0, recent, 1, recent.length - 1);
+        recent[0] = blob;
+        return blob;
+    }
+
+    private Blob findOrAdd(ComponentLayout layout, byte[] bytes, int length) {
         long id = hash(layout, bytes, length);
         for (Blob known = byId.get(id); known != null; known = byId.get(++id)) {
-            if (known.layout == layout && Arrays.equals(known.bytes, 0, known.length, bytes, 0, length)) {
+            if (known.holds(layout, bytes, length)) {
                 known.isInUse = true;
                 return known;
             }
@@ -152,6 +173,7 @@ public final class BlobStore implements BlobSource {
             return;
         }
         sweep++;
+        Arrays.fill(recent, null);
         for (int i = 0; i < holders.size(); i++) {
             Holder holder = holders.get(i).get();
             if (holder != null) {

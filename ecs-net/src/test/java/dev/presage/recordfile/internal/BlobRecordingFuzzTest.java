@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /** An input takes the place of a chunk of states that holds patches. It is read to its end, or refused. */
 public class BlobRecordingFuzzTest {
@@ -43,7 +44,9 @@ public class BlobRecordingFuzzTest {
         }
     }
 
+    /** Each input is a file, which is too slow for every build. The patches themselves are fuzzed with the snapshots. */
     @Test
+    @EnabledIfSystemProperty(named = "fuzz.seconds", matches = ".+")
     void noPatchBreaksTheReader() throws Exception {
         read(EXAMPLE.get(CHANGES).content());
         Fuzzer.run(BlobRecordingFuzzTest.class, List.of(EXAMPLE.get(CHANGES).content()));

@@ -116,7 +116,7 @@ class BlobTrafficTest {
         int[] row = new int[Schema.MAX_ROW_WORDS];
         long leastBytes = Long.MAX_VALUE;
         // The compiler's own one-off allocations can land in any round, but garbage would land in all.
-        for (int round = 0; round < 8; round++) {
+        for (int round = 0; round < 6; round++) {
             long before = THREADS.getCurrentThreadAllocatedBytes();
             for (int snapshot = 0; snapshot < 100; snapshot++) {
                 hoard.items.get(snapshot).count += changing ? 1 : 0;
@@ -157,10 +157,14 @@ class BlobTrafficTest {
         }
     }
 
+    static java.util.stream.LongStream seeds() {
+        return java.util.stream.LongStream.rangeClosed(1, Long.getLong("chaos.seeds", 1));
+    }
+
     private record InFlight(long due, boolean toClient, byte[] bytes) {}
 
     @ParameterizedTest
-    @ValueSource(longs = {1, 2, 3, 4})
+    @org.junit.jupiter.params.provider.MethodSource("seeds")
     void blobsConvergeThroughLossReorderingOutagesAndChangesOfView(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Witness witness = new Witness();

@@ -132,6 +132,7 @@ public final class SentDatagrams {
         if (newest > newestAcknowledged) {
             newestAcknowledged = newest;
             newestAcknowledgedSerial = field(newest, SERIAL);
+            pacer.onDelivered(field(newest, SENT_NANOS));
             congestion.onRoundTrip(field(newest, SENT_NANOS), arrivalNanos);
         }
 

@@ -31,6 +31,7 @@ final class TransferPacer {
     private final int snapshotRate;
     private double creditFragments;
     private long lostBeforeNanos;
+    private long newestDeliveredNanos = Long.MIN_VALUE / 2;
     private int inFlight;
 
     TransferPacer(Congestion congestion, int snapshotRate) {
@@ -38,15 +39,21 @@ final class TransferPacer {
         this.snapshotRate = snapshotRate;
     }
 
+    /** @param sentNanos when the newest datagram that has been acknowledged left */
+    void onDelivered(long sentNanos) {
+        newestDeliveredNanos = sentNanos;
+    }
+
     /** Sends what goes ahead of the snapshot. */
     boolean sendPrompt(List<Transfer> transfers, ViewSlots slots, long nowNanos, FragmentSink sink) {
         double earned = SHARE * congestion.bytesPerSecond() / snapshotRate / BlobEntry.FRAGMENT_BYTES;
         creditFragments = Math.min(creditFragments + earned, Math.min(MAX_FRAGMENTS_PER_SNAPSHOT, 1 + earned));
         long rttNanos = congestion.rttNanos();
-        lostBeforeNanos = nowNanos
-                - (rttNanos == 0
-                        ? FIRST_TIMEOUT_NANOS
-                        : rttNanos + 4 * congestion.rttVarianceNanos() + NANOS_PER_SECOND / snapshotRate);
+        long snapshotNanos = NANOS_PER_SECOND / snapshotRate;
+        long timeoutNanos =
+                rttNanos == 0 ? FIRST_TIMEOUT_NANOS : rttNanos + 4 * congestion.rttVarianceNanos() + snapshotNanos;
+        // A fragment is also lost once a datagram has arrived that left too much later to have overtaken it.
+        lostBeforeNanos = Math.max(nowNanos - timeoutNanos, newestDeliveredNanos - rttNanos / 4 - snapshotNanos);
         inFlight = 0;
         for (int i = 0; i < transfers.size(); i++) {
             inFlight += transfers.get(i).inFlight(lostBeforeNanos);
