@@ -29,8 +29,8 @@ public final class LevelBenchmark implements Benchmark {
     private static final int PROPS_PER_PLAYER = 8;
     private static final float SPACING = 100;
     private static final float VIEW_RADIUS = 450;
-    private static final int STEADY_SECONDS = 8;
-    private static final int CHANGES = 9;
+    private static final int STEADY_SECONDS = 4;
+    private static final int CHANGES = 3;
     private static final Duration SETTLING = Duration.ofSeconds(2);
 
     /** A scoreboard's line. */

@@ -17,9 +17,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Changes of level, slow loaders, joins and leaves among random faults. Then calm, in which all must agree. */
-public final class LevelChaos {
+/** Changes of level, slow loaders, joins and leaves among random faults. Then calm. Run more seeds with {@code -Dchaos.seeds=1000}. */
+class LevelChaosTest {
     private static final int ROUNDS = 40;
     private static final int MOST_CLIENTS = 4;
 
@@ -27,6 +31,14 @@ public final class LevelChaos {
     private static final int LONGEST_FAULT_MILLIS = 12_000;
 
     private static final Duration REST_AFTER_FAULT = Duration.ofSeconds(8);
+
+    private static final List<Link> LINKS = List.of(
+            Link.NONE,
+            Link.TYPICAL.withDamage(0.05),
+            Link.BAD.withDuplicates(0.1).withDamage(0.02),
+            Link.BAD.withLoss(0.3).withReordering(false),
+            Link.TYPICAL.withBursts(0.005, Duration.ofMillis(400)),
+            Walking.roundTrip(600));
 
     private static final class Guest {
         final LevelWatch watch = new LevelWatch();
@@ -60,19 +72,20 @@ public final class LevelChaos {
         }
     }
 
-    private final SplittableRandom random;
-    private final List<Link> links;
+    private SplittableRandom random;
     private final List<Guest> guests = new ArrayList<>();
     private int width = 100;
 
-    private LevelChaos(long seed, List<Link> links) {
-        random = new SplittableRandom(seed);
-        this.links = links;
+    static LongStream seeds() {
+        return LongStream.rangeClosed(1, Long.getLong("chaos.seeds", 2));
     }
 
-    public static void play(long seed, List<Link> links, Path folder) {
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void everyClientEndsInTheLastLevelWithTheSameRoster(long seed, @TempDir Path folder) {
+        random = new SplittableRandom(seed);
         Path file = folder.resolve("chaos.rec");
-        FakeMatch.of(Tour.GAME).seed(seed).encrypted().record(file).play(new LevelChaos(seed, links)::play);
+        FakeMatch.of(Tour.GAME).seed(seed).encrypted().record(file).play(this::play);
         assertThat(Recording.open(file).verify(Tour.GAME).toString()).contains("verifies exactly");
     }
 
@@ -128,7 +141,7 @@ public final class LevelChaos {
             case 4 -> match.stallServer(length.dividedBy(3));
             case 5 -> guest.client.net().send(new Tour.Knock(1));
             default ->
-                guest.client.setLink(links.get(random.nextInt(links.size())), links.get(random.nextInt(links.size())));
+                guest.client.setLink(LINKS.get(random.nextInt(LINKS.size())), LINKS.get(random.nextInt(LINKS.size())));
         }
     }
 
