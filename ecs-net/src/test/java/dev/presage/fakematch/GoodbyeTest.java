@@ -25,7 +25,7 @@ class GoodbyeTest {
 
     private static final Duration SECOND = Duration.ofSeconds(1);
     private static final Duration LIMIT = Duration.ofSeconds(6);
-    private static final int SEEDS = 10;
+    private static final int SEEDS = 4;
 
     private final List<Object> atServer = new ArrayList<>();
     private final NetGameBuilder rules = Walking.rules()

@@ -6,6 +6,7 @@ import com.artemis.utils.IntBag;
 import dev.presage.benchmarks.report.Meter;
 import dev.presage.demo.kickoff.Field;
 import dev.presage.demo.kickoff.Kickoff;
+import dev.presage.demo.kickoff.Pitch;
 import dev.presage.fakematch.FakeMatch;
 import dev.presage.game.NetGame;
 import dev.presage.physics.Collider;
@@ -54,14 +55,14 @@ final class EngineSteps implements AutoCloseable {
                         .withIterations(Kickoff.SOLVER_ITERATIONS)
                         .addTo(NetGame.named("bare").simulate(() -> before))
                         .simulate(() -> after)
-                        .onSetup(world -> world.getSystem(PhysicsSystem.class).setLevel(Field.walls()))
+                        .onSetup(world -> world.getSystem(PhysicsSystem.class).setLevel(Field.walls(Pitch.GRASS)))
                         .build())
                 .start();
         plain.setGravity(0, 0);
         plain.getSettings().setVelocityConstraintSolverIterations(Kickoff.SOLVER_ITERATIONS);
         plain.getSettings().setAtRestDetectionEnabled(false);
         plain.getSettings().setContinuousDetectionMode(ContinuousDetectionMode.NONE);
-        for (Obstacle wall : Field.walls()) {
+        for (Obstacle wall : Field.walls(Pitch.GRASS)) {
             place(
                     addPlain(wall.collider(), new RigidBody()).setMass(MassType.INFINITE),
                     wall.x(),

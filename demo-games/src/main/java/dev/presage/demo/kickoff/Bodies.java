@@ -20,7 +20,7 @@ final class Bodies {
         body.fixedRotation = true;
     }
 
-    static int createBall(World world) {
+    static int createBall(World world, Pitch pitch) {
         int ball = create(world);
         world.edit(ball).add(new Ball()).add(new Contacts());
         Collider collider = world.edit(ball).create(Collider.class).circle(Ball.RADIUS);
@@ -28,7 +28,7 @@ final class Bodies {
         collider.friction = 0.05f;
         RigidBody body = world.edit(ball).create(RigidBody.class);
         body.mass = Ball.MASS;
-        body.linearDamping = 0.9f;
+        body.linearDamping = pitch.ballDamping;
         body.fixedRotation = true;
         return ball;
     }

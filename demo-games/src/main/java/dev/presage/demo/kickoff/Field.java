@@ -36,12 +36,17 @@ public final class Field {
     private static final int FORMATION_COLUMNS = 6;
 
     /** A place on the field. */
-    record Spot(float x, float y) {}
+    public record Spot(float x, float y) {}
 
     private Field() {}
 
-    public static List<Obstacle> walls() {
+    public static List<Obstacle> walls(Pitch pitch) {
         List<Obstacle> walls = new ArrayList<>();
+        for (Spot spot : pitch.bumpers()) {
+            Collider bumper = new Collider().circle(Pitch.BUMPER_RADIUS);
+            bumper.restitution = 1;
+            walls.add(new Obstacle(bumper, spot.x, spot.y, 0));
+        }
         for (int side = -1; side <= 1; side += 2) {
             walls.add(box(0, side * (HALF_HEIGHT + WALL / 2), 2 * (HALF_WIDTH + WALL), WALL));
             walls.add(box(side * (HALF_WIDTH + GOAL_DEPTH + WALL / 2), 0, WALL, 2 * HALF_HEIGHT));
@@ -91,7 +96,7 @@ public final class Field {
     }
 
     /** Places for crates, in pairs that mirror each other so that neither team is favoured. */
-    static List<Spot> crateSpots(long seed) {
+    static List<Spot> crateSpots(Pitch pitch, long seed) {
         List<Spot> half = new ArrayList<>();
         for (float x = CRATE_SPACING / 2; x < HALF_WIDTH - CORNER; x += CRATE_SPACING) {
             for (float y = CRATE_SPACING; y < HALF_HEIGHT - Crate.SIDE; y += CRATE_SPACING) {
@@ -100,6 +105,9 @@ public final class Field {
             }
         }
         half.removeIf(Field::isAtKickoffPlace);
+        half.removeIf(spot -> pitch.bumpers().stream()
+                .anyMatch(bumper -> Angles.length(bumper.x - spot.x, bumper.y - spot.y)
+                        < Pitch.BUMPER_RADIUS + 0.75f * Crate.SIDE));
         // The order that Random gives is specified, so a recording meets the same crates on any JDK.
         Collections.shuffle(half, new Random(seed));
         List<Spot> spots = new ArrayList<>();

@@ -18,15 +18,22 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Runs the match: picks teams, counts down, awards goals, and puts everything back for the next kickoff. */
+/** Runs a round: counts down, awards goals, puts everything back for each kickoff, and moves on to the next level. */
 @All(Athlete.class)
 final class Referee extends BaseEntitySystem {
     private static final int MAX_NPCS = 40;
     private static final int COUNTDOWN_SECONDS = 3;
     private static final int GOAL_SECONDS = 2;
     private static final int VICTORY_SECONDS = 5;
+    private static final int LOADING_SECONDS = 10;
+    private static final int DEFAULT_GOALS = 3;
+    private static final int MAX_GOALS = 99;
 
-    private final Scoreboard board = new Scoreboard();
+    /** Each level has a new scoreboard, so what must outlast one is kept here. */
+    private final int[] results = new int[2 * Pitch.ROUNDS];
+
+    private Scoreboard board = new Scoreboard();
+    private int npcs;
     private int ball;
     private int[] crates = {};
     private boolean ballWasInGoal;
@@ -51,15 +58,25 @@ final class Referee extends BaseEntitySystem {
 
     void open() {
         MatchSettings settings = simulation.settings();
+        board = new Scoreboard();
         board.practice = isPractice(settings);
-        board.phase = board.practice ? Scoreboard.Phase.PLAY : Scoreboard.Phase.WAITING;
+        board.goalsToWin = Options.within(settings, Kickoff.GOALS, DEFAULT_GOALS, 1, MAX_GOALS);
+        board.results = results.clone();
+        if (board.practice) {
+            board.phase = Scoreboard.Phase.PLAY;
+        } else if (Pitch.roundOf(settings) == Pitch.LOBBY) {
+            board.phase = Scoreboard.Phase.LOBBY;
+        } else {
+            begin(Scoreboard.Phase.WAITING, LOADING_SECONDS);
+        }
+        ballWasInGoal = false;
         world.edit(world.create()).add(board);
-        ball = Bodies.createBall(world);
+        ball = Bodies.createBall(world, Pitch.of(settings));
         crates = IntStream.range(0, Options.within(settings, Kickoff.CRATES, 0, 0, Field.MAX_CRATES))
                 .map(i -> Bodies.createCrate(world))
                 .toArray();
         placeCrates();
-        int npcs = Options.within(settings, Options.NPCS, 0, 0, MAX_NPCS);
+        npcs = Options.within(settings, Options.NPCS, 0, 0, MAX_NPCS);
         for (int i = 0; i < npcs; i++) {
             int npc = Bodies.create(world);
             world.edit(npc).add(new Npc()).add(new Autopilot());
@@ -68,25 +85,54 @@ final class Referee extends BaseEntitySystem {
         }
     }
 
+    Scoreboard board() {
+        return board;
+    }
+
+    int npcCount() {
+        return npcs;
+    }
+
     void admit(Player player) {
-        Team team = members(Team.BLUE).size() <= members(Team.ORANGE).size() ? Team.BLUE : Team.ORANGE;
+        Team team = player.data(Seat.class).team;
         enter(player.spawn(), team, members(team).size(), player.name());
-        if (board.phase == Scoreboard.Phase.WAITING) {
-            Arrays.fill(board.goals, 0);
-            countDown();
-            athletes.get(player.entity()).readyTick = board.untilTick;
+    }
+
+    /** Moves a player's athlete to the team of their seat. */
+    void transfer(Player player) {
+        if (player.entity() >= 0) {
+            Team team = player.data(Seat.class).team;
+            int place = members(team).size();
+            athletes.get(player.entity()).team = team;
+            lineUp(player.entity(), place);
+        }
+    }
+
+    void startMatch() {
+        Arrays.fill(results, 0);
+        changeTo(1);
+    }
+
+    /** The leaver is still on the list. A match that everyone has left is over. */
+    void onLeave() {
+        if (simulation.players().size() == 1 && !board.practice && !board.isInLobby()) {
+            Arrays.fill(results, 0);
+            changeTo(Pitch.LOBBY);
         }
     }
 
     @Override
     protected void processSystem() {
-        if (!board.practice && simulation.players().isEmpty()) {
-            board.phase = Scoreboard.Phase.WAITING;
-        }
+
         Team scorer = Field.scorerAt(poses.get(ball));
         boolean due = simulation.tick() >= board.untilTick;
-        if (board.phase == Scoreboard.Phase.COUNTDOWN && due) {
+        if (board.phase == Scoreboard.Phase.WAITING && mayKickOff(due)) {
+            countDown();
+        } else if (board.phase == Scoreboard.Phase.COUNTDOWN && due) {
             board.phase = Scoreboard.Phase.PLAY;
+        } else if (board.phase == Scoreboard.Phase.CELEBRATION && due && board.isRoundOver()) {
+            int round = Pitch.roundOf(simulation.settings());
+            changeTo(round == Pitch.ROUNDS ? Pitch.LOBBY : round + 1);
         } else if (board.phase == Scoreboard.Phase.CELEBRATION && due) {
             countDown();
         } else if (board.phase == Scoreboard.Phase.PLAY && scorer != null && !ballWasInGoal) {
@@ -97,9 +143,31 @@ final class Referee extends BaseEntitySystem {
                 scorer != null || (ballWasInGoal && Math.abs(poses.get(ball).x) > Field.HALF_WIDTH - Ball.RADIUS);
     }
 
+    /** A slow loader is waited for, but not for ever. */
+    private boolean mayKickOff(boolean due) {
+        List<Player> players = simulation.players();
+        int loaded = 0;
+        for (int i = 0; i < players.size(); i++) {
+            loaded += players.get(i).isLoading() ? 0 : 1;
+        }
+        return loaded > 0 && (due || loaded == players.size());
+    }
+
+    private void changeTo(int round) {
+        simulation.levels().change(simulation.settings().withOption(Kickoff.ROUND, round));
+    }
+
     private void award(Team team) {
         board.goals[team.ordinal()]++;
         int toucher = simulation.entityOf(balls.get(ball).lastTouch);
+        Player scorer = toucher < 0 ? null : simulation.owner(toucher);
+        if (scorer != null && athletes.get(toucher).team == team) {
+            scorer.data(Seat.class).goals++;
+        }
+        if (board.isRoundOver()) {
+            System.arraycopy(board.goals, 0, results, 2 * (Pitch.roundOf(simulation.settings()) - 1), 2);
+            board.results = results.clone();
+        }
         simulation.broadcast(new Goal(
                 team,
                 toucher < 0 ? "" : names.get(toucher).text,
@@ -112,9 +180,7 @@ final class Referee extends BaseEntitySystem {
     }
 
     private void countDown() {
-        if (board.hasWon(Team.BLUE) || board.hasWon(Team.ORANGE)) {
-            Arrays.fill(board.goals, 0);
-        }
+
         begin(Scoreboard.Phase.COUNTDOWN, COUNTDOWN_SECONDS);
         place(ball, new Field.Spot(0, 0), 0);
         balls.get(ball).lastTouch = 0;
@@ -127,7 +193,7 @@ final class Referee extends BaseEntitySystem {
         }
     }
 
-    private void begin(Scoreboard.Phase phase, int seconds) {
+    void begin(Scoreboard.Phase phase, int seconds) {
         board.phase = phase;
         board.untilTick =
                 simulation.tick() + (long) seconds * simulation.settings().tickRate();
@@ -145,7 +211,8 @@ final class Referee extends BaseEntitySystem {
     }
 
     private void placeCrates() {
-        List<Field.Spot> spots = Field.crateSpots(simulation.settings().seed());
+        List<Field.Spot> spots = Field.crateSpots(
+                Pitch.of(simulation.settings()), simulation.settings().seed());
         for (int i = 0; i < crates.length; i++) {
             place(crates[i], spots.get(i), 0);
         }

@@ -59,8 +59,8 @@ class KickoffTest {
     }
 
     @Test
-    void aMatchCountsDownScoresAndStartsAgain() {
-        with(MatchSettings.defaults()).play(match -> {
+    void aRoundCountsDownScoresAndKicksOffAgain() {
+        with(MatchSettings.defaults().withOption(Kickoff.ROUND, 1)).play(match -> {
             FakeClient ada = match.join("ada");
             List<Goal> goals = Matches.events(ada, Goal.class);
             Scoreboard board = only(match, Scoreboard.class);
@@ -81,9 +81,12 @@ class KickoffTest {
             assertThat(ofBall(match, PredictedPose.class).x).isZero();
 
             match.runUntil(() -> board.hasWon(Team.BLUE), Duration.ofSeconds(40));
-            match.runUntil(() -> board.phase == Scoreboard.Phase.COUNTDOWN, Duration.ofSeconds(6));
-            assertThat(goals).hasSize(Scoreboard.GOALS_TO_WIN);
-            assertThat(board.goals).containsExactly(0, 0);
+
+            match.run(Duration.ofSeconds(6));
+
+            assertThat(goals).hasSize(3);
+            assertThat(only(match, Scoreboard.class).goals).containsExactly(0, 0);
+            assertThat(only(match, Scoreboard.class).results).containsExactly(3, 0, 0, 0);
         });
     }
 
@@ -136,7 +139,9 @@ class KickoffTest {
     @Test
     void aCrowdedMatchStaysOnTheFieldAndItsRecordingVerifies(@TempDir Path folder) {
         Path file = folder.resolve("kickoff.presage");
-        with(PRACTICE.withOption(Kickoff.CRATES, Field.MAX_CRATES).withOption(Options.NPCS, 6))
+        with(PRACTICE.withOption(Kickoff.ROUND, 2)
+                        .withOption(Kickoff.CRATES, Field.MAX_CRATES)
+                        .withOption(Options.NPCS, 6))
                 .link(Link.TYPICAL)
                 .record(file)
                 .play(match -> {
@@ -156,7 +161,12 @@ class KickoffTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"practice, yes, Choose on or off", "crates, 101, Choose from 0 to 100"})
+    @CsvSource({
+        "practice, yes, Choose on or off",
+        "crates, 101, Choose from 0 to 100",
+        "round, 3, Choose from 0 to 2",
+        "goals, 0, Choose from 1 to 99"
+    })
     void aWrongOptionNamesTheChoices(String option, String value, String remedy) {
         assertThatThrownBy(() -> with(MatchSettings.defaults().withOption(option, value))
                         .play(match -> match.run(Duration.ofSeconds(1))))

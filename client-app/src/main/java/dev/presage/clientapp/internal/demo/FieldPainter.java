@@ -8,6 +8,8 @@ import static dev.presage.demo.kickoff.Field.HALF_WIDTH;
 
 import dev.presage.clientapp.internal.scene.Palette;
 import dev.presage.clientapp.view.Canvas;
+import dev.presage.demo.kickoff.Field;
+import dev.presage.demo.kickoff.Pitch;
 import dev.presage.demo.kickoff.Team;
 
 /** The grass, lines, goals and boards of kickoff's field. */
@@ -16,7 +18,9 @@ final class FieldPainter {
 
     private static final int GRASS = 0x1d6844;
     private static final int MOWN_GRASS = 0x21744b;
-    private static final int CHALK = 0x93c7a8;
+    private static final int ICE = 0x3d6688;
+    private static final int SWEPT_ICE = 0x426e92;
+    private static final int CHALK = 0xa5c9c4;
     private static final int STRIPES = 12;
     private static final float LINE = 3;
     private static final float BOARD = 8;
@@ -30,10 +34,10 @@ final class FieldPainter {
         return team == Team.BLUE ? Palette.BLUE : Palette.ofPlayer(2);
     }
 
-    static void paint(Canvas canvas) {
-        canvas.color(GRASS, 1).rectangle(0, 0, 2 * HALF_WIDTH, 2 * HALF_HEIGHT, 0, 0);
+    static void paint(Canvas canvas, Pitch pitch) {
+        canvas.color(pitch == Pitch.ICE ? ICE : GRASS, 1).rectangle(0, 0, 2 * HALF_WIDTH, 2 * HALF_HEIGHT, 0, 0);
         float stripe = 2 * HALF_WIDTH / STRIPES;
-        canvas.color(MOWN_GRASS, 1);
+        canvas.color(pitch == Pitch.ICE ? SWEPT_ICE : MOWN_GRASS, 1);
         for (int i = 0; i < STRIPES; i += 2) {
             canvas.rectangle(-HALF_WIDTH + (i + 0.5f) * stripe, 0, stripe, 2 * HALF_HEIGHT, 0, 0);
         }
@@ -42,6 +46,12 @@ final class FieldPainter {
         canvas.circle(0, 0, 6);
         paintHalf(canvas, -1, colorOf(Team.BLUE));
         paintHalf(canvas, 1, colorOf(Team.ORANGE));
+        for (int i = 0; i < pitch.bumpers().size(); i++) {
+            Field.Spot bumper = pitch.bumpers().get(i);
+            canvas.color(0x000000, 0.3f).circle(bumper.x() + 3, bumper.y() - 5, Pitch.BUMPER_RADIUS);
+            canvas.color(Palette.VIOLET, 1).circle(bumper.x(), bumper.y(), Pitch.BUMPER_RADIUS);
+            canvas.color(SURROUND, 1).ring(bumper.x(), bumper.y(), 0.6f * Pitch.BUMPER_RADIUS, 5);
+        }
     }
 
     private static void paintHalf(Canvas canvas, int side, int color) {

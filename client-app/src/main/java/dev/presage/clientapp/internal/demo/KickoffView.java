@@ -5,6 +5,8 @@ import com.artemis.EntitySubscription;
 import com.artemis.World;
 import com.artemis.annotations.Wire;
 import com.artemis.utils.IntBag;
+import dev.presage.client.ConnectionState;
+import dev.presage.client.NetClient;
 import dev.presage.clientapp.internal.scene.BaseView;
 import dev.presage.clientapp.internal.scene.Drawing;
 import dev.presage.clientapp.internal.scene.Palette;
@@ -13,16 +15,19 @@ import dev.presage.clientapp.view.Keys;
 import dev.presage.demo.common.Name;
 import dev.presage.demo.kickoff.Athlete;
 import dev.presage.demo.kickoff.Ball;
+import dev.presage.demo.kickoff.Chat;
 import dev.presage.demo.kickoff.Crate;
 import dev.presage.demo.kickoff.Field;
 import dev.presage.demo.kickoff.Goal;
 import dev.presage.demo.kickoff.Kickoff;
 import dev.presage.demo.kickoff.KickoffEffect;
+import dev.presage.demo.kickoff.Pitch;
 import dev.presage.demo.kickoff.Scoreboard;
 import dev.presage.game.InputSystem;
 import dev.presage.pose.Pose;
 import dev.presage.prediction.PredictedWorld;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The whole of kickoff's field from above. */
 public final class KickoffView extends BaseView {
@@ -36,6 +41,8 @@ public final class KickoffView extends BaseView {
     private static final int DARK_WOOD = 0x8a5f33;
 
     private final Flashes flashes = new Flashes();
+    private final TeamsPainter teamsPainter = new TeamsPainter();
+    private final ChatPainter chatPainter = new ChatPainter();
     private final BallPainter ballPainter = new BallPainter();
     private final ScoreboardPainter scoreboardPainter = new ScoreboardPainter();
 
@@ -57,13 +64,19 @@ public final class KickoffView extends BaseView {
     @SuppressWarnings("NullAway.Init")
     private EntitySubscription boards;
 
+    private @Nullable KickoffKeys playerKeys;
+    private @Nullable NetClient net;
+    private Pitch pitch = Pitch.GRASS;
+    private int round;
+
     public KickoffView() {
         super(Kickoff.GAME);
     }
 
     @Override
     public Optional<InputSystem<?>> bindKeys(Keys keys) {
-        return Optional.of(new KickoffKeys(keys));
+        playerKeys = new KickoffKeys(keys);
+        return Optional.of(playerKeys);
     }
 
     @Override
@@ -74,6 +87,17 @@ public final class KickoffView extends BaseView {
         if (predicted != null) {
             predicted.onEffect(KickoffEffect.class, this::play);
         }
+        net = world.getSystem(NetClient.class);
+        simulation.levels().onBuilt(() -> {
+            pitch = Pitch.of(simulation.settings());
+            round = Pitch.roundOf(simulation.settings());
+            scoreboardPainter.clear();
+        });
+        simulation.roster().onJoin(player -> tell(player.name(), "has joined"));
+        simulation.roster().onLeave(player -> tell(player.name(), "has left"));
+        simulation.onEvent(
+                Chat.Said.class,
+                said -> chatPainter.add(said.name(), FieldPainter.colorOf(said.team()), said.text(), seconds));
         simulation.onEvent(Goal.class, goal -> {
             scoreboardPainter.announce(goal);
             for (int i = 1; i <= 4; i++) {
@@ -88,7 +112,7 @@ public final class KickoffView extends BaseView {
         float room = Math.max(canvas.height() / 2, canvas.height() - TOP_POINTS - BOTTOM_POINTS);
         float unitsPerPoint = Math.max(UNITS_HIGH / room, UNITS_WIDE / canvas.width());
         canvas.lookDown(0, (TOP_POINTS - BOTTOM_POINTS) / 2 * unitsPerPoint, canvas.height() * unitsPerPoint);
-        FieldPainter.paint(canvas);
+        FieldPainter.paint(canvas, pitch);
         IntBag entities = drawn.getEntities();
         for (int i = 0; i < entities.size(); i++) {
             if (crates.has(entities.get(i))) {
@@ -108,7 +132,29 @@ public final class KickoffView extends BaseView {
             Scoreboard board = scoreboards.get(boards.getEntities().get(0));
             float secondsLeft = (float) (board.untilTick - simulation.tick())
                     / simulation.settings().tickRate();
-            scoreboardPainter.paint(canvas, board, secondsLeft, world.delta);
+            if (!board.isInLobby()) {
+                scoreboardPainter.paint(canvas, board, round, secondsLeft, world.delta);
+            }
+            if (board.isInLobby() || board.isRoundOver() || (playerKeys != null && playerKeys.scores.isDown())) {
+                // A recording has its timeline along the top.
+                float lobbyTop = net == null ? 80 : 14;
+                float top = board.isInLobby() ? lobbyTop : canvas.height() * 0.26f + 74;
+                teamsPainter.paint(
+                        canvas,
+                        top,
+                        simulation.roster().entries(),
+                        net == null ? 0 : net.playerId(),
+                        board,
+                        secondsLeft);
+            }
+        }
+        chatPainter.paint(canvas, seconds, playerKeys != null && playerKeys.chat.isOpen());
+    }
+
+    /** Those who were there first are no news, and neither is what a recording seeks past. */
+    private void tell(String name, String news) {
+        if (net != null && net.state() == ConnectionState.CONNECTED) {
+            chatPainter.add(name, Palette.FAINT, news, seconds);
         }
     }
 

@@ -4,6 +4,7 @@ import dev.presage.clientapp.internal.scene.Drawing;
 import dev.presage.clientapp.internal.scene.Palette;
 import dev.presage.clientapp.view.Canvas;
 import dev.presage.demo.kickoff.Goal;
+import dev.presage.demo.kickoff.Pitch;
 import dev.presage.demo.kickoff.Scoreboard;
 import dev.presage.demo.kickoff.Team;
 import org.jspecify.annotations.Nullable;
@@ -25,13 +26,25 @@ final class ScoreboardPainter {
         newsSecondsLeft = NEWS_SECONDS;
     }
 
+    void clear() {
+        scored = null;
+    }
+
     /** @param secondsLeft of the countdown or celebration; negative once it is over */
-    void paint(Canvas canvas, Scoreboard board, float secondsLeft, float deltaSeconds) {
-        paintScore(canvas, board);
+    void paint(Canvas canvas, Scoreboard board, int round, float secondsLeft, float deltaSeconds) {
+        paintScore(canvas, board, round);
         newsSecondsLeft -= deltaSeconds;
         boolean kickingOff = board.phase == Scoreboard.Phase.COUNTDOWN || board.phase == Scoreboard.Phase.PLAY;
-        if (scored != null && board.hasWon(scored)) {
-            banner(canvas, scored == Team.BLUE ? "BLUE WINS" : "ORANGE WINS", scorer, FieldPainter.colorOf(scored), 1);
+        if (board.isRoundOver()) {
+            Team winner = board.hasWon(Team.BLUE) ? Team.BLUE : Team.ORANGE;
+            banner(
+                    canvas,
+                    winner == Team.BLUE ? "BLUE WINS" : "ORANGE WINS",
+                    round == Pitch.ROUNDS ? "back to the lobby" : "on to the next field",
+                    FieldPainter.colorOf(winner),
+                    1);
+        } else if (board.phase == Scoreboard.Phase.WAITING) {
+            banner(canvas, "WAIT", "others are still loading", Palette.TEXT, 1);
         } else if (board.phase == Scoreboard.Phase.COUNTDOWN && secondsLeft > 0) {
             banner(canvas, number((int) Math.ceil(secondsLeft)), "", Palette.TEXT, 1);
         } else if (kickingOff && !board.practice && secondsLeft > -GO_SECONDS) {
@@ -41,7 +54,7 @@ final class ScoreboardPainter {
         }
     }
 
-    private void paintScore(Canvas canvas, Scoreboard board) {
+    private void paintScore(Canvas canvas, Scoreboard board, int round) {
         float x = canvas.width() - 14 - WIDTH / 2;
         Drawing.panel(canvas, x - WIDTH / 2, 10, WIDTH, 44);
         for (int side = -1; side <= 1; side += 2) {
@@ -50,14 +63,20 @@ final class ScoreboardPainter {
             canvas.color(Palette.PANEL, 1).text(x + side * 68, 32, 0, 22, 0.5f, number(board.goals[team.ordinal()]));
         }
         text.setLength(0);
-        canvas.color(Palette.FAINT, 1)
-                .text(
-                        x,
-                        32,
-                        0,
-                        12,
-                        0.5f,
-                        board.practice ? "practice" : text.append("first to ").append(Scoreboard.GOALS_TO_WIN));
+        canvas.color(Palette.FAINT, 1);
+        if (board.practice) {
+            canvas.text(x, 32, 0, 12, 0.5f, "practice");
+            return;
+        }
+        canvas.text(
+                x,
+                24,
+                0,
+                12,
+                0.5f,
+                text.append("round ").append(round).append('/').append(Pitch.ROUNDS));
+        text.setLength(0);
+        canvas.text(x, 40, 0, 12, 0.5f, text.append("first to ").append(board.goalsToWin));
     }
 
     private static void banner(Canvas canvas, CharSequence headline, String detail, int color, float opacity) {

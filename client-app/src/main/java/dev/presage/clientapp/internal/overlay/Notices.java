@@ -64,10 +64,11 @@ public final class Notices {
         }
     }
 
-    /** The line that is being typed, at the bottom of the window. One that is too long shows its end. */
+    /** The line that is being typed, in the bottom right corner. One that is too long shows its end. */
     public static void textLine(GlCanvas canvas, TextLine line) {
-        float width = Math.min(TEXT_LINE_WIDTH, canvas.width() - 28);
-        float left = (canvas.width() - width) / 2;
+        // The key help has the left corner.
+        float width = Math.min(TEXT_LINE_WIDTH, canvas.width() - 300);
+        float left = canvas.width() - 14 - width;
         float y = canvas.height() - 31;
         float start = left + 24 + canvas.measure(line.label(), BANNER_POINTS);
         CharSequence shown = line.text();
