@@ -17,6 +17,7 @@ import java.util.List;
  * <p>{@code Simulation.onEvent} hears what the server sent to several players or to the followed one, as play passes it.
  * Seeking is silent.
  */
+@SuppressWarnings("NullAway.Init")
 public final class Playback extends BaseSystem {
     private static final double MIN_SPEED = 1.0 / 64;
     private static final double MAX_SPEED = 64;
