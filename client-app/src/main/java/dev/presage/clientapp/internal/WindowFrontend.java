@@ -122,6 +122,13 @@ final class WindowFrontend implements Frontend {
         gameView.initialize(client.world());
         Overlay network = new Overlay(client, keyboard, flags.link, flags.overlay);
         overlay = network;
+        client.net()
+                .onStateChange(state -> client.net().room().ifPresent(code -> {
+                    Keyboard.Help line = new Keyboard.Help("Friends", "--room " + code);
+                    if (!help.contains(line)) {
+                        help.add(line);
+                    }
+                }));
         Simulation simulation = client.world().getSystem(Simulation.class);
         tickRate = () -> client.isRunning() ? simulation.settings().tickRate() : DEFAULT_TICK_RATE;
         painter = canvas -> {

@@ -6,10 +6,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Rooms with the two real jars. */
+@EnabledIfSystemProperty(
+        named = "slow",
+        matches = "true",
+        disabledReason = "It starts three JVMs. Run it with -Dslow=true")
 class RoomsIT {
     @TempDir
     private Path folder;
