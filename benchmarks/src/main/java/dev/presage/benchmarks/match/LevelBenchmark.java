@@ -1,5 +1,8 @@
 package dev.presage.benchmarks.match;
 
+import com.artemis.ComponentMapper;
+import com.artemis.systems.IteratingSystem;
+import com.artemis.annotations.All;
 import com.artemis.BaseSystem;
 import com.artemis.Component;
 import dev.presage.benchmarks.report.Benchmark;
@@ -44,19 +47,18 @@ public final class LevelBenchmark implements Benchmark {
 
     /** Keeps characters moving, so that data lies among entities that change. */
     @SuppressWarnings("NullAway.Init")
-    static final class Pacer extends BaseSystem {
-        private Simulation simulation;
+@All(PredictedPose.class)
+static final class Pacer extends IteratingSystem {
+private Simulation simulation;
+private ComponentMapper<PredictedPose> poses;
 
-        @Override
-        protected void processSystem() {
-            for (Player player : simulation.players()) {
-                if (player.entity() >= 0) {
-                    world.getMapper(PredictedPose.class).get(player.entity()).y =
-                            (float) Math.sin(simulation.tick() / 30.0 + player.id()) * SPACING;
-                }
-            }
-        }
-    }
+@Override
+protected void process(int entity) {
+if (simulation.isControlled(entity)) {
+poses.get(entity).y = (float) Math.sin(simulation.tick() / 30.0 + simulation.ownerPlayerId(entity)) * SPACING;
+}
+}
+}
 
     @Override
     public void run(PrintWriter out) {
@@ -79,7 +81,7 @@ public final class LevelBenchmark implements Benchmark {
 
     private static NetGame game(int players, boolean withData) {
         NetGameBuilder rules = NetGame.named("levels")
-                .serverOnly(Pacer::new)
+                .simulate(Pacer::new)
                 .onStart(world -> {
                     for (int i = 0; i < players * PROPS_PER_PLAYER; i++) {
                         world.edit(world.create()).create(PredictedPose.class).x = i * SPACING / PROPS_PER_PLAYER;
