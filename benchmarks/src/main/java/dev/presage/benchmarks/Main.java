@@ -6,6 +6,7 @@ import dev.presage.benchmarks.feel.FeelBenchmark;
 import dev.presage.benchmarks.feel.FeelCharts;
 import dev.presage.benchmarks.load.LoadBenchmark;
 import dev.presage.benchmarks.load.Soak;
+import dev.presage.benchmarks.match.LevelBenchmark;
 import dev.presage.benchmarks.match.MatchBenchmark;
 import dev.presage.benchmarks.replication.BadMotionException;
 import dev.presage.benchmarks.replication.BandwidthBenchmark;
@@ -84,6 +85,7 @@ public final class Main implements Callable<Integer> {
         all.put("scaling", new ScalingBenchmark());
         all.put("state", new LargeStateBenchmark());
         all.put("match", new MatchBenchmark());
+        all.put("levels", new LevelBenchmark());
         all.put("feel", new FeelBenchmark());
         all.put("contact", new ContactBenchmark());
         all.put("feel-aeron", new AeronFeelBenchmark());

@@ -1,10 +1,9 @@
 package dev.presage.benchmarks.match;
 
-import com.artemis.ComponentMapper;
-import com.artemis.systems.IteratingSystem;
-import com.artemis.annotations.All;
-import com.artemis.BaseSystem;
 import com.artemis.Component;
+import com.artemis.ComponentMapper;
+import com.artemis.annotations.All;
+import com.artemis.systems.IteratingSystem;
 import dev.presage.benchmarks.report.Benchmark;
 import dev.presage.benchmarks.report.Meter;
 import dev.presage.benchmarks.report.Table;
@@ -47,18 +46,19 @@ public final class LevelBenchmark implements Benchmark {
 
     /** Keeps characters moving, so that data lies among entities that change. */
     @SuppressWarnings("NullAway.Init")
-@All(PredictedPose.class)
-static final class Pacer extends IteratingSystem {
-private Simulation simulation;
-private ComponentMapper<PredictedPose> poses;
+    @All(PredictedPose.class)
+    static final class Pacer extends IteratingSystem {
+        private Simulation simulation;
+        private ComponentMapper<PredictedPose> poses;
 
-@Override
-protected void process(int entity) {
-if (simulation.isControlled(entity)) {
-poses.get(entity).y = (float) Math.sin(simulation.tick() / 30.0 + simulation.ownerPlayerId(entity)) * SPACING;
-}
-}
-}
+        @Override
+        protected void process(int entity) {
+            if (simulation.isControlled(entity)) {
+                poses.get(entity).y =
+                        (float) Math.sin(simulation.tick() / 30.0 + simulation.ownerPlayerId(entity)) * SPACING;
+            }
+        }
+    }
 
     @Override
     public void run(PrintWriter out) {
