@@ -34,9 +34,21 @@ public class ConnectionFuzzTest {
     private static final int MESSAGES_PER_MATCH = 200;
     private static final NetGame GAME = Shooting.rules()
             .replicate(ReplicationTest.Everything.class)
-            .clientEvent(EventTest.Blast.class, (world, sender, blast) -> {})
+            .clientEvent(
+                    EventTest.Blast.class,
+                    (world, sender, blast) -> sender.send(new EventTest.Blast(
+                            sender.entity(),
+                            blast.place(),
+                            new long[200],
+                            blast.kind(),
+                            false,
+                            'y',
+                            (byte) 0,
+                            (short) 0,
+                            0)))
             .clientEvent(EventTest.Chat.class, (world, sender, chat) -> sender.send(chat))
             .serverEvent(EventTest.Chat.class, EventTiming.AT_TICK)
+            .serverEvent(EventTest.Blast.class, EventTiming.AT_TICK)
             .build();
     private static final Manifest MANIFEST =
             new Manifest(GameDefinition.of(GAME), new EventCodec(GameDefinition.of(GAME)).describe());
