@@ -94,6 +94,12 @@ class ChaosTest {
                 .settings(settings)
                 .startTick(random.nextLong(1L << 17))
                 .encrypted()
+                // Tracing for diagnostics takes a third of the time.
+                .clients(plugin -> {
+                    if (seed % 8 > 1) {
+                        plugin.diagnostics(false);
+                    }
+                })
                 .play(match -> {
                     eventOrder.start(seed);
                     for (int round = 0; round < ROUNDS; round++) {

@@ -14,8 +14,8 @@ import dev.presage.pose.PredictedPose;
 /** Runs, dashes and shoves. It sets velocities, and physics does the moving. */
 @All({PredictedPose.class, Athlete.class, RigidBody.class})
 final class RunSystem extends IteratingSystem {
-    private static final float ACCELERATION = 1500;
-    private static final float STAGGERING_ACCELERATION = 500;
+    private static final float ACCELERATION = 750;
+    private static final float STAGGERING_ACCELERATION = 250;
     private static final float TURN_RATE = 14;
     private static final float DASH_SPEED = 600;
     private static final float DASH_SECONDS = 0.15f;

@@ -4,10 +4,12 @@ import dev.presage.schema.ContainerAdapter;
 import dev.presage.schema.Replicated;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,8 +21,8 @@ public final class Declarations {
     private final Map<Class<?>, Class<?>> standIns;
     private final Map<Class<?>, ContainerAdapter<?>> adapters;
     private final boolean logs;
-    private final Map<Class<?>, EventLayout> events = new ConcurrentHashMap<>();
-    private final CopyOnWriteArrayList<String> warnings = new CopyOnWriteArrayList<>();
+    private final Map<Class<?>, EventLayout> events = Collections.synchronizedMap(new HashMap<>());
+    private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
 
     /** @param standIns for a class, another whose fields of the same names hold its annotations */
     public Declarations(Map<Class<?>, Class<?>> standIns, Map<Class<?>, ContainerAdapter<?>> adapters) {
@@ -53,7 +55,7 @@ public final class Declarations {
 
     /** Logs a warning and keeps it, unless it has been given before. */
     public void warn(String warning) {
-        if (warnings.addIfAbsent(warning) && logs) {
+        if (warnings.add(warning) && logs) {
             LOG.warn("{}", warning);
         }
     }

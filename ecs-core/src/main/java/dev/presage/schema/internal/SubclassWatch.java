@@ -1,7 +1,8 @@
 package dev.presage.schema.internal;
 
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 
 /** Warns when a replicated field holds an instance of a subclass, since only the declared class's fields travel. */
@@ -9,7 +10,7 @@ final class SubclassWatch {
     private final String name;
     private final Class<?> declared;
     private final Declarations declarations;
-    private final Set<Class<?>> seen = ConcurrentHashMap.newKeySet();
+    private final Set<Class<?>> seen = Collections.synchronizedSet(new HashSet<>());
 
     SubclassWatch(String name, Class<?> declared, Declarations declarations) {
         this.name = name;
