@@ -109,10 +109,11 @@ class ChaosTest {
                         match.run(Duration.ofMillis(random.nextInt(2000)));
                     }
                     guests.forEach(guest -> guest.client.setLink(Link.TYPICAL).setClockRate(1));
-                    match.run(Duration.ofSeconds(20));
-                    guests.forEach(guest -> guest.bot.playing = false);
                     critters.breeding = false;
-                    eventOrder.stop(match.server());
+eventOrder.stop(match.server());
+match.run(Duration.ofSeconds(20));
+                    guests.forEach(guest -> guest.bot.playing = false);
+                    
                     match.run(Duration.ofSeconds(25));
 
                     assertThat(match.server().getSystem(Simulation.class).players())
