@@ -110,10 +110,10 @@ class ChaosTest {
                     }
                     guests.forEach(guest -> guest.client.setLink(Link.TYPICAL).setClockRate(1));
                     critters.breeding = false;
-eventOrder.stop(match.server());
-match.run(Duration.ofSeconds(20));
+                    eventOrder.stop(match.server());
+                    match.run(Duration.ofSeconds(20));
                     guests.forEach(guest -> guest.bot.playing = false);
-                    
+
                     match.run(Duration.ofSeconds(25));
 
                     assertThat(match.server().getSystem(Simulation.class).players())

@@ -15,6 +15,7 @@ import dev.presage.game.Player;
 import dev.presage.game.Simulation;
 import dev.presage.pose.PredictedPose;
 import dev.presage.schema.Replicated;
+import dev.presage.timeline.ClientTimeline;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -41,7 +42,7 @@ final class EventOrder {
         public int changes;
     }
 
-    record Changed(@EntityId int beacon, int serial, int changes, int total) {}
+    record Changed(@EntityId int beacon, int serial, int changes, int total, long tick) {}
 
     record Mentioned(@EntityId int beacon, int serial) {}
 
@@ -183,7 +184,7 @@ final class EventOrder {
             delete(server, truth);
         }
         truth.hiddenThrough = truth.hidden || fate == 0 ? truth.changes : truth.hiddenThrough;
-        simulation.broadcast(new Changed(truth.entity, serial, truth.changes, total));
+        simulation.broadcast(new Changed(truth.entity, serial, truth.changes, total, simulation.tick()));
         simulation.broadcast(new Mentioned(truth.entity, serial));
     }
 
@@ -209,7 +210,9 @@ final class EventOrder {
     private void check(World world, Changed event, int changesOnAppearing) {
         Truth truth = beacons.get(event.serial());
         IntBag totals = entitiesWith(world, Total.class);
-        if (active && (totals.isEmpty() || world.getMapper(Total.class).get(totals.get(0)).changes < event.total())) {
+        if (active
+                && !hasOutwaitedOthers(world, event)
+                && (totals.isEmpty() || world.getMapper(Total.class).get(totals.get(0)).changes < event.total())) {
             violations.add(event + " came before the total's change");
         }
         if (event.beacon() < 0) {
@@ -228,6 +231,14 @@ final class EventOrder {
                 violations.add(event + " came before its entity's change");
             }
         }
+    }
+
+    /** An event waits only half a second for the entities that it does not name. */
+    private static boolean hasOutwaitedOthers(World world, Changed event) {
+        ClientTimeline timeline = world.getSystem(ClientTimeline.class);
+        return timeline != null
+                && timeline.renderTick() - event.tick()
+                        > world.getSystem(Simulation.class).settings().tickRate() / 2.0;
     }
 
     private boolean checkIdentity(World world, int entity, int serial) {
