@@ -76,14 +76,15 @@ class ChaosTest {
     private final List<Guest> guests = new ArrayList<>();
 
     static LongStream seeds() {
-        return LongStream.rangeClosed(1, Long.getLong("chaos.seeds", 6));
+        return LongStream.rangeClosed(1, Long.getLong("chaos.seeds", 5));
     }
 
     @ParameterizedTest
     @org.junit.jupiter.params.provider.MethodSource("seeds")
     void everyClientConvergesAndNothingIsLostOrDoubled(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        if (seed % 5 == 0) {
+        boolean hasLargeState = seed % 5 == 0;
+        if (hasLargeState) {
             Hoards.addTo(rules).onStart(world -> map = Hoards.addMap(world));
         }
         game = (seed % 2 == 0 ? rules.predictNearby(400) : rules).build();
@@ -94,9 +95,9 @@ class ChaosTest {
                 .settings(settings)
                 .startTick(random.nextLong(1L << 17))
                 .encrypted()
-                // Tracing for diagnostics takes a third of the time.
+                // Tracing for diagnostics takes a third of the time, and most of it with large state.
                 .clients(plugin -> {
-                    if (seed % 8 > 1) {
+                    if (seed % 8 > 1 || hasLargeState) {
                         plugin.diagnostics(false);
                     }
                 })

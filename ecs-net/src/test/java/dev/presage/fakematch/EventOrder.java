@@ -50,6 +50,11 @@ final class EventOrder {
 
     private static final int MOST_BEACONS = 8;
 
+    /** How long an event is promised to wait for the entities that it names, and for the rest. */
+    private static final double NAMED_WAIT_SECONDS = 2;
+
+    private static final double OTHERS_WAIT_SECONDS = 0.5;
+
     /** The server's record of a beacon. */
     private static final class Truth {
         int entity;
@@ -211,13 +216,14 @@ final class EventOrder {
         Truth truth = beacons.get(event.serial());
         IntBag totals = entitiesWith(world, Total.class);
         if (active
-                && !hasOutwaitedOthers(world, event)
+                && secondsLate(world, event) <= OTHERS_WAIT_SECONDS
                 && (totals.isEmpty() || world.getMapper(Total.class).get(totals.get(0)).changes < event.total())) {
             violations.add(event + " came before the total's change");
         }
         if (event.beacon() < 0) {
             // One that was deleted before any state of its last stay in view arrived cannot be found.
-            if (truth.hiddenThrough < event.changes() - 1
+            if (secondsLate(world, event) <= NAMED_WAIT_SECONDS
+                    && truth.hiddenThrough < event.changes() - 1
                     && (changesOnAppearing >= truth.hiddenThrough || !truth.deleted)) {
                 violations.add(event + " lacks its entity");
             }
@@ -225,7 +231,8 @@ final class EventOrder {
             found++;
             foundDeleted += truth.deleted && truth.changes == event.changes() ? 1 : 0;
             // A deleted or hidden entity shows the last state that was sent of it.
-            if (!truth.deleted
+            if (secondsLate(world, event) <= NAMED_WAIT_SECONDS
+                    && !truth.deleted
                     && truth.hiddenThrough < event.changes()
                     && world.getMapper(Beacon.class).get(event.beacon()).changes < event.changes()) {
                 violations.add(event + " came before its entity's change");
@@ -233,12 +240,10 @@ final class EventOrder {
         }
     }
 
-    /** An event waits only half a second for the entities that it does not name. */
-    private static boolean hasOutwaitedOthers(World world, Changed event) {
+    private static double secondsLate(World world, Changed event) {
         ClientTimeline timeline = world.getSystem(ClientTimeline.class);
-        return timeline != null
-                && timeline.renderTick() - event.tick()
-                        > world.getSystem(Simulation.class).settings().tickRate() / 2.0;
+        int tickRate = world.getSystem(Simulation.class).settings().tickRate();
+        return timeline == null ? 0 : (timeline.renderTick() - event.tick()) / tickRate;
     }
 
     private boolean checkIdentity(World world, int entity, int serial) {

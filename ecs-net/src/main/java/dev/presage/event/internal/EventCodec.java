@@ -88,7 +88,6 @@ public final class EventCodec {
     }
 
     public Envelope open(byte[] bytes, boolean fromClient, long nearTick) {
-
         if (SessionNotices.isNotice(bytes)) {
             return new Envelope(NOTICE, nearTick, bytes);
         }
@@ -106,6 +105,7 @@ public final class EventCodec {
 
     public Record decode(Envelope envelope, NetworkIds ids) {
         int index = in.wrap(envelope.bytes(), envelope.bytes().length).octet();
+        in.require(!envelope.isNotice(), "a session notice is no event of the game");
         in.skip(envelope.type().timing() == EventTiming.AT_TICK ? Integer.BYTES : 0);
         return layouts.get(index).read(in, ids, true);
     }

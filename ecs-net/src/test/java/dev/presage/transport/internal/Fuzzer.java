@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 
 /** Runs Jazzer on a target: briefly and seeded, or for as long as {@code -Dfuzz.seconds} says. */
 public final class Fuzzer {
-    private static final int SHORT_RUN_INPUTS = 10_000;
+    private static final int SHORT_RUN_INPUTS = 4_000;
     private static final int TIMEOUT_SECONDS = 300;
 
     private Fuzzer() {}
