@@ -30,6 +30,9 @@ class ChaosTest {
     private static final int ROUNDS = 40;
     private static final int MOST_CLIENTS = 5;
 
+    /** An entity that is kept for an event comes back into view, while another refers to it. */
+    private static final long SEED_WHERE_A_KEPT_ENTITY_RETURNS = 508;
+
     /** Well inside the grace period, even when one fault follows another. */
     private static final int LONGEST_FAULT_MILLIS = 12_000;
 
@@ -76,7 +79,10 @@ class ChaosTest {
     private final List<Guest> guests = new ArrayList<>();
 
     static LongStream seeds() {
-        return LongStream.rangeClosed(1, Long.getLong("chaos.seeds", 5));
+        return LongStream.concat(
+                        LongStream.rangeClosed(1, Long.getLong("chaos.seeds", 5)),
+                        LongStream.of(SEED_WHERE_A_KEPT_ENTITY_RETURNS))
+                .distinct();
     }
 
     @ParameterizedTest

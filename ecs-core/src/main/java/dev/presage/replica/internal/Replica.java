@@ -58,6 +58,7 @@ public final class Replica extends Service implements Side, NetworkIds, TickObse
     private final IntBag deletedIds = new IntBag();
     private final Bag<Component> components = new Bag<>();
     private int appearances;
+    private boolean awaitsPurge;
     private Predicate<ClientEntity> isAwaited = departed -> false;
     private @Nullable Actions actions;
     private @Nullable ClientEntity controlled;
@@ -147,7 +148,6 @@ public final class Replica extends Service implements Side, NetworkIds, TickObse
 
     /** Deletes the remote entities whose despawn the render time has reached. */
     public void retire(double renderTick) {
-        int before = departing.size();
         for (int i = departing.size() - 1; i >= 0; i--) {
             ClientEntity leaving = departing.get(i);
             if ((leaving.isKept || leaving.despawnTick <= renderTick)
@@ -156,8 +156,8 @@ public final class Replica extends Service implements Side, NetworkIds, TickObse
                 discard(leaving);
             }
         }
-        if (departing.size() < before) {
-            // No system may see a reference to what is gone.
+        if (awaitsPurge) {
+            // No system may see a reference to what is gone, here or as a snapshot arrived.
             engine.flush();
         }
     }
@@ -290,6 +290,7 @@ public final class Replica extends Service implements Side, NetworkIds, TickObse
         }
         if (known.entity >= 0) {
             world.delete(known.entity);
+            awaitsPurge = true;
         }
         entities.remove(known);
     }
@@ -409,6 +410,7 @@ public final class Replica extends Service implements Side, NetworkIds, TickObse
         }
         deleted.clear();
         deletedIds.clear();
+        awaitsPurge = false;
     }
 
     private void saveGameComponents(int entity, SavedComponents saved) {
