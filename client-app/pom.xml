@@ -259,6 +259,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <!-- These tests mostly wait for the programs that they start. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <client.jar>${project.build.directory}/presage-client.jar</client.jar>
             <server.jar>${project.basedir}/../server-app/target/presage-server.jar</server.jar>

@@ -93,6 +93,17 @@ class WindowIT {
     }
 
     @Test
+    void kickoffIsDrawnForABotAndFromItsRecording() throws IOException {
+        programs.startDisplay();
+        programs.client("--game", "kickoff", "--window", "--bot", "--seconds", "1", "--record", "match.rec")
+                .assertExit(0);
+        programs.client("--replay", "match.rec", "--seconds", "0.5", "--screenshot", "shot.png")
+                .assertExit(0);
+
+        assertThat(colors(screenshot())).isGreaterThan(100);
+    }
+
+    @Test
     void aUsersGameGetsKeysWithoutAskingAndItsOwnViewDraws() throws IOException {
         programs.startDisplay();
         playUntilMoved("--game-jar", programs.sampleJar(true), "--opponents", "0");

@@ -3,6 +3,7 @@ package dev.presage.clientapp.internal.demo;
 import com.artemis.ComponentMapper;
 import com.artemis.EntitySubscription;
 import com.artemis.World;
+import com.artemis.annotations.SkipWire;
 import com.artemis.annotations.Wire;
 import com.artemis.utils.IntBag;
 import dev.presage.client.ConnectionState;
@@ -64,8 +65,13 @@ public final class KickoffView extends BaseView {
     @SuppressWarnings("NullAway.Init")
     private EntitySubscription boards;
 
+    /** A bot's world has no keys, and a recording's has no client either. */
+    @SkipWire
     private @Nullable KickoffKeys playerKeys;
+
+    @SkipWire
     private @Nullable NetClient net;
+
     private Pitch pitch = Pitch.GRASS;
     private int round;
 
