@@ -35,6 +35,7 @@ public final class Drift {
     static final String CHARACTERS = "characters";
 
     static final NetGame GAME = NetGame.named("drift")
+            .options(CHARACTERS)
             .input(Controls.class)
             .replicate(Spin.class)
             .simulate(MoveSystem::new)
