@@ -5,7 +5,7 @@
 
   <groupId>dev.presage</groupId>
   <artifactId>presage</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Presage</name>
   <description>Predicted, server-authoritative netcode for Artemis-odb games.</description>

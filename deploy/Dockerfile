@@ -1,6 +1,6 @@
 # From the repository's root:
 #   mvn -q -DskipTests package
-#   docker build -f deploy/Dockerfile -t presage-server:0.1.0 .
+#   docker build -f deploy/Dockerfile -t presage-server:0.2.0 .
 FROM eclipse-temurin:17-jre
 COPY server-app/target/presage-server.jar /opt/presage/presage-server.jar
 USER 10001:10001

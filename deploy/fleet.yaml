@@ -23,7 +23,7 @@ spec:
             fsGroup: 10001
           containers:
             - name: presage-server
-              image: presage-server:0.1.0
+              image: presage-server:0.2.0
               # The pod has its GameServer's name, which an allocation returns, so a backend can bind tokens to it.
               args: [--game=arena, --key=/etc/presage/server.key, "--server-id=$(POD_NAME)", --metrics-port=9464]
               env:

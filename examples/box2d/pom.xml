@@ -16,7 +16,7 @@
     <dependency>
       <groupId>dev.presage</groupId>
       <artifactId>ecs-net</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
       <!-- The stock server and client bring Presage. -->
       <scope>provided</scope>
     </dependency>
