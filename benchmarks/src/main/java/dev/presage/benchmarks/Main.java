@@ -4,8 +4,12 @@ import dev.presage.benchmarks.contact.ContactBenchmark;
 import dev.presage.benchmarks.feel.AeronFeelBenchmark;
 import dev.presage.benchmarks.feel.FeelBenchmark;
 import dev.presage.benchmarks.feel.FeelCharts;
-import dev.presage.benchmarks.load.LoadBenchmark;
+import dev.presage.benchmarks.load.CapacityBenchmark;
+import dev.presage.benchmarks.load.CostBenchmark;
+import dev.presage.benchmarks.load.Release;
+import dev.presage.benchmarks.load.RoomsBenchmark;
 import dev.presage.benchmarks.load.Soak;
+import dev.presage.benchmarks.load.WireBenchmark;
 import dev.presage.benchmarks.match.LevelBenchmark;
 import dev.presage.benchmarks.match.MatchBenchmark;
 import dev.presage.benchmarks.replication.BadMotionException;
@@ -16,6 +20,8 @@ import dev.presage.benchmarks.replication.MotionFile;
 import dev.presage.benchmarks.replication.ScalingBenchmark;
 import dev.presage.benchmarks.replication.SpeedBenchmark;
 import dev.presage.benchmarks.report.Benchmark;
+import dev.presage.benchmarks.rig.Schedule;
+import dev.presage.benchmarks.rig.UnavailableException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -26,10 +32,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -48,6 +56,9 @@ public final class Main implements Callable<Integer> {
     private static final String VERBOSE = "--verbose";
     private static final int SHORTEST_SOAK_MINUTES = 5;
 
+    /** These run only by name, since "capacity" and "cost" include them. */
+    private static final Set<String> PARTS = Set.of("load", "wire");
+
     @Spec
     private @Nullable CommandSpec spec;
 
@@ -63,6 +74,9 @@ public final class Main implements Callable<Integer> {
             description = "Add a motion file to the bandwidth table. May be repeated.")
     private List<Path> motionFiles = new ArrayList<>();
 
+    @Mixin
+    private LoadFlags load = new LoadFlags();
+
     @Option(names = VERBOSE, scope = ScopeType.INHERIT, description = "Print a stack trace on failure.")
     private boolean verbose;
 
@@ -70,12 +84,12 @@ public final class Main implements Callable<Integer> {
     static final class Names implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
-            return benchmarks(List.of()).keySet().iterator();
+            return benchmarks(List.of(), new LoadFlags()).keySet().iterator();
         }
     }
 
     /** Every benchmark, in the order in which they run. */
-    private static Map<String, Benchmark> benchmarks(List<Path> motionFiles) {
+    private static Map<String, Benchmark> benchmarks(List<Path> motionFiles, LoadFlags load) {
         Map<String, Benchmark> all = new LinkedHashMap<>();
         all.put(
                 "bandwidth",
@@ -89,8 +103,13 @@ public final class Main implements Callable<Integer> {
         all.put("feel", new FeelBenchmark());
         all.put("contact", new ContactBenchmark());
         all.put("feel-aeron", new AeronFeelBenchmark());
-        all.put("load", LoadBenchmark.ONE_MATCH);
-        all.put("rooms", LoadBenchmark.ROOMS);
+        Schedule schedule = load.schedule();
+        Release release = load.release();
+        all.put("cost", new CostBenchmark(load.botsOr(256), schedule, release));
+        all.put("wire", new WireBenchmark(schedule, release));
+        all.put("capacity", new CapacityBenchmark(load.botsOr(256, 512, 768, 1000), schedule));
+        all.put("load", new CapacityBenchmark(load.botsOr(256), schedule));
+        all.put("rooms", new RoomsBenchmark(schedule));
         return all;
     }
 
@@ -108,7 +127,8 @@ public final class Main implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Map<String, Benchmark> all = benchmarks(motionFiles);
+        load.check(command());
+        Map<String, Benchmark> all = benchmarks(motionFiles, load);
         for (String name : names) {
             if (!all.containsKey(name)) {
                 throw new ParameterException(
@@ -122,8 +142,14 @@ public final class Main implements Callable<Integer> {
                 System.getProperty("os.name"),
                 System.getProperty("os.arch"),
                 Runtime.getRuntime().availableProcessors());
-        for (String name : names.isEmpty() ? all.keySet() : names) {
-            Objects.requireNonNull(all.get(name)).run(out);
+        List<String> everything =
+                all.keySet().stream().filter(name -> !PARTS.contains(name)).toList();
+        for (String name : names.isEmpty() ? everything : names) {
+            try {
+                Objects.requireNonNull(all.get(name)).run(out);
+            } catch (UnavailableException e) {
+                out.printf("The benchmark '%s' is skipped. %s%n%n", name, e.getMessage());
+            }
         }
         out.flush();
         return CommandLine.ExitCode.OK;

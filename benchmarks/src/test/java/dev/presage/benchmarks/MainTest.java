@@ -71,4 +71,11 @@ class MainTest {
         assertThat(run("bandwith")).isEqualTo(2);
         assertThat(err.toString()).contains("none.csv cannot be read", "Choose from [bandwidth");
     }
+
+    @ParameterizedTest
+    @CsvSource({"--bots, '256,0'", "--bots, 5000", "--warm-up, -1", "--measure, 0"})
+    void aLoadOutOfRangeIsAWrongArgument(String flag, String value) {
+        assertThat(run("load", flag, value)).isEqualTo(2);
+        assertThat(err.toString()).contains(flag + " is ", "Give a number from 1 to");
+    }
 }

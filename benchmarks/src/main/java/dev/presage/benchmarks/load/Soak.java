@@ -1,6 +1,11 @@
 package dev.presage.benchmarks.load;
 
 import dev.presage.benchmarks.report.Table;
+import dev.presage.benchmarks.rig.Host;
+import dev.presage.benchmarks.rig.Jars;
+import dev.presage.benchmarks.rig.Launcher;
+import dev.presage.benchmarks.rig.Memory;
+import dev.presage.benchmarks.rig.Program;
 import dev.presage.security.ServerKey;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -30,22 +35,22 @@ public final class Soak {
 
     /** Returns whether every figure stayed flat. */
     public static boolean run(Duration length, PrintWriter out) throws IOException, InterruptedException {
-        if (!StockPrograms.areBuilt()) {
-            throw new IOException("The soak cannot run: " + StockPrograms.MISSING);
-        }
-        try (StockPrograms programs = new StockPrograms()) {
+        Jars jars = Jars.current();
+        try (Launcher launcher = new Launcher()) {
             ServerKey key = ServerKey.generate();
-            key.write(programs.folder.resolve("server.key"));
-            Files.createDirectory(programs.folder.resolve("recordings"));
-            StockProcess server = programs.server(
-                    "96m",
+            key.write(launcher.folder.resolve("server.key"));
+            Files.createDirectory(launcher.folder.resolve("recordings"));
+            Program server = launcher.jar(
+                    Host.LOOPBACK,
+                    "-Xmx96m",
+                    jars.server(),
                     "--port 0 --max-rooms 50 --room-size " + RoomChurn.ROOM_SIZE
                             + " --grace-seconds 2 --key server.key --record recordings --report report.json --seconds "
                             + length.plusMinutes(10).toSeconds());
             RoomChurn churn = new RoomChurn(server.await("listening on (\\S+)").group(1), key);
             List<Sample> samples = sample(server, churn, length, out);
-            server.stopForLatePercent();
-            out.printf("%nThe server's report: %s%n", Files.readString(programs.folder.resolve("report.json")));
+            server.stop();
+            out.printf("%nThe server's report: %s%n", Files.readString(launcher.folder.resolve("report.json")));
             Table table =
                     new Table("Soak, with every room closed", "Measure", "Once warm", "Most after that", "Result");
             boolean heap = judge(table, "Live heap, bytes", samples, Sample::heapBytes, HEAP_ALLOWANCE_BYTES);
@@ -65,7 +70,7 @@ public final class Soak {
         }
     }
 
-    private static List<Sample> sample(StockProcess server, RoomChurn churn, Duration length, PrintWriter out)
+    private static List<Sample> sample(Program server, RoomChurn churn, Duration length, PrintWriter out)
             throws IOException, InterruptedException {
         List<Sample> samples = new ArrayList<>();
         long startNanos = System.nanoTime();
@@ -73,7 +78,7 @@ public final class Soak {
             Duration due = length.multipliedBy(round).dividedBy(ROUNDS);
             churn.run(due.minusNanos(System.nanoTime() - startNanos).minus(REST));
             TimeUnit.SECONDS.sleep(REST.toSeconds());
-            Sample sample = new Sample(server.liveHeapBytes(), server.threads(), server.sharedBytes());
+            Sample sample = new Sample(server.liveHeapBytes(), server.threads(), Memory.sharedFileBytes(server));
             samples.add(sample);
             out.printf(
                     "Round %d of %d, after %d bots, of which %d failed: %d bytes of live heap, %d threads, %d bytes of shared memory%n",

@@ -1,5 +1,5 @@
 /**
- * Loads the real server with real bots, as two processes on loopback.
+ * Loads the stock server with the stock client's bots over real UDP, beside the first release and a bare UDP server.
  */
 @NullMarked
 package dev.presage.benchmarks.load;

@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 
 /** A titled Markdown table whose columns also line up in a terminal. */
 public final class Table {
+    private static final String NOT_MEASURED = "not measured";
+
     private final String title;
     private final List<List<String>> rows = new ArrayList<>();
 
@@ -23,8 +25,20 @@ public final class Table {
         return String.format(Locale.ROOT, "%,." + decimals + "f", value);
     }
 
+    /** NaN stands for a figure that could not be measured. */
+    public static String number(double value, int decimals, String unit) {
+        return Double.isNaN(value) ? NOT_MEASURED : number(value, decimals) + unit;
+    }
+
+    public static String percent(double value) {
+        return number(value, 1, "%");
+    }
+
     /** Judges a figure that may not exceed its target. */
     public static String verdict(double measured, double atMost) {
+        if (Double.isNaN(measured)) {
+            return NOT_MEASURED;
+        }
         return measured <= atMost ? "met" : "MISSED";
     }
 
