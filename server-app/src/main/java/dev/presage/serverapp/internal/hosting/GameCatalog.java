@@ -4,8 +4,6 @@ import dev.presage.game.GameProvider;
 import dev.presage.game.NetGame;
 import dev.presage.serverapp.internal.cli.UsageException;
 import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -91,7 +89,7 @@ public final class GameCatalog {
                 throw new IOException("it is not a regular file");
             }
             new JarFile(jar.toFile()).close();
-            return new URLClassLoader(new URL[] {jar.toUri().toURL()}, parent);
+            return new GameJarLoader(jar.toUri().toURL(), parent);
         } catch (ZipException e) {
             throw new UsageException(jar + " is not a jar, or is damaged. Build it again with 'mvn package'.", e);
         } catch (IOException e) {
