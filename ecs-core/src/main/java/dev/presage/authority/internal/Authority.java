@@ -6,12 +6,10 @@ import com.artemis.annotations.SkipWire;
 import com.artemis.utils.IntBag;
 import dev.presage.game.AlwaysPredicted;
 import dev.presage.game.EventOverflowException;
-import dev.presage.game.GameRuleException;
 import dev.presage.game.LeaveReason;
 import dev.presage.game.MatchSettings;
 import dev.presage.game.Player;
 import dev.presage.game.internal.Assembly;
-import dev.presage.game.internal.CallbackFailures;
 import dev.presage.game.internal.ContactDeclarations;
 import dev.presage.game.internal.CurrentLevel;
 import dev.presage.game.internal.Engine;
@@ -26,26 +24,17 @@ import dev.presage.game.internal.Service;
 import dev.presage.game.internal.Side;
 import dev.presage.pose.PredictedPose;
 import dev.presage.schema.internal.InputLayout;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** The server's {@link Side}: it numbers entities, keeps the players, and runs each tick with their inputs. */
+/** The server's {@link Side}: it numbers entities, knows who owns and predicts them, and runs each tick with the players' inputs. */
 @SuppressWarnings("NullAway.Init")
 public final class Authority extends Service implements Side, Match {
-    private static final Logger LOG = LoggerFactory.getLogger(Authority.class);
-
     private final Engine engine;
     private final GameDefinition game;
     private final NetEntities<ServerEntity> entities = new NetEntities<>();
-    private final List<ServerPlayer> players = new ArrayList<>();
-    private final List<Player> playersView = Collections.unmodifiableList(players);
-    private final Int2ObjectHashMap<ServerPlayer> playersById = new Int2ObjectHashMap<>();
+    private final Players players;
     private final int[] scratch = new int[InputLayout.MAX_HELD_WORDS];
 
     private final IntBag numberedInTick = new IntBag();
@@ -57,8 +46,6 @@ public final class Authority extends Service implements Side, Match {
     SeenStates seenStates;
     private boolean ticking;
     private int lastNetworkId;
-    private int lastPlayerId;
-    private long rosterVersion;
     private LevelStarter starter;
 
     private CurrentLevel level;
@@ -74,6 +61,7 @@ public final class Authority extends Service implements Side, Match {
         engine.attach(this);
         engine.loop().observe(names);
         game = engine.game();
+        players = new Players(this, engine);
     }
 
     public static Authority addTo(Assembly assembly) {
@@ -82,6 +70,7 @@ public final class Authority extends Service implements Side, Match {
 
     @Override
     protected void initialize() {
+        players.initialize(world, roster);
         inputs = world.getMapper(game.inputType());
         seenStates = new SeenStates(this, world);
         ContactDeclarations.Rule rule = game.contact().rule();
@@ -124,7 +113,7 @@ public final class Authority extends Service implements Side, Match {
 
     /** Grows with every change to the roster. */
     public long rosterVersion() {
-        return rosterVersion;
+        return players.rosterVersion();
     }
 
     public void setLagCompensation(LagCompensation past) {
@@ -143,10 +132,7 @@ public final class Authority extends Service implements Side, Match {
 
     @Override
     public void changeLevel(MatchSettings settings) {
-        for (ServerPlayer player : players) {
-            player.loading = true;
-            player.rosterVersion = ++rosterVersion;
-        }
+        players.setAllLoading();
         starter.clear();
         starter.start(settings);
     }
@@ -161,90 +147,35 @@ public final class Authority extends Service implements Side, Match {
 
     @Override
     public ServerPlayer join(Entrant entrant, PlayerLink link) {
-        ServerPlayer player = new ServerPlayer(
-                this, ++lastPlayerId, entrant, link, game.input().neutral());
-        player.viewTick = (double) engine.tick();
-        players.add(player);
-        playersById.put(player.id(), player);
-        CallbackFailures failures = new CallbackFailures();
-        if (!game.rules().roster().data().isEmpty()) {
-            runHook("The creation of a player's data", () -> createData(player), failures);
-        }
-        player.rosterVersion = ++rosterVersion;
-        roster.add(player);
-        for (var hook : game.rules().joinHooks()) {
-            runHook("The onJoin hook", () -> hook.accept(world, player), failures);
-        }
-        tellRosterListeners(failures);
-        if (!player.loading) {
-            runLoadedHooks(player, failures);
-        }
-        failures.rethrow();
-        return player;
-    }
-
-    private void createData(ServerPlayer player) {
-        int entity = world.create();
-        game.rules().roster().data().forEach(world.edit(entity)::create);
-        player.data = simulated(entity);
-        player.data.isPlayerData = true;
-        player.own(entity);
+        return players.join(entrant, link);
     }
 
     <T extends Component> @Nullable T dataOf(ServerPlayer player, Class<T> type) {
         return game.rules().roster().dataOf(world, player.dataEntity(), type);
     }
 
-    private void tellRosterListeners(CallbackFailures failures) {
-        if (roster.hasNews()) {
-            runHook("A listener of the roster", roster::tell, failures);
-        }
-    }
-
     @Override
     public void setLoaded(ServerPlayer player) {
-        player.loading = false;
-        player.rosterVersion = ++rosterVersion;
-        CallbackFailures failures = new CallbackFailures();
-        runLoadedHooks(player, failures);
-        failures.rethrow();
-    }
-
-    private void runLoadedHooks(ServerPlayer player, CallbackFailures failures) {
-        for (var hook : game.rules().levels().loadedHooks()) {
-            runHook("The onLoaded hook", () -> hook.accept(world, player), failures);
-        }
+        players.setLoaded(player);
     }
 
     @Override
     public void setRoundTrip(ServerPlayer player, int millis) {
-        player.roundTripMillis = millis;
-        player.rosterVersion = ++rosterVersion;
+        players.setRoundTrip(player, millis);
     }
 
     @Override
     public void leave(ServerPlayer player, LeaveReason reason) {
-        player.left = true;
-        player.connected = false;
-        CallbackFailures failures = new CallbackFailures();
-        for (var hook : game.rules().leaveHooks()) {
-            runHook("The onLeave hook", () -> hook.onLeave(world, player, reason), failures);
-        }
-        runHook("The departure of a player", () -> remove(player), failures);
-        tellRosterListeners(failures);
-        failures.rethrow();
+        players.leave(player, reason);
     }
 
-    /** A hook that throws does not keep the others from running. */
-    private void runHook(String name, Runnable hook, CallbackFailures failures) {
-        try {
-            engine.runHook(name, hook);
-        } catch (GameRuleException e) {
-            failures.add(e);
-        }
+    @Override
+    public void deliver(ServerPlayer sender, EventType<?> type, Record event) {
+        players.deliver(sender, type, event);
     }
 
-    private void remove(ServerPlayer player) {
+    /** Hands back what a leaving player held, and deletes what was made for them. */
+    void removeEntitiesOf(ServerPlayer player) {
         for (int i = 0; i < entities.size(); i++) {
             ServerEntity each = entities.at(i);
             player.release(each.entity);
@@ -256,39 +187,11 @@ public final class Authority extends Service implements Side, Match {
         if (contactSets != null) {
             contactSets.forget(player);
         }
-        players.remove(player);
-        playersById.remove(player.id());
-        roster.remove(player);
-        rosterVersion++;
-    }
-
-    @Override
-    public void deliver(ServerPlayer sender, EventType<?> type, Record event) {
-        engine.runHook("The handler of " + type.name(), () -> {
-            try {
-                type.handle(world, sender, event);
-            } catch (IllegalArgumentException | EventOverflowException e) {
-                if (survives("The handler of " + type.name(), e)) {
-                    return;
-                }
-                // A client chooses these values, such as a text too long to pass on, and must not stop the match with
-                // them.
-                LOG.warn(
-                        "The handler of {} failed at tick {}, so {} is removed: {}",
-                        type.name(),
-                        engine.tick(),
-                        sender,
-                        e.getClass().getName());
-                LOG.debug("The failure in full", e);
-                sender.kick("The server could not handle a " + type.type().getSimpleName() + " from this client.");
-            }
-        });
     }
 
     @Override
     public void setConnected(ServerPlayer player, boolean connected) {
-        player.connected = connected;
-        player.rosterVersion = ++rosterVersion;
+        players.setConnected(player, connected);
     }
 
     @Override
@@ -305,7 +208,7 @@ public final class Authority extends Service implements Side, Match {
     @Override
     public void tick(long tick) {
         for (int i = 0; i < players.size(); i++) {
-            ServerPlayer player = players.get(i);
+            ServerPlayer player = players.at(i);
             if (player.entity() >= 0) {
                 game.input().apply(player.held, 0, player.pressMask, inputs.create(player.entity()), scratch);
             }
@@ -362,7 +265,7 @@ public final class Authority extends Service implements Side, Match {
         if (entity.ownerId == playerId) {
             return;
         }
-        ServerPlayer former = playersById.get(entity.ownerId);
+        ServerPlayer former = players.withId(entity.ownerId);
         if (entity.isSpawn
                 && former != null
                 && !former.left
@@ -420,7 +323,7 @@ public final class Authority extends Service implements Side, Match {
 
     @Override
     public long pressOf(NetEntity entity) {
-        ServerPlayer owner = playersById.get(((ServerEntity) entity).ownerId);
+        ServerPlayer owner = players.withId(((ServerEntity) entity).ownerId);
         return owner != null && owner.entity() == entity.entity && engine.isSimulating() ? owner.pressNumber : NO_PRESS;
     }
 
@@ -472,21 +375,21 @@ public final class Authority extends Service implements Side, Match {
 
     @Override
     public List<Player> players() {
-        return playersView;
+        return players.view();
     }
 
     @Override
     public @Nullable ServerPlayer player(int id) {
-        return playersById.get(id);
+        return players.withId(id);
     }
 
     @Override
     public void broadcast(Record event) {
         for (int i = 0; i < players.size(); i++) {
             try {
-                players.get(i).send(event);
+                players.at(i).send(event);
             } catch (EventOverflowException e) {
-                players.get(i).kick(PlayerLink.TOO_SLOW);
+                players.at(i).kick(PlayerLink.TOO_SLOW);
             }
         }
     }
