@@ -14,6 +14,10 @@ import dev.presage.game.InputSystem;
 import dev.presage.game.NetGameBuilder;
 import dev.presage.game.Simulation;
 import dev.presage.timeline.internal.Clocks;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
+import java.lang.reflect.Member;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -98,6 +102,25 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat(libraries.and(JavaClass.Predicates.resideInAPackage("..internal..")))
                 .check(PRESAGE);
+    }
+
+    /** {@link ApiSignature} passes over such a member, so nothing else would notice that users can call it. */
+    @Test
+    void noPublicSignatureNamesAnInternalType() {
+        List<Member> members = new ArrayList<>();
+        for (JavaClass each : PRESAGE) {
+            Class<?> type = each.reflect();
+            if (ApiSignature.isApi(type) && !in("demo-games").test(each)) {
+                members.addAll(List.of(type.getConstructors()));
+                members.addAll(List.of(type.getMethods()));
+                members.addAll(List.of(type.getFields()));
+            }
+        }
+        assertThat(members)
+                .isNotEmpty()
+                .map(member ->
+                        member instanceof Executable code ? code.toGenericString() : ((Field) member).toGenericString())
+                .noneMatch(signature -> signature.contains(".internal."));
     }
 
     @Test

@@ -46,7 +46,7 @@ public final class ContactRule {
         return new ContactRule(radius, touchDistance, entities, filter);
     }
 
-    /** Leaves out the entities that the filter rejects. The server asks it at every snapshot. */
+    /** Leaves out the entities that the filter rejects, in place of any filter given before. They stay visible. The server asks it at every snapshot. */
     public ContactRule only(NetGameBuilder.Visibility wanted) {
         return new ContactRule(radius, touchDistance, limit, wanted);
     }

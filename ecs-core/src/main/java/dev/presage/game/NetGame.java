@@ -23,7 +23,10 @@ public interface NetGame {
     /** A new instance of the game's own bot, if it declares one. */
     Optional<InputSystem<?>> newBot(long seed);
 
-    /** The same game with one more {@link NetGameBuilder#configure} hook, as when a test or one program has objects of its own. */
+    /**
+     * A copy of this game with one more {@link NetGameBuilder#configure} hook, as when a test or one program has objects
+     * of its own. This game stays as it is.
+     */
     default NetGame configured(Consumer<WorldSetup> hook) {
         throw new UnsupportedOperationException(
                 getClass().getName() + " implements NetGame itself. Use NetGame.named(...).build().");

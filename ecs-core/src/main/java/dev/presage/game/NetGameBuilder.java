@@ -350,7 +350,7 @@ public final class NetGameBuilder {
 
     /**
      * Draws an entity with whatever it stands on or is attached to, even when a client predicts one of the two and
-     * interpolates the other. It changes no rule.
+     * interpolates the other. It changes no rule, but {@link Player#seenPose} follows what was drawn.
      *
      * @param carrier reads the entity that carries it from a replicated component, or gives -1
      */

@@ -43,7 +43,10 @@ public interface Player extends RosterEntry {
     /** Has this player predict an entity without owning it. */
     void predict(int entity);
 
-    /** Undoes {@link #control}, {@link #own} and {@link #predict}: the player interpolates the entity again. What {@link Simulation#spawn} made for the player then stays when they leave. */
+    /**
+     * Undoes {@link #control}, {@link #own} and {@link #predict}: the player interpolates the entity again. What {@link
+     * Simulation#spawn} made for the player then stays when they leave.
+     */
     void release(int entity);
 
     /** Centres the view radius on an entity, for spectating. Pass -1 to follow the controlled entity again. */

@@ -28,7 +28,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class LanDiscovery implements AutoCloseable {
     /** The UDP port on which hosts hear searches. All the hosts of one machine share it. */
-    public static final int PORT = 27959;
+    static final int PORT = 27959;
 
     private static final Logger LOG = LoggerFactory.getLogger(LanDiscovery.class);
     private static final Duration SHORTEST_SEARCH = Duration.ofMillis(100);
@@ -88,7 +88,7 @@ public final class LanDiscovery implements AutoCloseable {
      *
      * @param server as {@code NetServer.address()}
      * @throws IllegalArgumentException if the server is bound to loopback, or to one IPv6 address
-     * @throws TransportException if another kind of program has the {@link #PORT}
+     * @throws TransportException if another kind of program has UDP port 27959, on which hosts hear searches
      */
     public static LanDiscovery answerFor(InetSocketAddress server) {
         InetAddress host = server.getAddress();

@@ -6,8 +6,7 @@ import java.util.Arrays;
 
 /** A convex shape around an entity's pose, and its surface. Without a {@link RigidBody}, physics never moves it. */
 public final class Collider extends Component {
-    /** The most corners that a polygon may have. */
-    public static final int MAX_CORNERS = 8;
+    private static final int MAX_CORNERS = 8;
 
     /** The kinds of shape. */
     public enum Shape {
@@ -17,6 +16,7 @@ public final class Collider extends Component {
         POLYGON
     }
 
+    /** Set it, with the size, through {@link #circle}, {@link #box}, {@link #capsule} or {@link #polygon}. */
     @Replicated
     public Shape shape = Shape.CIRCLE;
 
@@ -65,7 +65,7 @@ public final class Collider extends Component {
         return reshape(Shape.CAPSULE, width, height);
     }
 
-    /** A convex polygon, from the x and y of each corner in turn, going round either way. */
+    /** A convex polygon of 3 to 8 corners, from the x and y of each corner in turn, going round either way. */
     public Collider polygon(float... points) {
         if (points.length % 2 != 0 || points.length < 6 || points.length > corners.length) {
             throw new IllegalArgumentException("A polygon was given " + points.length

@@ -6,10 +6,11 @@ import dev.presage.schema.Replicated;
 /**
  * Has an entity's contacts reported to each {@link ContactListener}. It holds what the entity touches, so that the
  * beginning and end of a contact roll back. Only {@link PhysicsSystem} writes it.
+ *
+ * <p>It holds 16 contacts. One more still collides, and is reported once another has ended.
  */
 public final class Contacts extends Component {
-    /** A contact beyond this many still collides, and is reported once another has ended. */
-    public static final int CAPACITY = 16;
+    static final int CAPACITY = 16;
 
     @Replicated(min = 0, max = CAPACITY)
     private int count;

@@ -24,7 +24,10 @@ public interface GameView {
         return Optional.empty();
     }
 
-    /** Called once, before the first frame. Look up mappers and subscriptions, and add listeners, here. Whatever is kept of a level must be made again in {@code Levels.onBuilt}. */
+    /**
+     * Called once, before the first frame. Look up mappers and subscriptions, and add listeners, here. Whatever is kept of
+     * a level must be made again in {@code Levels.onBuilt}.
+     */
     void initialize(World world);
 
     /** Draws a frame. It is called after {@code world.process()}, while a level is built. */
