@@ -176,7 +176,7 @@ final class ContactSets implements TickObserver {
     private boolean asks(NetGameBuilder.Visibility filter, String name, ServerEntity entity, ServerPlayer player) {
         try {
             return filter.canSee(world, player, entity.entity);
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             throw new GameRuleException(name, authority.engine().tick(), e);
         }
     }

@@ -3,6 +3,7 @@ package dev.presage.game.internal;
 import com.artemis.BaseSystem;
 import com.artemis.WorldConfigurationBuilder;
 import dev.presage.game.Simulation;
+import dev.presage.schema.internal.KotlinClasses;
 import dev.presage.schema.internal.ValueProblems;
 import java.util.List;
 import java.util.function.Supplier;
@@ -40,7 +41,16 @@ public final class Assembly {
     }
 
     private static List<BaseSystem> create(List<Supplier<? extends BaseSystem>> factories) {
-        return factories.stream().<BaseSystem>map(Supplier::get).toList();
+        List<BaseSystem> systems =
+                factories.stream().<BaseSystem>map(Supplier::get).toList();
+        for (BaseSystem system : systems) {
+            if (KotlinClasses.isObject(system.getClass())) {
+                throw new IllegalArgumentException(
+                        system.getClass().getSimpleName()
+                                + " is a Kotlin object, but the server and each client need a system of their own. Make it a class.");
+            }
+        }
+        return systems;
     }
 
     static IllegalStateException clash(Object strategy) {

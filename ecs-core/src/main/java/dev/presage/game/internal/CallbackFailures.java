@@ -1,5 +1,6 @@
 package dev.presage.game.internal;
 
+import java.lang.reflect.UndeclaredThrowableException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -15,12 +16,12 @@ public final class CallbackFailures {
     public <T> void call(Consumer<T> listener, T argument) {
         try {
             listener.accept(argument);
-        } catch (RuntimeException | Error e) {
+        } catch (Exception | Error e) {
             add(e);
         }
     }
 
-    /** Takes a {@link RuntimeException} or an {@link Error}. */
+    /** Takes checked exceptions too, which Kotlin throws without declaring them. */
     @SuppressWarnings("ReferenceEquality")
     public void add(Throwable failure) {
         if (first == null) {
@@ -38,7 +39,9 @@ public final class CallbackFailures {
             throw error;
         }
         if (failure != null) {
-            throw (RuntimeException) failure;
+            throw failure instanceof RuntimeException unchecked
+                    ? unchecked
+                    : new UndeclaredThrowableException(failure, "A callback threw " + failure);
         }
     }
 }

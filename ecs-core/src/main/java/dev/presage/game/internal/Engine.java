@@ -143,7 +143,7 @@ public final class Engine extends Service {
         run++;
         try {
             loop.runHook(name, hook);
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             throw new GameRuleException(name, tick, e);
         }
     }

@@ -20,7 +20,7 @@ final class Managers {
                 try {
                     manager.process();
                     engine.loop().update();
-                } catch (RuntimeException e) {
+                } catch (Exception e) {
                     throw new GameRuleException(manager.getClass().getName(), engine.tick(), e);
                 }
             }

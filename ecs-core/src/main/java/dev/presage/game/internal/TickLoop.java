@@ -255,7 +255,7 @@ public final class TickLoop extends SystemInvocationStrategy {
         try {
             process(system);
             update();
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             throw new GameRuleException(system.getClass().getName(), tick, e);
         }
         for (TickObserver observer : observers) {

@@ -98,8 +98,8 @@ final class ListenerGate implements EntitySubscription.SubscriptionListener {
             } else {
                 listener.removed(single);
             }
-        } catch (RuntimeException | Error e) {
-            if (ofSimulation && e instanceof RuntimeException) {
+        } catch (Exception | Error e) {
+            if (ofSimulation && e instanceof Exception) {
                 // Going backwards meets states that no tick leaves, which a rule need not cope with.
                 LOG.debug("A rule failed while a tick was undone, which has no effect.", e);
             } else {

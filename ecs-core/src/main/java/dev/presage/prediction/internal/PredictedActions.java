@@ -79,7 +79,7 @@ public final class PredictedActions extends Service implements Replica.Actions {
         for (int i = 0; i < refusalSinks.size(); i++) {
             try {
                 refusalSinks.get(i).accept(entry.tick, entry.source.entity);
-            } catch (RuntimeException | Error e) {
+            } catch (Exception | Error e) {
                 engine.failures().add(e);
             }
         }
@@ -89,7 +89,7 @@ public final class PredictedActions extends Service implements Replica.Actions {
         for (int i = 0; i < effectSinks.size(); i++) {
             try {
                 effectSinks.get(i).accept(entity, effect, plays);
-            } catch (RuntimeException | Error e) {
+            } catch (Exception | Error e) {
                 engine.failures().add(e);
             }
         }

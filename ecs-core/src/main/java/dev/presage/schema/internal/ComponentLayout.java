@@ -146,7 +146,10 @@ public final class ComponentLayout {
         } catch (ReflectiveOperationException e) {
             throw new IllegalArgumentException(
                     type.getSimpleName()
-                            + " cannot be created. Make it a public, static class with a public constructor that takes no arguments.",
+                            + " cannot be created. "
+                            + (KotlinClasses.isKotlin(type)
+                                    ? "Make it a public class, not an object, with a default for every parameter of its constructor."
+                                    : "Make it a public, static class with a public constructor that takes no arguments."),
                     e);
         }
     }

@@ -41,11 +41,16 @@ final class Containers {
     private static final List<Class<?>> USUAL = List.of(
             ArrayList.class, HashSet.class, ArrayDeque.class, TreeSet.class, HashMap.class, TreeMap.class, Bag.class);
 
+    /** Kotlin's sets and maps keep the order of insertion unless told otherwise, and its programs rely on that. */
+    private static final List<Class<?>> USUAL_IN_KOTLIN = Stream.concat(
+                    Stream.of(ArrayList.class, LinkedHashSet.class, LinkedHashMap.class), USUAL.stream())
+            .toList();
+
     private Containers() {}
 
     /** Returns null if the type is no container. */
     static @Nullable Found find(
-            String name, Generics.Resolved type, @Nullable Object sample, Declarations declarations) {
+            String name, Generics.Resolved type, @Nullable Object sample, Declarations declarations, boolean inKotlin) {
         Class<?> raw = type.raw();
         ContainerAdapter<Object> own = declarations.adapterOf(raw);
         if (own != null) {
@@ -69,7 +74,7 @@ final class Containers {
         }
         List<Generics.Resolved> items =
                 requireItems(name, Generics.asSupertype(type, family).arguments());
-        Supplier<Object> factory = factoryOf(name, raw, items.get(0).raw(), sample);
+        Supplier<Object> factory = factoryOf(name, raw, items.get(0).raw(), sample, inKotlin ? USUAL_IN_KOTLIN : USUAL);
         Object made = factory.get();
         warnOfAddedFields(name, made.getClass(), declarations);
         boolean ordered = made instanceof LinkedHashSet
@@ -115,7 +120,7 @@ final class Containers {
 
     @SuppressWarnings("unchecked")
     private static <E extends Enum<E>> Supplier<Object> factoryOf(
-            String name, Class<?> declared, Class<?> key, @Nullable Object sample) {
+            String name, Class<?> declared, Class<?> key, @Nullable Object sample, List<Class<?>> usual) {
         Class<?> type = sample == null ? declared : sample.getClass();
         if (EnumSet.class.isAssignableFrom(type)) {
             return () -> EnumSet.noneOf((Class<E>) key);
@@ -128,7 +133,8 @@ final class Containers {
         } else if (sample instanceof PriorityQueue<?> queue && type == PriorityQueue.class) {
             return () -> new PriorityQueue<>(queue.comparator());
         }
-        Class<?> created = Stream.concat(Stream.of(type, declared), USUAL.stream())
+        Class<?> created = Stream.concat(Stream.of(type, declared), usual.stream())
+                .filter(each -> !KotlinClasses.isReadOnlyCollection(each))
                 .filter(each -> declared.isAssignableFrom(each) && Instances.constructorOf(each) != null)
                 .findFirst()
                 .orElseThrow(

@@ -46,6 +46,7 @@ final class FieldScanner {
     private final Set<Object> sampled = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<Generics.Resolved> enclosing = new HashSet<>();
     private int sites;
+    private boolean inKotlin;
 
     FieldScanner(Function<Field, @Nullable FieldRules> rulesOf, Declarations declarations, Mode mode) {
         this.rulesOf = rulesOf;
@@ -75,6 +76,7 @@ final class FieldScanner {
     }
 
     Shape.Struct scan(String name, Class<? extends Component> type) {
+        inKotlin = KotlinClasses.isKotlin(type);
         List<Object> samples = new ArrayList<>(List.of(ComponentLayout.newInstance(type)));
         List<Member> members = new ArrayList<>();
         for (Field field : fieldsOf(type)) {
@@ -97,6 +99,7 @@ final class FieldScanner {
     }
 
     Shape.Struct scanEvent(Class<? extends Record> type) {
+        inKotlin = KotlinClasses.isKotlin(type);
         return struct(type.getSimpleName(), Generics.Resolved.of(type), PLAIN, List.of());
     }
 
@@ -121,7 +124,10 @@ final class FieldScanner {
         if (shape instanceof Shape.Scalar
                 && Modifier.isFinal(field.getModifiers())
                 && !owner.raw().isRecord()) {
-            throw new IllegalArgumentException(name + " is final, so Presage cannot write it. Remove final.");
+            throw new IllegalArgumentException(name
+                    + (KotlinClasses.isKotlin(field.getDeclaringClass())
+                            ? " is a val, so Presage cannot write it. Make it a var."
+                            : " is final, so Presage cannot write it. Remove final."));
         }
         boolean unshared = !samples.isEmpty() && !(shape instanceof Shape.Scalar);
         for (Object sample : samples) {
@@ -134,7 +140,7 @@ final class FieldScanner {
             String name, Generics.Resolved type, FieldRules rules, boolean isEntityId, List<Object> samples) {
         Containers.Found container =
                 mode == Mode.STATE || mode == Mode.EVENT || type.raw().isArray()
-                        ? Containers.find(name, type, samples.isEmpty() ? null : samples.get(0), declarations)
+                        ? Containers.find(name, type, samples.isEmpty() ? null : samples.get(0), declarations, inKotlin)
                         : null;
         if (container != null) {
             return sequence(name, type.raw(), container, rules, isEntityId, samples);
@@ -297,8 +303,7 @@ final class FieldScanner {
                 unsent.add(field.getDeclaringClass().getSimpleName() + '.' + field.getName());
             }
         }
-        String remedy = "Make what should travel public or mark it " + (mode == Mode.INPUT ? "@Held" : "@Replicated")
-                + ", and the rest transient. For a library's class use annotate(...), or container(...) if it is a container.";
+        String remedy = remedyForUnsentFields(raw);
         if (members.isEmpty() && !raw.isRecord()) {
             throw new IllegalArgumentException(
                     name + " is a " + raw.getSimpleName() + ", which has no field that can travel. " + remedy);
@@ -307,6 +312,15 @@ final class FieldScanner {
             declarations.warn(name + " is sent without " + String.join(", ", unsent) + ". " + remedy);
         }
         return List.copyOf(members);
+    }
+
+    private String remedyForUnsentFields(Class<?> type) {
+        String annotation = mode == Mode.INPUT ? "@Held" : "@Replicated";
+        return KotlinClasses.isKotlin(type)
+                ? "The field behind a Kotlin property is private. Mark each var that should travel " + annotation
+                        + " and the rest @Transient, or use a @JvmRecord data class."
+                : "Make what should travel public or mark it " + annotation
+                        + ", and the rest transient. For a library's class use annotate(...), or container(...) if it is a container.";
     }
 
     /**

@@ -28,7 +28,7 @@ public final class LevelLoader<T> {
         pending = null;
         try {
             pending = Objects.requireNonNull(load.apply(settings), "the loader returned null");
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             throw new ExecutionException(e);
         }
     }
@@ -46,7 +46,9 @@ public final class LevelLoader<T> {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new ExecutionException(e);
-        } catch (RuntimeException e) {
+        } catch (ExecutionException e) {
+            throw e;
+        } catch (Exception e) {
             throw new ExecutionException(e);
         }
     }

@@ -57,7 +57,7 @@ final class JoinGate {
             return context.match()
                     .refusal(nameOf(hello, peer), request)
                     .map(reason -> PlainText.line(reason, MAX_REASON_CHARS));
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             // Anyone can choose these values, and must not stop the match with them.
             if (context.logAllowance().allows(context.clock().nowNanos())) {
                 LOG.warn(
