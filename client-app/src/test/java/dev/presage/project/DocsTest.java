@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -47,6 +48,32 @@ class DocsTest {
             }
         }
         assertThat(broken).isEmpty();
+    }
+
+    @Test
+    void linksToASectionFindItsHeading() throws IOException {
+        List<String> broken = new ArrayList<>();
+        for (Path page : files(".md")) {
+            Matcher links = Pattern.compile("]\\(([^):#]+\\.md)?#([^)]+)\\)").matcher(Files.readString(page));
+            while (links.find()) {
+                Path target = links.group(1) == null ? page : page.resolveSibling(links.group(1));
+                if (!anchorsOf(target).contains(links.group(2))) {
+                    broken.add(ROOT.relativize(page) + ": " + links.group());
+                }
+            }
+        }
+        assertThat(broken).isEmpty();
+    }
+
+    /** As GitHub makes them from headings. */
+    private static List<String> anchorsOf(Path page) throws IOException {
+        return Files.readAllLines(page).stream()
+                .filter(line -> line.startsWith("#"))
+                .map(line -> line.toLowerCase(Locale.ROOT)
+                        .replaceAll("[^\\w -]", "")
+                        .strip()
+                        .replace(' ', '-'))
+                .toList();
     }
 
     private static List<Path> files(String ending) throws IOException {
