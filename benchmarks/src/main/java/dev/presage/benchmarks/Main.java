@@ -12,6 +12,7 @@ import dev.presage.benchmarks.load.Soak;
 import dev.presage.benchmarks.load.WireBenchmark;
 import dev.presage.benchmarks.match.LevelBenchmark;
 import dev.presage.benchmarks.match.MatchBenchmark;
+import dev.presage.benchmarks.peer.PeerBenchmark;
 import dev.presage.benchmarks.replication.BadMotionException;
 import dev.presage.benchmarks.replication.BandwidthBenchmark;
 import dev.presage.benchmarks.replication.CodecRun;
@@ -110,6 +111,7 @@ public final class Main implements Callable<Integer> {
         all.put("capacity", new CapacityBenchmark(load.botsOr(256, 512, 768, 1000), schedule));
         all.put("load", new CapacityBenchmark(load.botsOr(256), schedule));
         all.put("rooms", new RoomsBenchmark(schedule));
+        all.put("peer", new PeerBenchmark(schedule));
         return all;
     }
 
