@@ -143,7 +143,7 @@ final class ClientLoop extends Service implements ClientFrame.Network, Connectio
         long elapsedNanos = Protocol.nanos(world.delta);
         nowNanos += elapsedNanos;
         client.clocks().setNow(nowNanos / 1e9);
-        counters.onFrame(elapsedNanos / 1e9);
+        counters.onFrame(elapsedNanos / 1e9, transport().wireBytes());
         if (counters.frames > MAX_TIMELESS_FRAMES && nowNanos == 0) {
             throw new IllegalStateException(
                     "No time passes in this world. Call world.setDelta(seconds) before each world.process().");

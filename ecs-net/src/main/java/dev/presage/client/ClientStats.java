@@ -72,12 +72,25 @@ public final class ClientStats {
 
     /** In the last second, without the headers of Aeron, UDP and encryption. */
     public double bytesSentPerSecond() {
-        return counters.sentPerSecond;
+        return counters.sent.perSecond;
     }
 
     /** In the last second, without the headers of Aeron, UDP and encryption. */
     public double bytesReceivedPerSecond() {
-        return counters.receivedPerSecond;
+        return counters.received.perSecond;
+    }
+
+    /**
+     * In the last second, as a capture would count them: with Aeron's headers and own messages, encryption, UDP and IP. A
+     * {@code FakeMatch} counts 60 bytes of headers for each message.
+     */
+    public double wireBytesSentPerSecond() {
+        return counters.wireSent.perSecond;
+    }
+
+    /** See {@link #wireBytesSentPerSecond()}. */
+    public double wireBytesReceivedPerSecond() {
+        return counters.wireReceived.perSecond;
     }
 
     /** How often a new connection has replaced a lost one. */

@@ -18,6 +18,8 @@ public final class ServerStats {
     private final long droppedPresses;
     private final long bytesSent;
     private final long bytesReceived;
+    private final long wireBytesSent;
+    private final long wireBytesReceived;
 
     ServerStats(ServerCounters counters, int clients, @Nullable ServerTransport transport) {
         ticks = counters.ticks;
@@ -32,6 +34,8 @@ public final class ServerStats {
         droppedPresses = counters.droppedPresses;
         bytesSent = counters.bytesSent;
         bytesReceived = counters.bytesReceived;
+        wireBytesSent = transport == null ? 0 : transport.wireBytes().sent();
+        wireBytesReceived = transport == null ? 0 : transport.wireBytes().received();
     }
 
     public long ticks() {
@@ -90,5 +94,18 @@ public final class ServerStats {
     /** Without the headers of Aeron, UDP and encryption. */
     public long bytesReceived() {
         return bytesReceived;
+    }
+
+    /**
+     * As a capture would count them: with Aeron's headers and own messages, encryption, UDP and IP. Rooms share a port, so
+     * these are counted for their host, and are 0 for a room.
+     */
+    public long wireBytesSent() {
+        return wireBytesSent;
+    }
+
+    /** Of all that reached the port, what was rejected included. See {@link #wireBytesSent()}. */
+    public long wireBytesReceived() {
+        return wireBytesReceived;
     }
 }

@@ -52,6 +52,8 @@ final class ClientReport {
         figures.put("loss", mean(ClientStats::loss));
         figures.put("bytesSentPerSecond", mean(ClientStats::bytesSentPerSecond));
         figures.put("bytesReceivedPerSecond", mean(ClientStats::bytesReceivedPerSecond));
+        figures.put("wireBytesSentPerSecond", mean(ClientStats::wireBytesSentPerSecond));
+        figures.put("wireBytesReceivedPerSecond", mean(ClientStats::wireBytesReceivedPerSecond));
         figures.putAll(botCounts);
         for (Cause.Kind kind : Cause.Kind.values()) {
             figures.put("cause." + kind.name().toLowerCase(Locale.ROOT), sum(stats -> stats.corrections(kind)));
@@ -64,7 +66,8 @@ final class ClientReport {
         return String.format(
                         Locale.ROOT,
                         "Played %s at %s for %.1f s: %d frames, %d snapshots, %d corrections, %d snaps and %d late inputs.%n"
-                                + "At the end: round trip %.1f ms, interpolation delay %.1f ms, %.0f bytes a second down and %.0f up.",
+                                + "At the end: round trip %.1f ms, interpolation delay %.1f ms, %.0f bytes a second down and %.0f up."
+                                + "%nOn the wire that is %.0f and %.0f.",
                         match.game().name(),
                         match.destination().address(),
                         seconds,
@@ -76,7 +79,9 @@ final class ClientReport {
                         mean(ClientStats::rttMillis),
                         mean(ClientStats::interpolationDelayMillis),
                         mean(ClientStats::bytesReceivedPerSecond),
-                        mean(ClientStats::bytesSentPerSecond))
+                        mean(ClientStats::bytesSentPerSecond),
+                        mean(ClientStats::wireBytesReceivedPerSecond),
+                        mean(ClientStats::wireBytesSentPerSecond))
                 + (sum(stats -> stats.corrections(Cause.Kind.NOT_DIAGNOSED)) > 0
                         ? System.lineSeparator() + "Add --diagnostics to see what causes the corrections."
                         : "");

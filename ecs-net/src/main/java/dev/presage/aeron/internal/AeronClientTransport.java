@@ -3,6 +3,7 @@ package dev.presage.aeron.internal;
 import dev.presage.transport.Link;
 import dev.presage.transport.internal.ClientConnection;
 import dev.presage.transport.internal.ClientTransport;
+import dev.presage.transport.internal.WireBytes;
 import java.net.Inet6Address;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ public final class AeronClientTransport implements ClientTransport {
     private final ServerAddresses server;
     private final String serverName;
     private final List<ClientPort> connections = new ArrayList<>();
+    private final WireBytes wire = new WireBytes();
     private volatile Link link = Link.NONE;
     private boolean closed;
 
@@ -52,12 +54,12 @@ public final class AeronClientTransport implements ClientTransport {
     @Override
     public @Nullable String problem() {
         Shortage shortage = network.thread.driver().shortage();
-        return shortage == null ? null : shortage.explain(directory());
+        return shortage == null ? null : network.thread.driver().explain(shortage);
     }
 
     @Override
     public synchronized ClientConnection open() {
-        ClientPort connection = new ClientPort(network.thread, server, () -> link);
+        ClientPort connection = new ClientPort(network.thread, server, wire, () -> link);
         if (closed) {
             connection.close();
         } else {
@@ -76,6 +78,11 @@ public final class AeronClientTransport implements ClientTransport {
     @Override
     public String serverAddress() {
         return serverName;
+    }
+
+    @Override
+    public WireBytes wireBytes() {
+        return wire;
     }
 
     @Override

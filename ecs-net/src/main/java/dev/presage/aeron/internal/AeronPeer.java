@@ -25,12 +25,6 @@ final class AeronPeer implements Peer {
     private static final int MAX_CREDIT = 32;
     private static final int MESSAGES_PER_POLL = 128;
 
-    /** All of each log that a peer can touch until it is admitted, when the rest is allocated. */
-    private static final long PENDING_LOG_BYTES = 64 * 1024;
-
-    /** A header, and the most padding. */
-    private static final int FRAME_OVERHEAD_BYTES = 64;
-
     final InetSocketAddress remote;
     final Ticket ticket;
 
@@ -48,7 +42,6 @@ final class AeronPeer implements Peer {
     private @Nullable Acceptor acceptor;
     private @Nullable PeerListener listener;
     private boolean detached;
-    private long pendingBytes;
 
     private volatile boolean admitted;
     private volatile long closedNanos;
@@ -63,16 +56,12 @@ final class AeronPeer implements Peer {
         this.ticket = ticket;
         this.openedNanos = nowNanos;
         this.heardNanos = nowNanos;
-        this.session =
-                new AeronSession(network, ticket, AeronStream.DOWN, AeronStream.UP, PENDING_LOG_BYTES, this::transmit);
+        this.session = new AeronSession(network, ticket, AeronStream.DOWN, AeronStream.UP, this::transmit);
     }
 
     @Override
     public boolean send(Delivery delivery, byte[] message, int length) {
-        if (!admitted) {
-            pendingBytes += length + FRAME_OVERHEAD_BYTES;
-        }
-        return (admitted || pendingBytes <= PENDING_LOG_BYTES) && session.send(delivery, message, length);
+        return session.send(delivery, message, length);
     }
 
     @Override
@@ -89,6 +78,7 @@ final class AeronPeer implements Peer {
     public void admit() {
         if (!admitted) {
             admitted = true;
+            session.outlet.leaveOffPadding();
             network.execute(this::allocateLogs);
         }
     }
@@ -142,12 +132,11 @@ final class AeronPeer implements Peer {
     }
 
     FrameResult onDatagram(Datagram datagram, long nowNanos) {
-        // Keeping a pending peer to the first term of each log bounds the memory that it can touch.
-        boolean tooFar = !allocated && datagram.isData() && datagram.data.termId() != ticket.firstTermId();
-        if (released || tooFar || !datagrams.allows(nowNanos)) {
+        if (released || !datagrams.allows(nowNanos)) {
             return FrameResult.REJECT;
         }
-        FrameResult result = session.onDatagram(datagram, nowNanos);
+        FrameResult result =
+                session.onDatagram(datagram, nowNanos, allocated ? FrameResult.IGNORE : FrameResult.REJECT);
         if (result != FrameResult.REJECT) {
             heardNanos = nowNanos;
             credit = Math.min(MAX_CREDIT, credit + CREDIT_PER_DATAGRAM);
@@ -175,7 +164,7 @@ final class AeronPeer implements Peer {
     private void allocateLogs() {
         try {
             if (!released) {
-                session.allocate(Long.MAX_VALUE);
+                session.admit();
                 allocated = true;
             }
         } catch (IOException e) {

@@ -2,6 +2,7 @@ package dev.presage.aeron.internal;
 
 import dev.presage.transport.TransportException;
 import dev.presage.transport.internal.ServerTransport;
+import dev.presage.transport.internal.WireBytes;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.Inet4Address;
@@ -52,7 +53,8 @@ public final class AeronServerTransport implements ServerTransport {
         List<InetSocketAddress> wanted = local.isEmpty() ? all.subList(0, 1) : local;
         // A client that is resuming holds its old connection beside its new one.
         int mostConnections = 2 * maxClients + PeerTable.MAX_PENDING;
-        NetworkThread network = new NetworkThread("presage-server-network", mostConnections, mostConnections);
+        NetworkThread network =
+                new NetworkThread("presage-server-network", AeronStream.UP, mostConnections, mostConnections);
         ServerPort serverPort = new ServerPort(network, mostConnections);
         try {
             serverPort.sockets.bind(wanted);
@@ -89,6 +91,11 @@ public final class AeronServerTransport implements ServerTransport {
     }
 
     @Override
+    public WireBytes wireBytes() {
+        return port.sockets.wire;
+    }
+
+    @Override
     public long deferredSends() {
         return port.sockets.counters.deferred();
     }
@@ -104,7 +111,7 @@ public final class AeronServerTransport implements ServerTransport {
             return "The network thread has stopped. Look in the log for why, and restart the server.";
         }
         // A full disk passes, and those who are in play on.
-        return port.shortage() == Shortage.DELETED ? Shortage.DELETED.explain(directory()) : null;
+        return port.shortage() == Shortage.DELETED ? network.driver().explain(Shortage.DELETED) : null;
     }
 
     @Override

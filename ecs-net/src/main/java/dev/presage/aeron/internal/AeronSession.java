@@ -13,91 +13,78 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.agrona.CloseHelper;
 import org.agrona.DirectBuffer;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /**
  * The Aeron streams of one end of a connection. The world's thread sends and polls; the driver's thread does the rest.
  * The lock keeps the logs from being unmapped under the world's thread, and is never held while a receiver runs.
  */
 final class AeronSession {
-    private final NetworkThread network;
+    private static final int UNRELIABLE = Delivery.UNRELIABLE.ordinal();
+    private static final int RELIABLE = Delivery.RELIABLE.ordinal();
+
+    final Outlet outlet;
+
     private final Endpoints endpoints;
     private final FrameCheck check;
-    private final List<ExclusivePublication> publications = new ArrayList<>();
-    private final List<Subscription> subscriptions = new ArrayList<>();
-    private final List<Image> images = new ArrayList<>();
-
-    private final OvertakenMessages overtaken = new OvertakenMessages();
-    private final UnsafeBuffer outgoing = new UnsafeBuffer();
+    private final List<AutoCloseable> resources = new ArrayList<>();
+    private final OutgoingStream[] outgoing = new OutgoingStream[2];
+    private final IncomingStream[] incoming = new IncomingStream[2];
     private final byte[] message = new byte[Messages.MAX_WIRE_BYTES];
     private final FragmentHandler copier = this::copy;
     private int messageLength;
     private long arrivalNanos;
-
     private volatile boolean stopped;
 
     /**
      * Opens the streams, on the driver's thread. The ticket says all that Aeron's opening frames would, so the driver is
      * given those at once, and the first message need not wait a round trip.
-     *
-     * @param allocatedBytes how much of each log to {@link #allocate} now
      */
     AeronSession(
             NetworkThread network,
             Ticket ticket,
             List<AeronStream> sent,
             List<AeronStream> received,
-            long allocatedBytes,
-            Consumer<ByteBuffer> outlet)
+            Consumer<ByteBuffer> socket)
             throws IOException {
-        this.network = network;
-        this.endpoints = new Endpoints(outlet);
+        this.outlet = new Outlet(socket);
+        this.endpoints = new Endpoints(outlet, ticket);
         this.check = new FrameCheck(ticket, received);
-        EmbeddedDriver driver = network.driver();
         try {
-            String channel = driver.newChannel(endpoints);
-            sent.forEach(stream -> publications.add(driver.publish(channel, stream, ticket)));
-            received.forEach(stream -> subscriptions.add(driver.subscribe(channel, stream)));
-            sent.forEach(stream -> endpoints.hand(driver.scratch().asFirstStatus(ticket, stream)));
-            received.forEach(stream -> endpoints.hand(driver.scratch().asSetup(ticket, stream)));
-            subscriptions.forEach(subscription -> images.add(driver.imageOf(subscription)));
-            allocate(allocatedBytes);
+            String channel = network.driver().newChannel(endpoints);
+            for (AeronStream stream : received) {
+                incoming[stream.delivery.ordinal()] = subscribe(network, channel, stream, ticket);
+            }
+            for (AeronStream stream : sent) {
+                outgoing[stream.delivery.ordinal()] = publish(network, channel, stream, ticket);
+            }
         } catch (IOException | RuntimeException e) {
             release();
             throw e;
         }
     }
 
-    /** On the driver's thread: secures the pages of the start of each log, so that a full disk cannot fault them. */
-    void allocate(long mostBytes) throws IOException {
-        for (ExclusivePublication publication : publications) {
-            network.driver().allocate(publication, mostBytes, this);
-        }
-        for (Image image : images) {
-            network.driver().allocate(image, mostBytes, this);
-        }
+    /**
+     * On the driver's thread: lifts the limit on the logs. The unreliable ones soon use all their pages, and take them
+     * now, so that a full disk cannot stop play.
+     */
+    synchronized void admit() throws IOException {
+        outgoing[RELIABLE].pages.lift();
+        incoming[RELIABLE].pages.lift();
+        outgoing[UNRELIABLE].pages.allocateAll();
+        incoming[UNRELIABLE].pages.allocateAll();
     }
 
-    boolean send(Delivery delivery, byte[] bytes, int length) {
+    synchronized boolean send(Delivery delivery, byte[] bytes, int length) {
         Messages.checkLength(length);
-        synchronized (this) {
-            outgoing.wrap(bytes);
-            if (stopped || !offer(publications.get(delivery.ordinal()), length)) {
-                return false;
-            }
-        }
-        network.wake();
-        return true;
+        return !stopped && outgoing[delivery.ordinal()].offer(bytes, length);
     }
 
     /** Hands over at most {@code limit} messages of each stream. */
     void poll(int limit, Receiver receiver) {
-        poll(Delivery.RELIABLE, limit, receiver);
-        poll(Delivery.UNRELIABLE, limit, receiver);
-        for (int i = 0; i < limit && takeOvertaken(); i++) {
-            receiver.onMessage(Delivery.UNRELIABLE, message, messageLength, System.nanoTime() - arrivalNanos);
-        }
+        poll(incoming[RELIABLE], limit, receiver);
+        poll(incoming[UNRELIABLE], limit, receiver);
     }
 
     /** Ends sending and polling. What was sent still leaves, until {@link #release()}. */
@@ -105,17 +92,27 @@ final class AeronSession {
         stopped = true;
     }
 
-    FrameResult onDatagram(Datagram datagram, long nowNanos) {
-        long sentPosition =
-                Math.max(publications.get(0).position(), publications.get(1).position());
-        FrameResult result = check.check(datagram, sentPosition, nowNanos);
-        if (result == FrameResult.PASS) {
-            endpoints.hand(datagram);
-        } else if (result == FrameResult.OVERTAKEN) {
-            synchronized (this) {
-                overtaken.add(datagram);
-            }
+    /** @param whenFull what becomes of data for which the log has no room */
+    FrameResult onDatagram(Datagram datagram, long nowNanos, FrameResult whenFull) {
+        boolean data = datagram.isData();
+        boolean unpadded = data && datagram.restorePadding();
+        boolean reliable = data && datagram.data.streamId() == incoming[RELIABLE].stream.id();
+        if (reliable && !incoming[RELIABLE].hasRoomFor(datagram)) {
+            return whenFull;
         }
+        FrameResult result = check.check(datagram, data ? 0 : outgoing[RELIABLE].publication.position(), nowNanos);
+        if (result != FrameResult.PASS) {
+            return result;
+        }
+        if (unpadded) {
+            outlet.leaveOffPadding();
+        }
+        if (data) {
+            return incoming[reliable ? RELIABLE : UNRELIABLE].add(datagram) ? result : whenFull;
+        }
+        endpoints.hand(datagram);
+        // A status may have opened the window.
+        outgoing[RELIABLE].sendSoon();
         return result;
     }
 
@@ -123,42 +120,51 @@ final class AeronSession {
         synchronized (this) {
             stopped = true;
         }
-        endpoints.mute();
-        publications.forEach(ExclusivePublication::close);
-        subscriptions.forEach(Subscription::close);
+        outlet.mute();
+        CloseHelper.closeAll(resources);
+        resources.clear();
     }
 
-    private boolean offer(ExclusivePublication publication, int length) {
-        long result = publication.offer(outgoing, 0, length);
-        if (result == ExclusivePublication.ADMIN_ACTION) { // The log moved on to its next term.
-            result = publication.offer(outgoing, 0, length);
-        }
-        return result > 0;
+    private IncomingStream subscribe(NetworkThread network, String channel, AeronStream stream, Ticket ticket)
+            throws IOException {
+        EmbeddedDriver driver = network.driver();
+        Subscription subscription = driver.subscribe(channel, stream);
+        resources.add(subscription);
+        endpoints.hand(driver.scratch().asSetup(ticket, stream));
+        Image image = driver.imageOf(subscription);
+        return new IncomingStream(stream, image, open(driver.pagesOf(image)), endpoints, network);
     }
 
-    private void poll(Delivery delivery, int limit, Receiver receiver) {
-        for (int i = 0; i < limit && take(images.get(delivery.ordinal())); i++) {
+    private OutgoingStream publish(NetworkThread network, String channel, AeronStream stream, Ticket ticket)
+            throws IOException {
+        EmbeddedDriver driver = network.driver();
+        ExclusivePublication publication = driver.publish(channel, stream, ticket);
+        OutgoingStream opened = new OutgoingStream(
+                stream.delivery, publication, endpoints.newestSender(), driver.pagesOf(publication), network);
+        resources.add(opened::release);
+        open(opened.pages);
+        endpoints.hand(driver.scratch().asFirstStatus(ticket, stream));
+        opened.send(System.nanoTime());
+        return opened;
+    }
+
+    private LogPages open(LogPages pages) throws IOException {
+        resources.add(pages::release);
+        pages.open();
+        return pages;
+    }
+
+    private void poll(IncomingStream from, int limit, Receiver receiver) {
+        for (int i = 0; i < limit && from.hasUnread() && take(from); i++) {
             if (messageLength > 0) {
-                receiver.onMessage(delivery, message, messageLength, System.nanoTime() - arrivalNanos);
+                receiver.onMessage(from.stream.delivery, message, messageLength, System.nanoTime() - arrivalNanos);
             }
         }
     }
 
-    /** Moves past the next message, or past padding at the end of a term, which leaves the length 0. */
-    private synchronized boolean take(Image image) {
-        if (stopped) {
-            return false;
-        }
+    private synchronized boolean take(IncomingStream from) {
         messageLength = 0;
-        long position = image.position();
-        image.poll(copier, 1);
-        return image.position() != position;
-    }
-
-    private synchronized boolean takeOvertaken() {
-        messageLength = stopped ? -1 : overtaken.take(message);
-        arrivalNanos = overtaken.arrivalNanos();
-        return messageLength >= 0;
+        return !stopped && from.read(copier);
     }
 
     private void copy(DirectBuffer log, int offset, int length, Header header) {

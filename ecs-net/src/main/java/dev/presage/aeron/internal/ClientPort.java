@@ -5,7 +5,7 @@ import dev.presage.transport.internal.ClientConnection;
 import dev.presage.transport.internal.Delivery;
 import dev.presage.transport.internal.Messages;
 import dev.presage.transport.internal.Receiver;
-import io.aeron.protocol.StatusMessageFlyweight;
+import dev.presage.transport.internal.WireBytes;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
@@ -36,6 +36,7 @@ final class ClientPort implements Port, ClientConnection {
 
     private final NetworkThread network;
     private final ServerAddresses addresses;
+    private final WireBytes wire;
     private final Supplier<Link> link;
     private final long nonce = NONCES.nextLong();
     private final long openedNanos = System.nanoTime();
@@ -54,7 +55,8 @@ final class ClientPort implements Port, ClientConnection {
     private volatile long closedNanos;
     private volatile boolean closed;
 
-    ClientPort(NetworkThread network, ServerAddresses addresses, Supplier<Link> link) {
+    ClientPort(NetworkThread network, ServerAddresses addresses, WireBytes wire, Supplier<Link> link) {
+        this.wire = wire;
         this.network = network;
         this.addresses = addresses;
         this.link = link;
@@ -167,7 +169,7 @@ final class ClientPort implements Port, ClientConnection {
         }
         UdpSocket socket = null;
         try {
-            socket = new UdpSocket(server, SOCKET_BUFFER_BYTES, sends);
+            socket = new UdpSocket(server, SOCKET_BUFFER_BYTES, sends, wire);
             socket.channel.connect(server);
             Route route = new Route(socket, server);
             network.register(socket.channel, () -> read(route));
@@ -206,6 +208,9 @@ final class ClientPort implements Port, ClientConnection {
         try {
             boolean received = route.socket.channel.read(datagram.bytes.clear()) > 0;
             datagram.bytes.flip();
+            if (received) {
+                route.socket.onReceived(datagram, route.server);
+            }
             return received;
         } catch (IOException e) {
             LOG.trace("Nothing answers at {}", route.server, e);
@@ -217,7 +222,7 @@ final class ClientPort implements Port, ClientConnection {
         AeronSession open = session;
         try {
             if (open != null) {
-                open.onDatagram(datagram, System.nanoTime());
+                open.onDatagram(datagram, System.nanoTime(), FrameResult.IGNORE);
             } else if (datagram.isRefusal() && datagram.nonce() == nonce) {
                 serverShortage = datagram.shortage();
             } else if (datagram.isTicket() && datagram.nonce() == nonce && !closed) {
@@ -231,9 +236,16 @@ final class ClientPort implements Port, ClientConnection {
     private void openSession(Ticket ticket) throws IOException {
         Shortage shortage = network.driver().shortage();
         if (shortage != null) {
-            throw new IOException(shortage.explain(network.driver().directory()));
+            throw new IOException(network.driver().explain(shortage));
         }
-        session = new AeronSession(network, ticket, AeronStream.UP, AeronStream.DOWN, Long.MAX_VALUE, this::transmit);
+        AeronSession opened = new AeronSession(network, ticket, AeronStream.UP, AeronStream.DOWN, this::transmit);
+        try {
+            opened.admit();
+        } catch (IOException e) {
+            opened.release();
+            throw e;
+        }
+        session = opened;
     }
 
     private void transmit(ByteBuffer datagram) {
@@ -243,8 +255,7 @@ final class ClientPort implements Port, ClientConnection {
             return;
         }
         long dueNanos = up.add(conditions, datagram, System.nanoTime());
-        // Heartbeats, feedback and requests for tickets are all shorter than any message.
-        if (datagram.remaining() > StatusMessageFlyweight.HEADER_LENGTH) {
+        if (Datagram.holdsMessage(datagram)) {
             messagesHeldUntilNanos = Math.max(messagesHeldUntilNanos, dueNanos);
         }
     }

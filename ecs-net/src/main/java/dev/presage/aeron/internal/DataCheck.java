@@ -1,5 +1,6 @@
 package dev.presage.aeron.internal;
 
+import static dev.presage.aeron.internal.AeronStream.TERM_BYTES;
 import static io.aeron.logbuffer.FrameDescriptor.FRAME_ALIGNMENT;
 import static io.aeron.protocol.DataHeaderFlyweight.BEGIN_AND_END_FLAGS;
 import static io.aeron.protocol.DataHeaderFlyweight.HEADER_LENGTH;
@@ -30,32 +31,33 @@ final class DataCheck {
     DataCheck(AeronStream stream, Ticket ticket) {
         this.stream = stream;
         this.ticket = ticket;
-        this.arrived = new BitSet(stream.delivery == Delivery.RELIABLE ? stream.termBytes / FRAME_ALIGNMENT : 0);
+        this.arrived = new BitSet(stream.delivery == Delivery.RELIABLE ? TERM_BYTES / FRAME_ALIGNMENT : 0);
     }
 
     /** Judges a data datagram, and writes the time of arrival into each frame's reserved value. */
     FrameResult check(Datagram datagram, long nowNanos) {
         int termOffset = datagram.data.termOffset();
-        if (termOffset < 0 || termOffset >= stream.termBytes || termOffset % FRAME_ALIGNMENT != 0) {
+        if (termOffset < 0 || termOffset >= TERM_BYTES || termOffset % FRAME_ALIGNMENT != 0) {
             return FrameResult.REJECT;
         }
         int span = span(datagram, nowNanos);
-        long start = (long) (datagram.data.termId() - ticket.firstTermId()) * stream.termBytes + termOffset;
-        long end = start + span;
-        if (span == MALFORMED || start < 0 || end > highestPosition + stream.windowBytes() + Datagram.MAX_BYTES) {
+        if (span == MALFORMED) {
             return FrameResult.REJECT;
         }
-        if (start < highestPosition && stream.delivery == Delivery.UNRELIABLE) {
-            // Aeron pads over the gaps of an unreliable stream at once.
-            return span == 0 ? FrameResult.IGNORE : FrameResult.OVERTAKEN;
+        if (stream.delivery == Delivery.UNRELIABLE) {
+            // Its place in the stream does not matter, as it is given the next one.
+            return span == 0 || datagram.type() == HeaderFlyweight.HDR_TYPE_PAD ? FrameResult.IGNORE : FrameResult.PASS;
+        }
+        long start = (long) (datagram.data.termId() - ticket.firstTermId()) * TERM_BYTES + termOffset;
+        long end = start + span;
+        if (start < 0 || end > highestPosition + stream.windowBytes() + Datagram.MAX_BYTES) {
+            return FrameResult.REJECT;
         }
         if (start < highestPosition && !fillsGap(start, end)) {
             return FrameResult.IGNORE;
         }
-        if (stream.delivery == Delivery.RELIABLE) {
-            mark(highestPosition, start, false);
-            mark(start, end, true);
-        }
+        mark(highestPosition, start, false);
+        mark(start, end, true);
         highestPosition = Math.max(highestPosition, end);
         return FrameResult.PASS;
     }
@@ -74,7 +76,7 @@ final class DataCheck {
                 return MALFORMED;
             }
             int frameLength = frame.frameLength();
-            int roomInTerm = stream.termBytes - termOffset - at;
+            int roomInTerm = TERM_BYTES - termOffset - at;
             if (frame.headerType() == HeaderFlyweight.HDR_TYPE_PAD) {
                 boolean endsTerm = at + HEADER_LENGTH == length
                         && frameLength == roomInTerm
@@ -107,7 +109,7 @@ final class DataCheck {
     }
 
     private boolean fillsGap(long start, long end) {
-        if (start == end || start < highestPosition - stream.termBytes) {
+        if (start == end || start < highestPosition - TERM_BYTES) {
             return false;
         }
         for (long position = start; position < Math.min(end, highestPosition); position += FRAME_ALIGNMENT) {
@@ -125,6 +127,6 @@ final class DataCheck {
     }
 
     private int slot(long position) {
-        return (int) (position % stream.termBytes) / FRAME_ALIGNMENT;
+        return (int) (position % TERM_BYTES) / FRAME_ALIGNMENT;
     }
 }

@@ -2,6 +2,7 @@ package dev.presage.aeron.internal;
 
 import dev.presage.transport.internal.Delivery;
 import dev.presage.transport.internal.Messages;
+import io.aeron.logbuffer.FrameDescriptor;
 import io.aeron.protocol.DataHeaderFlyweight;
 import io.aeron.protocol.HeaderFlyweight;
 import io.aeron.protocol.NakFlyweight;
@@ -12,6 +13,7 @@ import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +39,13 @@ final class Datagram {
     final SetupFlyweight setup = new SetupFlyweight(bytes);
     final StatusMessageFlyweight status = new StatusMessageFlyweight(bytes);
     final NakFlyweight nak = new NakFlyweight(bytes);
+
+    /** Whether these bytes are more than a heartbeat, feedback or a request for a ticket. */
+    static boolean holdsMessage(ByteBuffer datagram) {
+        return datagram.remaining() > DataHeaderFlyweight.HEADER_LENGTH
+                && datagram.get(datagram.position() + HeaderFlyweight.TYPE_FIELD_OFFSET)
+                        == HeaderFlyweight.HDR_TYPE_DATA;
+    }
 
     int length() {
         return bytes.limit();
@@ -134,6 +143,22 @@ final class Datagram {
         return this;
     }
 
+    /** Puts back the padding that the sender left off the last frame, and returns whether there was any. */
+    boolean restorePadding() {
+        int length = length();
+        int padded = BitUtil.align(length, FrameDescriptor.FRAME_ALIGNMENT);
+        bytes.limit(padded);
+        header.setMemory(length, padded - length, (byte) 0);
+        return padded != length;
+    }
+
+    /** The frame that fills the rest of a term. The caller says where it lies. */
+    Datagram asPadding(DataHeaderFlyweight beside, int paddingBytes) {
+        begin(HeaderFlyweight.HDR_TYPE_PAD, DataHeaderFlyweight.HEADER_LENGTH, DataHeaderFlyweight.BEGIN_AND_END_FLAGS);
+        data.sessionId(beside.sessionId()).streamId(beside.streamId()).frameLength(paddingBytes);
+        return this;
+    }
+
     Datagram asTicketRequest(long nonce) {
         begin(HeaderFlyweight.HDR_TYPE_EXT, OPENING_BYTES, TICKET_REQUEST_FLAG);
         bytes.putLong(NONCE_OFFSET, nonce);
@@ -162,19 +187,19 @@ final class Datagram {
         return this;
     }
 
-    /** The frame with which a stream's sender begins. */
+    /** The frame that makes a stream's receiver begin. */
     Datagram asSetup(Ticket ticket, AeronStream stream) {
         begin(HeaderFlyweight.HDR_TYPE_SETUP, SetupFlyweight.HEADER_LENGTH, (short) 0);
         setup.sessionId(ticket.sessionId())
                 .streamId(stream.id())
                 .initialTermId(ticket.firstTermId())
                 .activeTermId(ticket.firstTermId())
-                .termLength(stream.termBytes)
+                .termLength(stream.receiverTermBytes)
                 .mtuLength(MAX_BYTES);
         return this;
     }
 
-    /** The frame with which a stream's receiver begins. */
+    /** The frame that makes a stream's sender begin. */
     Datagram asFirstStatus(Ticket ticket, AeronStream stream) {
         begin(HeaderFlyweight.HDR_TYPE_SM, StatusMessageFlyweight.HEADER_LENGTH, (short) 0);
         status.sessionId(ticket.sessionId())

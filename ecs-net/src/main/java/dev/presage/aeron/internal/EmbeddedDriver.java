@@ -1,7 +1,6 @@
 package dev.presage.aeron.internal;
 
 import dev.presage.transport.TransportException;
-import dev.presage.transport.internal.Delivery;
 import io.aeron.Aeron;
 import io.aeron.ChannelUriStringBuilder;
 import io.aeron.CncFileDescriptor;
@@ -14,10 +13,11 @@ import io.aeron.driver.ThreadingMode;
 import io.aeron.driver.reports.LossReportUtil;
 import io.aeron.exceptions.AeronException;
 import java.io.File;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import org.agrona.CloseHelper;
 import org.agrona.ErrorHandler;
 import org.agrona.concurrent.NoOpLock;
@@ -32,7 +32,6 @@ final class EmbeddedDriver implements AutoCloseable {
     private static final int LEAST_COUNTERS = 8192;
     private static final int MOST_CONNECTIONS = 65_536;
     private static final long OTHER_FILE_BYTES = 8 << 20;
-    private static final long LOG_BYTES = AeronStream.bytesPerConnection();
     private static final String LOG_SUFFIX = ".logbuffer";
 
     /** Driver and client live and die together, so their watch on each other could only mistake a suspension for death. */
@@ -40,14 +39,12 @@ final class EmbeddedDriver implements AutoCloseable {
 
     private static final Duration NAK_REPEAT = Duration.ofMillis(60);
 
-    /** What may wait on this machine for the peer's window to open. More would only be stale on arrival. */
-    private static final int MAX_BACKLOG_BYTES = 64 * 1024;
-
     private final DriverDirectory directory;
     private final MediaDriver driver;
     private final Aeron aeron;
     private final Datagram scratch = new Datagram();
-    private final MappedFiles files = new MappedFiles();
+    private final AtomicLong promisedBytes = new AtomicLong();
+    private final long logBytes;
     private final Path publications;
     private final Path images;
 
@@ -58,14 +55,17 @@ final class EmbeddedDriver implements AutoCloseable {
     private long channels;
 
     /** @param expectedConnections how many should have room for their logs; {@code mostConnections} may exist briefly */
-    EmbeddedDriver(int expectedConnections, int mostConnections, ErrorHandler errors) {
+    EmbeddedDriver(List<AeronStream> received, int expectedConnections, int mostConnections, ErrorHandler errors) {
+        if (!DriverSender.isAvailable()) {
+            throw new TransportException(
+                    "Presage cannot work with this version of Aeron. Use the one that it declares.");
+        }
+        logBytes = AeronStream.bytesPerConnection(received);
         int counters = Math.max(LEAST_COUNTERS, Math.min(mostConnections, MOST_CONNECTIONS) * COUNTERS_PER_CONNECTION);
         long fixedBytes =
                 OTHER_FILE_BYTES + (long) counters * (CountersReader.COUNTER_LENGTH + CountersReader.METADATA_LENGTH);
         directory = DriverDirectory.create(
-                DriverDirectory.usualPlaces(),
-                fixedBytes + 2 * LOG_BYTES,
-                fixedBytes + expectedConnections * LOG_BYTES);
+                DriverDirectory.usualPlaces(), fixedBytes + 2 * logBytes, fixedBytes + expectedConnections * logBytes);
         Path home = directory.path().resolve("driver");
         publications = home.resolve("publications");
         images = home.resolve("images");
@@ -74,7 +74,8 @@ final class EmbeddedDriver implements AutoCloseable {
         MediaDriver launched = null;
         try {
             launched = MediaDriver.launch(driverContext(home, counters, errors));
-            files.allocate(home.resolve(LossReportUtil.LOSS_REPORT_FILE_NAME), Long.MAX_VALUE, this);
+            File losses = home.resolve(LossReportUtil.LOSS_REPORT_FILE_NAME).toFile();
+            new LogPages(losses, losses.length(), promisedBytes).allocateAll();
             aeron = Aeron.connect(new Aeron.Context()
                     .aeronDirectoryName(launched.aeronDirectoryName())
                     .useConductorAgentInvoker(true)
@@ -94,7 +95,7 @@ final class EmbeddedDriver implements AutoCloseable {
 
     /** How many more connections' logs fit. One's worth is left over, as Aeron touches a log before we can allocate it. */
     long roomForConnections() {
-        return directory.freeBytes() / LOG_BYTES - 1;
+        return (directory.freeBytes() - promisedBytes.get()) / logBytes - 1;
     }
 
     /** From any thread: why no connection can open now, or null. */
@@ -108,13 +109,17 @@ final class EmbeddedDriver implements AutoCloseable {
         return roomForConnections() < 1 ? Shortage.FULL : null;
     }
 
-    /** See {@link MappedFiles#allocate}. */
-    void allocate(ExclusivePublication publication, long mostBytes, Object writers) throws IOException {
-        files.allocate(publications.resolve(publication.originalRegistrationId() + LOG_SUFFIX), mostBytes, writers);
+    /** For whoever runs this machine. */
+    String explain(Shortage shortage) {
+        return shortage.explain(directory(), logBytes);
     }
 
-    void allocate(Image image, long mostBytes, Object writers) throws IOException {
-        files.allocate(images.resolve(image.correlationId() + LOG_SUFFIX), mostBytes, writers);
+    LogPages pagesOf(ExclusivePublication publication) {
+        return pagesOf(publications, publication.originalRegistrationId(), publication.termBufferLength());
+    }
+
+    LogPages pagesOf(Image image) {
+        return pagesOf(images, image.correlationId(), image.termBufferLength());
     }
 
     Path directory() {
@@ -142,15 +147,13 @@ final class EmbeddedDriver implements AutoCloseable {
     ExclusivePublication publish(String channel, AeronStream stream, Ticket ticket) {
         String uri = uri(channel)
                 .sessionId(ticket.sessionId())
-                .initialPosition(0, ticket.firstTermId(), stream.termBytes)
-                .publicationWindowLength(Math.min(MAX_BACKLOG_BYTES, stream.windowBytes()))
+                .initialPosition(0, ticket.firstTermId(), AeronStream.TERM_BYTES)
                 .build();
         return aeron.addExclusivePublication(uri, stream.id());
     }
 
     Subscription subscribe(String channel, AeronStream stream) {
-        return aeron.addSubscription(
-                uri(channel).reliable(stream.delivery == Delivery.RELIABLE).build(), stream.id());
+        return aeron.addSubscription(uri(channel).build(), stream.id());
     }
 
     /** The image that a setup frame has just made. */
@@ -170,6 +173,10 @@ final class EmbeddedDriver implements AutoCloseable {
         CloseHelper.quietCloseAll(aeron, driver, directory);
     }
 
+    private LogPages pagesOf(Path folder, long id, int termBytes) {
+        return new LogPages(folder.resolve(id + LOG_SUFFIX).toFile(), 3L * termBytes, promisedBytes);
+    }
+
     private static ChannelUriStringBuilder uri(String channel) {
         return new ChannelUriStringBuilder().media("udp").endpoint(channel);
     }
@@ -185,6 +192,7 @@ final class EmbeddedDriver implements AutoCloseable {
                         Objects.requireNonNull(opening).newReceiving(channel, dispatcher, status, context))
                 .sendChannelEndpointSupplier((channel, status, context) ->
                         Objects.requireNonNull(opening).newSending(channel, status, context))
+                .unicastFlowControlSupplier((channel, streamId, id) -> UnlimitedFlow.orWindowFor(streamId))
                 .reResolutionCheckIntervalNs(0)
                 .mtuLength(Datagram.MAX_BYTES)
                 .initialWindowLength(AeronStream.DOWN_UNRELIABLE.windowBytes())
@@ -192,10 +200,11 @@ final class EmbeddedDriver implements AutoCloseable {
                 .performStorageChecks(false)
                 .counterValuesBufferLength(counters * CountersReader.COUNTER_LENGTH)
                 .counterFreeToReuseTimeoutNs(0)
-                // A gap is asked for, or padded over, at once. Only the repeats wait.
+                // A gap is asked for at once. Only the repeats wait.
                 .unicastFeedbackDelayGenerator(new StaticDelayGenerator(0, NAK_REPEAT.toNanos()))
                 .timerIntervalNs(Duration.ofMillis(100).toNanos())
                 .publicationLingerTimeoutNs(0)
+                .publicationConnectionTimeoutNs(NEVER.toNanos())
                 .imageLivenessTimeoutNs(NEVER.toNanos())
                 .clientLivenessTimeoutNs(NEVER.toNanos())
                 .publicationUnblockTimeoutNs(2 * NEVER.toNanos());

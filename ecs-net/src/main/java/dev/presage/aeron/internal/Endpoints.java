@@ -4,6 +4,7 @@ import dev.presage.transport.internal.Delivery;
 import io.aeron.driver.DataPacketDispatcher;
 import io.aeron.driver.DriverConductorProxy;
 import io.aeron.driver.MediaDriver;
+import io.aeron.driver.NetworkPublication;
 import io.aeron.driver.media.ReceiveChannelEndpoint;
 import io.aeron.driver.media.SendChannelEndpoint;
 import io.aeron.driver.media.UdpChannel;
@@ -14,7 +15,6 @@ import io.aeron.protocol.StatusMessageFlyweight;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.agrona.concurrent.status.AtomicCounter;
 import org.jspecify.annotations.Nullable;
 
@@ -26,19 +26,18 @@ final class Endpoints {
     /** Aeron wants to know a frame's source, but only the outlet decides where anything goes. */
     private static final InetSocketAddress NOWHERE = new InetSocketAddress(0);
 
-    private static final int HEARTBEATS_PER_SECOND = 10;
-    private static final int STATUSES_PER_SECOND = 5;
-
-    private final HeartbeatThrottle heartbeats = new HeartbeatThrottle(HEARTBEATS_PER_SECOND);
-    private final HeartbeatThrottle statuses = new HeartbeatThrottle(STATUSES_PER_SECOND);
     private final DataHeaderFlyweight frame = new DataHeaderFlyweight();
     private final StatusMessageFlyweight status = new StatusMessageFlyweight();
-    private @Nullable Consumer<ByteBuffer> outlet;
+    private final long[] reportedPositions = new long[Delivery.values().length];
+    private final Outlet outlet;
+    private final int firstTermId;
+    private @Nullable NetworkPublication newestSender;
     private @Nullable Receiving receiving;
     private @Nullable Sending sending;
 
-    Endpoints(Consumer<ByteBuffer> outlet) {
+    Endpoints(Outlet outlet, Ticket ticket) {
         this.outlet = outlet;
+        firstTermId = ticket.firstTermId();
     }
 
     ReceiveChannelEndpoint newReceiving(
@@ -54,51 +53,48 @@ final class Endpoints {
 
     /** Gives Aeron a frame that has been checked. */
     void hand(Datagram datagram) {
-        Receiving in = Objects.requireNonNull(receiving);
-        Sending out = Objects.requireNonNull(sending);
         int length = datagram.length();
         if (datagram.isData()) {
-            in.onDataPacket(datagram.data, datagram.header, length, NOWHERE, 0);
+            Objects.requireNonNull(receiving).onDataPacket(datagram.data, datagram.header, length, NOWHERE, 0);
         } else if (datagram.isSetup()) {
-            in.onSetupMessage(datagram.setup, datagram.header, length, NOWHERE, 0);
+            Objects.requireNonNull(receiving).onSetupMessage(datagram.setup, datagram.header, length, NOWHERE, 0);
         } else if (datagram.isStatus()) {
+            Sending out = Objects.requireNonNull(sending);
             out.onStatusMessage(
                     datagram.status, datagram.header, length, NOWHERE, Objects.requireNonNull(out.conductor));
         } else {
-            out.onNakMessage(datagram.nak, datagram.header, length, NOWHERE);
+            Objects.requireNonNull(sending).onNakMessage(datagram.nak, datagram.header, length, NOWHERE);
         }
     }
 
-    /** Discards whatever Aeron sends from now on, while it winds the streams down. */
-    void mute() {
-        outlet = null;
+    /** The driver's side of the publication that was added last. */
+    NetworkPublication newestSender() {
+        return Objects.requireNonNull(newestSender);
+    }
+
+    /** Where an incoming stream's window starts. Aeron drops what lies beyond that window. */
+    long reportedPosition(Delivery delivery) {
+        return reportedPositions[delivery.ordinal()];
     }
 
     /** Always reports success: a datagram that the socket cannot take is lost like any other. */
     private int emit(ByteBuffer datagram) {
         int length = datagram.remaining();
-        if (outlet != null && isWorthSending(datagram)) {
-            outlet.accept(datagram);
+        frame.wrap(datagram, datagram.position(), length);
+        switch (frame.headerType()) {
+            case HeaderFlyweight.HDR_TYPE_DATA -> outlet.sendData(datagram, frame);
+            case HeaderFlyweight.HDR_TYPE_SM -> {
+                status.wrap(frame);
+                AeronStream stream = Objects.requireNonNull(AeronStream.withId(status.streamId()));
+                reportedPositions[stream.delivery.ordinal()] =
+                        (long) (status.consumptionTermId() - firstTermId) * stream.receiverTermBytes
+                                + status.consumptionTermOffset();
+                outlet.sendStatus(datagram, status);
+            }
+            case HeaderFlyweight.HDR_TYPE_SETUP -> {} // The ticket has said it all.
+            default -> outlet.send(datagram);
         }
         return length;
-    }
-
-    private boolean isWorthSending(ByteBuffer datagram) {
-        frame.wrap(datagram, datagram.position(), datagram.remaining());
-        if (frame.headerType() == HeaderFlyweight.HDR_TYPE_SM) {
-            status.wrap(frame);
-            return !isReliable(status.streamId())
-                    || statuses.allows((long) status.consumptionTermId() << 32 | status.consumptionTermOffset());
-        }
-        boolean heartbeat = frame.headerType() == HeaderFlyweight.HDR_TYPE_DATA && frame.frameLength() == 0;
-        return !heartbeat
-                || !isReliable(frame.streamId())
-                || heartbeats.allows((long) frame.termId() << 32 | frame.termOffset());
-    }
-
-    private static boolean isReliable(int streamId) {
-        AeronStream stream = AeronStream.withId(streamId);
-        return stream != null && stream.delivery == Delivery.RELIABLE;
     }
 
     private final class Receiving extends ReceiveChannelEndpoint {
@@ -145,6 +141,12 @@ final class Endpoints {
         @Override
         public String bindAddressAndPort() {
             return "";
+        }
+
+        @Override
+        public void registerForSend(NetworkPublication publication) {
+            super.registerForSend(publication);
+            newestSender = publication;
         }
 
         @Override

@@ -24,7 +24,7 @@ final class FrameCheck {
                 incoming.stream().map(stream -> new DataCheck(stream, ticket)).toList();
     }
 
-    /** @param sentPosition an upper bound on how far any outgoing stream has got */
+    /** @param sentPosition how far the outgoing reliable stream has got */
     FrameResult check(Datagram datagram, long sentPosition, long nowNanos) {
         if (!datagram.hasSession() || datagram.sessionId() != ticket.sessionId()) {
             return FrameResult.REJECT;
@@ -49,14 +49,18 @@ final class FrameCheck {
 
     private boolean isExpected(SetupFlyweight setup, AeronStream stream) {
         return setup.initialTermId() == ticket.firstTermId()
-                && setup.termLength() == stream.termBytes
+                && setup.termLength() == stream.receiverTermBytes
                 && setup.mtuLength() == Datagram.MAX_BYTES;
     }
 
     private FrameResult check(StatusMessageFlyweight status, AeronStream stream, long sentPosition) {
+        if (status.flags() == 0 && stream.delivery == Delivery.UNRELIABLE) {
+            // Clients of older protocols send these until they are refused.
+            return FrameResult.IGNORE;
+        }
         if (status.flags() != 0
                 || status.receiverWindowLength() != stream.windowBytes()
-                || !wasSent(stream, status.consumptionTermId(), status.consumptionTermOffset(), sentPosition)) {
+                || !wasSent(status.consumptionTermId(), status.consumptionTermOffset(), sentPosition)) {
             return FrameResult.REJECT;
         }
         status.receiverId(0); // Aeron keeps an entry for each id that it sees.
@@ -66,17 +70,17 @@ final class FrameCheck {
     private FrameResult check(NakFlyweight nak, AeronStream stream, long sentPosition, long nowNanos) {
         if (stream.delivery != Delivery.RELIABLE
                 || nak.length() <= 0
-                || nak.length() > stream.termBytes
-                || !wasSent(stream, nak.termId(), nak.termOffset(), sentPosition)) {
+                || nak.length() > AeronStream.TERM_BYTES
+                || !wasSent(nak.termId(), nak.termOffset(), sentPosition)) {
             return FrameResult.REJECT;
         }
         return naks.allows(nowNanos) ? FrameResult.PASS : FrameResult.IGNORE;
     }
 
-    private boolean wasSent(AeronStream stream, int termId, int termOffset, long sentPosition) {
-        long position = (long) (termId - ticket.firstTermId()) * stream.termBytes + termOffset;
+    private boolean wasSent(int termId, int termOffset, long sentPosition) {
+        long position = (long) (termId - ticket.firstTermId()) * AeronStream.TERM_BYTES + termOffset;
         return termOffset >= 0
-                && termOffset < stream.termBytes
+                && termOffset < AeronStream.TERM_BYTES
                 && termOffset % FrameDescriptor.FRAME_ALIGNMENT == 0
                 && position >= 0
                 && position <= sentPosition;

@@ -16,6 +16,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.agrona.CloseHelper;
+import org.agrona.concurrent.ManyToOneConcurrentArrayQueue;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,19 +27,28 @@ import org.slf4j.LoggerFactory;
 final class NetworkThread implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(NetworkThread.class);
     private static final long MILLI = 1_000_000;
-    private static final long AERON_TIMER_NANOS = 20 * MILLI;
     private static final long IDLE_NANOS = 200 * MILLI;
     private static final long FLUSH_NANOS = 1000 * MILLI;
     private static final long CLOSE_NANOS = 5000 * MILLI;
 
-    /** A cycle visits every stream, so with many connections it pays to let work gather, for up to 3 ms. */
+    /**
+     * The driver's duty cycle keeps Aeron's timers and windows. It visits every stream, so the more connections there are,
+     * the less often it runs. Messages do not wait for it.
+     */
+    private static final long DUTY_NANOS_PER_CONNECTION = 400_000;
+
+    private static final long MIN_DUTY_NANOS = 20 * MILLI;
+    private static final long MAX_DUTY_NANOS = 100 * MILLI;
+    private static final long HURRIED_DUTY_NANOS_PER_CONNECTION = 50_000;
+
+    /** Waking costs more than a datagram, so with many connections it pays to let work gather, for up to 3 ms. */
     private static final long REST_NANOS_PER_CONNECTION = 10_000;
 
     private static final long MAX_REST_NANOS = 3 * MILLI;
 
     private static final int CONNECTIONS_WITHOUT_REST = 8;
 
-    /** Enough to empty a stream's backlog, one datagram at a time. */
+    /** Each round takes one of the client's commands. */
     private static final int MAX_ROUNDS = 64;
 
     private final RateLimit warnings = new RateLimit(0.1, 3);
@@ -48,14 +58,19 @@ final class NetworkThread implements AutoCloseable {
     private final Consumer<SelectionKey> reader = key -> ((Runnable) key.attachment()).run();
     private final Datagram incoming = new Datagram();
     private final CountDownLatch ended = new CountDownLatch(1);
+    private final Queue<OutgoingStream> sending;
     private final EmbeddedDriver driver;
     private final Selector selector;
     private final Thread thread;
+    private volatile boolean hurried;
+    private long dutyNanos = System.nanoTime();
+    private int connections;
     private boolean closing;
     private long closeDeadlineNanos;
 
-    NetworkThread(String name, int expectedConnections, int mostConnections) {
-        driver = new EmbeddedDriver(expectedConnections, mostConnections, this::warn);
+    NetworkThread(String name, List<AeronStream> received, int expectedConnections, int mostConnections) {
+        sending = new ManyToOneConcurrentArrayQueue<>(2 * mostConnections);
+        driver = new EmbeddedDriver(received, expectedConnections, mostConnections, this::warn);
         try {
             selector = Selector.open();
         } catch (IOException e) {
@@ -73,6 +88,28 @@ final class NetworkThread implements AutoCloseable {
         if (!woken.getAndSet(true)) {
             selector.wakeup();
         }
+    }
+
+    /** From any thread: has a stream's messages sent. Returns false if that is left to the duty cycle. */
+    boolean sendSoon(OutgoingStream stream) {
+        boolean queued = sending.offer(stream);
+        if (!queued) {
+            hurry();
+        }
+        if (!queued || Thread.currentThread() != thread) {
+            wake();
+        }
+        return queued;
+    }
+
+    /** Brings the driver's next duty cycle forward. */
+    void hurry() {
+        hurried = true;
+    }
+
+    /** From any thread. */
+    void endRest() {
+        LockSupport.unpark(thread);
     }
 
     /** From any thread. */
@@ -162,8 +199,12 @@ final class NetworkThread implements AutoCloseable {
         for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
             task.run();
         }
-        runDriver();
-        long waitNanos = servicePorts();
+        long nowNanos = System.nanoTime();
+        sendQueued(nowNanos);
+        if (nanosUntilDuty(nowNanos) <= 0) {
+            runDriver();
+        }
+        long waitNanos = Math.min(servicePorts(), sending.isEmpty() ? nanosUntilDuty(System.nanoTime()) : 0);
         if (closing && isFlushed()) {
             return false;
         }
@@ -175,7 +216,28 @@ final class NetworkThread implements AutoCloseable {
         return true;
     }
 
+    private void sendQueued(long nowNanos) {
+        for (int left = sending.size(); left > 0; left--) {
+            OutgoingStream stream = sending.poll();
+            if (stream != null) {
+                stream.send(nowNanos);
+            }
+        }
+    }
+
+    private long nanosUntilDuty(long nowNanos) {
+        long periodNanos = connections == 0
+                ? IDLE_NANOS
+                : Math.max(MIN_DUTY_NANOS, Math.min(MAX_DUTY_NANOS, connections * DUTY_NANOS_PER_CONNECTION));
+        if (hurried) {
+            periodNanos = Math.min(periodNanos, connections * HURRIED_DUTY_NANOS_PER_CONNECTION);
+        }
+        return dutyNanos + periodNanos - nowNanos;
+    }
+
     private void runDriver() {
+        hurried = false;
+        dutyNanos = System.nanoTime();
         driver.work(); // Finding a gap does not count as work, and the next round deals with it.
         int rounds = 1;
         while (driver.work() && rounds < MAX_ROUNDS) {
@@ -186,23 +248,20 @@ final class NetworkThread implements AutoCloseable {
     private long servicePorts() {
         long nowNanos = System.nanoTime();
         long waitNanos = IDLE_NANOS;
+        connections = 0;
         for (int i = ports.size() - 1; i >= 0; i--) {
             Port port = ports.get(i);
             waitNanos = Math.min(waitNanos, port.service(nowNanos));
             if (port.isReleased()) {
                 ports.remove(i);
-            } else if (port.connectionCount() > 0) {
-                waitNanos = Math.min(waitNanos, AERON_TIMER_NANOS);
+            } else {
+                connections += port.connectionCount();
             }
         }
         return waitNanos;
     }
 
     private long restNanos() {
-        int connections = 0;
-        for (int i = 0; i < ports.size(); i++) {
-            connections += ports.get(i).connectionCount();
-        }
         return connections <= CONNECTIONS_WITHOUT_REST
                 ? 0
                 : Math.min(MAX_REST_NANOS, connections * REST_NANOS_PER_CONNECTION);
@@ -221,7 +280,8 @@ final class NetworkThread implements AutoCloseable {
 
     private boolean isFlushed() {
         long nowNanos = System.nanoTime();
-        return nowNanos - closeDeadlineNanos > 0 || ports.stream().noneMatch(port -> port.holdsMessages(nowNanos));
+        return nowNanos - closeDeadlineNanos > 0
+                || (sending.isEmpty() && ports.stream().noneMatch(port -> port.holdsMessages(nowNanos)));
     }
 
     /** Waits even on an interrupted thread, which is how many programs come to close things. */

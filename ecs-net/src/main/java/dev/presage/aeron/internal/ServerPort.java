@@ -104,6 +104,7 @@ final class ServerPort implements Port {
                 return;
             }
             datagram.bytes.flip();
+            socket.onReceived(datagram, remote);
             if (judge(datagram, socket, remote, System.nanoTime()) == FrameResult.REJECT) {
                 rejected.incrementAndGet();
             }
@@ -161,7 +162,7 @@ final class ServerPort implements Port {
     private boolean checkStorage(long nowNanos) {
         Shortage found = network.driver().shortage();
         if (found != null && found != shortage && shortageWarnings.allows(nowNanos)) {
-            LOG.error("{}", found.explain(network.driver().directory()));
+            LOG.error("{}", network.driver().explain(found));
         }
         shortage = found;
         return found == null;

@@ -1,6 +1,7 @@
 package dev.presage.aeron.internal;
 
 import dev.presage.transport.internal.RateLimit;
+import dev.presage.transport.internal.WireBytes;
 import java.io.IOException;
 import java.net.Inet4Address;
 import java.net.Inet6Address;
@@ -28,6 +29,7 @@ final class ServerSockets implements AutoCloseable {
     private static final int MAX_SOCKETS = 256;
 
     final SendCounters counters = new SendCounters();
+    final WireBytes wire = new WireBytes();
 
     private final NetworkThread network;
     private final Consumer<UdpSocket> reader;
@@ -46,7 +48,7 @@ final class ServerSockets implements AutoCloseable {
     void bind(List<InetSocketAddress> wanted) throws IOException {
         for (InetSocketAddress each : wanted) {
             InetSocketAddress local = address == null ? each : new InetSocketAddress(each.getAddress(), port());
-            UdpSocket socket = new UdpSocket(local, BUFFER_BYTES, counters);
+            UdpSocket socket = new UdpSocket(local, BUFFER_BYTES, counters, wire);
             sockets.add(socket);
             socket.channel.bind(local);
             socket.channel.configureBlocking(false);
@@ -149,7 +151,7 @@ final class ServerSockets implements AutoCloseable {
     /** The port is shared only for this moment, so that another server still finds it taken. */
     private UdpSocket sharePort(InetSocketAddress local) throws IOException {
         UdpSocket shared = Objects.requireNonNull(wildcard);
-        UdpSocket socket = new UdpSocket(local, BUFFER_BYTES, counters);
+        UdpSocket socket = new UdpSocket(local, BUFFER_BYTES, counters, wire);
         try {
             shared.channel.setOption(StandardSocketOptions.SO_REUSEADDR, true);
             socket.channel.setOption(StandardSocketOptions.SO_REUSEADDR, true);

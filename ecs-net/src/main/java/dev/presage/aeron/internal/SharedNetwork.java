@@ -13,7 +13,8 @@ final class SharedNetwork {
 
     private static final List<SharedNetwork> RUNNING = new ArrayList<>();
 
-    final NetworkThread thread = new NetworkThread("presage-client-network", MAX_USERS, MOST_CONNECTIONS);
+    final NetworkThread thread =
+            new NetworkThread("presage-client-network", AeronStream.DOWN, MAX_USERS, MOST_CONNECTIONS);
 
     private final long mostUsers = Math.min(MAX_USERS, thread.driver().roomForConnections());
 

@@ -15,11 +15,11 @@ enum Shortage {
     }
 
     /** For whoever runs this machine. */
-    String explain(Path directory) {
+    String explain(Path directory, long bytesPerConnection) {
         return switch (this) {
             case FULL ->
                 "The shared memory at " + directory.getParent() + " is full, so no connection can open. Each needs "
-                        + (AeronStream.bytesPerConnection() >> 10) + " KiB. Free some space there, or enlarge it.";
+                        + (bytesPerConnection >> 10) + " KiB. Free some space there, or enlarge it.";
             case DELETED ->
                 "Aeron's directory " + directory + " has been deleted, so no connection can open. Restart this"
                         + " program, and keep cleaners such as systemd's RemoveIPC away from that directory.";

@@ -1,5 +1,6 @@
 package dev.presage.aeron.internal;
 
+import dev.presage.transport.internal.WireBytes;
 import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetSocketAddress;
@@ -18,8 +19,11 @@ final class UdpSocket implements AutoCloseable {
     final DatagramChannel channel;
     final SendQueue outgoing;
 
+    private final WireBytes wire;
+
     /** Opens a socket of the family that this address needs. */
-    UdpSocket(InetSocketAddress address, int bufferBytes, SendCounters counters) throws IOException {
+    UdpSocket(InetSocketAddress address, int bufferBytes, SendCounters counters, WireBytes wire) throws IOException {
+        this.wire = wire;
         try {
             channel = DatagramChannel.open(
                     address.getAddress() instanceof Inet6Address
@@ -28,7 +32,7 @@ final class UdpSocket implements AutoCloseable {
         } catch (UnsupportedOperationException e) {
             throw new IOException("IPv6 is not available", e);
         }
-        outgoing = new SendQueue(channel::send, counters);
+        outgoing = new SendQueue(this::trySend, counters);
         try {
             channel.setOption(StandardSocketOptions.SO_RCVBUF, bufferBytes);
             channel.setOption(StandardSocketOptions.SO_SNDBUF, bufferBytes);
@@ -41,8 +45,24 @@ final class UdpSocket implements AutoCloseable {
         outgoing.send(datagram, remote, System.nanoTime());
     }
 
+    void onReceived(Datagram datagram, InetSocketAddress remote) {
+        wire.onReceived(headerBytes(remote) + datagram.length());
+    }
+
     @Override
     public void close() {
         CloseHelper.quietClose(channel);
+    }
+
+    private int trySend(ByteBuffer datagram, InetSocketAddress remote) throws IOException {
+        int sentBytes = channel.send(datagram, remote);
+        if (sentBytes > 0) {
+            wire.onSent(headerBytes(remote) + sentBytes);
+        }
+        return sentBytes;
+    }
+
+    private static int headerBytes(InetSocketAddress remote) {
+        return remote.getAddress() instanceof Inet6Address ? WireBytes.IPV6_HEADER_BYTES : WireBytes.IPV4_HEADER_BYTES;
     }
 }

@@ -2,6 +2,7 @@ package dev.presage.client.internal;
 
 import dev.presage.connection.internal.Protocol;
 import dev.presage.game.internal.Service;
+import dev.presage.transport.internal.WireBytes;
 
 /** What a client has measured so far. {@code ClientStats} documents each figure. */
 public final class ClientCounters extends Service {
@@ -20,17 +21,28 @@ public final class ClientCounters extends Service {
     public double rttSeconds;
     public double inputMarginSeconds;
     public double loss;
-    public double sentPerSecond;
-    public double receivedPerSecond;
+    public final Rate sent = new Rate();
+    public final Rate received = new Rate();
+    public final Rate wireSent = new Rate();
+    public final Rate wireReceived = new Rate();
 
     private double windowSeconds;
-    private long sentBefore;
-    private long receivedBefore;
     private double lossWindowSeconds;
     private long datagramsExpected;
     private long datagramsReceived;
     private long expectedBefore;
     private long arrivedBefore;
+
+    /** How fast a total grew in the last window. */
+    public static final class Rate {
+        public double perSecond;
+        private long before;
+
+        void measure(long total, double seconds) {
+            perSecond = (double) (total - before) / seconds;
+            before = total;
+        }
+    }
 
     public void onRoundTrip(double seconds) {
         rttSeconds += (seconds - rttSeconds) * (rttSeconds == 0 ? 1 : RTT_WEIGHT);
@@ -40,7 +52,7 @@ public final class ClientCounters extends Service {
         return (long) (rttSeconds * 1e9);
     }
 
-    public void onFrame(double seconds) {
+    public void onFrame(double seconds, WireBytes wire) {
         frames++;
         // After a long frame, as when a window opens, the datagrams are still waiting to be read.
         measureLoss(Math.min(seconds, Protocol.MAX_WAIT_STEP_NANOS / 1e9));
@@ -48,11 +60,11 @@ public final class ClientCounters extends Service {
         if (windowSeconds < WINDOW_SECONDS) {
             return;
         }
-        sentPerSecond = (double) (bytesSent - sentBefore) / windowSeconds;
-        receivedPerSecond = (double) (bytesReceived - receivedBefore) / windowSeconds;
+        sent.measure(bytesSent, windowSeconds);
+        received.measure(bytesReceived, windowSeconds);
+        wireSent.measure(wire.sent(), windowSeconds);
+        wireReceived.measure(wire.received(), windowSeconds);
         windowSeconds = 0;
-        sentBefore = bytesSent;
-        receivedBefore = bytesReceived;
     }
 
     /** Starts measuring loss for a new session. */

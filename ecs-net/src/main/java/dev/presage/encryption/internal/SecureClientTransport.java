@@ -6,6 +6,7 @@ import dev.presage.security.internal.TokenParts;
 import dev.presage.transport.Link;
 import dev.presage.transport.internal.ClientConnection;
 import dev.presage.transport.internal.ClientTransport;
+import dev.presage.transport.internal.WireBytes;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,11 @@ public final class SecureClientTransport implements ClientTransport {
     @Override
     public String serverAddress() {
         return inner.serverAddress();
+    }
+
+    @Override
+    public WireBytes wireBytes() {
+        return inner.wireBytes();
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.presage.security.ServerKey;
 import dev.presage.security.internal.TokenSeal;
 import dev.presage.transport.internal.Peer;
 import dev.presage.transport.internal.ServerTransport;
+import dev.presage.transport.internal.WireBytes;
 import java.net.InetSocketAddress;
 import java.time.Clock;
 import java.time.Duration;
@@ -65,6 +66,11 @@ public final class SecureServerTransport implements ServerTransport {
     @Override
     public long rejectedPackets() {
         return inner.rejectedPackets() + rejected.get();
+    }
+
+    @Override
+    public WireBytes wireBytes() {
+        return inner.wireBytes();
     }
 
     @Override

@@ -14,6 +14,9 @@ public interface ClientTransport extends AutoCloseable {
     /** The server's address, for messages. */
     String serverAddress();
 
+    /** Of all its connections. */
+    WireBytes wireBytes();
+
     /** What on this machine keeps a connection from opening, with its remedy, or null. */
     default @Nullable String problem() {
         return null;

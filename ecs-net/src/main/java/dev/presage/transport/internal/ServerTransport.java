@@ -31,6 +31,8 @@ public interface ServerTransport extends AutoCloseable {
     /** How many packets this transport has dropped as malformed, forged or over a limit. */
     long rejectedPackets();
 
+    WireBytes wireBytes();
+
     /** How many sends found the socket's buffer full, and had to wait. */
     default long deferredSends() {
         return 0;

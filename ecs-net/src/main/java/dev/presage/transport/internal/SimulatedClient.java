@@ -9,6 +9,7 @@ import java.util.List;
 public final class SimulatedClient implements ClientTransport {
     private static final Receiver NO_TAP = (delivery, message, length, ageNanos) -> {};
 
+    final WireBytes wire = new WireBytes();
     final LinkModel upstream;
     final LinkModel downstream;
     Receiver upTap = NO_TAP;
@@ -65,6 +66,11 @@ public final class SimulatedClient implements ClientTransport {
     @Override
     public String serverAddress() {
         return "the simulated server";
+    }
+
+    @Override
+    public WireBytes wireBytes() {
+        return wire;
     }
 
     @Override

@@ -2,6 +2,9 @@ package dev.presage.transport.internal;
 
 /** A connection of a {@link SimulatedClient}. It is open once a server listens, and stays with that server. */
 final class SimulatedConnection implements ClientConnection {
+    /** What IPv4, UDP and Aeron would add to a message. Aeron's own messages are not simulated. */
+    static final int HEADER_BYTES = WireBytes.IPV4_HEADER_BYTES + 32;
+
     final SimulatedPipe up;
     final SimulatedPipe down;
 
@@ -27,6 +30,7 @@ final class SimulatedConnection implements ClientConnection {
         }
         boolean sent = deaf || up.send(delivery, message, length, network.nowNanos());
         if (sent) {
+            client.wire.onSent(HEADER_BYTES + length);
             client.upTap.onMessage(delivery, message, length, 0);
         }
         return sent;
@@ -47,6 +51,7 @@ final class SimulatedConnection implements ClientConnection {
     boolean sendToClient(Delivery delivery, byte[] message, int length) {
         boolean sent = down.send(delivery, message, length, network.nowNanos());
         if (sent) {
+            client.wire.onReceived(HEADER_BYTES + length);
             client.downTap.onMessage(delivery, message, length, 0);
         }
         return sent;

@@ -14,6 +14,7 @@ final class SimulatedServer implements ServerTransport {
 
     private final SimulatedNetwork network;
     private final List<SimulatedPeer> peers = new ArrayList<>();
+    private final WireBytes wire = new WireBytes();
     private boolean closed;
 
     SimulatedServer(SimulatedNetwork network) {
@@ -52,6 +53,11 @@ final class SimulatedServer implements ServerTransport {
     }
 
     @Override
+    public WireBytes wireBytes() {
+        return wire;
+    }
+
+    @Override
     public void close() {
         closed = true;
         peers.forEach(SimulatedPeer::close);
@@ -86,6 +92,7 @@ final class SimulatedServer implements ServerTransport {
 
         @Override
         public void onMessage(Delivery delivery, byte[] message, int length, long ageNanos) {
+            wire.onReceived(SimulatedConnection.HEADER_BYTES + length);
             if (listener == null) {
                 listener = Objects.requireNonNull(acceptor).accept(this);
             }
@@ -96,7 +103,9 @@ final class SimulatedServer implements ServerTransport {
 
         @Override
         public boolean send(Delivery delivery, byte[] message, int length) {
-            return !closed && connection.sendToClient(delivery, message, length);
+            boolean sent = !closed && connection.sendToClient(delivery, message, length);
+            wire.onSent(sent ? SimulatedConnection.HEADER_BYTES + length : 0);
+            return sent;
         }
 
         @Override

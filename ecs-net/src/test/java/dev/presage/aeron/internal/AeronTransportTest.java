@@ -13,6 +13,7 @@ import dev.presage.transport.TransportException;
 import dev.presage.transport.internal.Delivery;
 import dev.presage.transport.internal.Inbox;
 import dev.presage.transport.internal.Messages;
+import dev.presage.transport.internal.WireBytes;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -39,6 +40,11 @@ class AeronTransportTest {
                 net.await("the client sends", () -> pair.client().connection().send(delivery, message, message.length));
                 net.await("the server sends", () -> pair.peer().send(delivery, message, message.length));
             }
+            int due = i - 4;
+            net.await(
+                    "the readers keep up",
+                    () -> pair.atServer().messages.size() >= 2 * due
+                            && pair.client().inbox().messages.size() >= 2 * due);
         }
         net.await(
                 "all arrive",
@@ -186,12 +192,52 @@ class AeronTransportTest {
         Pair healthy = net.join(Link.NONE);
         byte[] message = Inbox.numbered(0, 1000);
 
-        net.await("it backs up", () -> !stalled.peer().send(UNRELIABLE, message, message.length));
-        Inbox.send(healthy.peer(), UNRELIABLE, 1);
+        net.await("it backs up", () -> !stalled.peer().send(RELIABLE, message, message.length));
+        Inbox.send(healthy.peer(), RELIABLE, 1);
 
         net.await(
                 "the other still hears",
                 () -> !healthy.client().inbox().messages.isEmpty());
+    }
+
+    @Test
+    void whatOverflowsAnUnreadLogIsLostAndTheStreamGoesOn() {
+        AeronClientTransport transport = net.connect(Link.NONE).transport();
+        Client stalled = new Client(transport, transport.open(), new Inbox());
+        Pair pair = net.join(stalled);
+        for (int i = 0; i < 1000; i++) {
+            byte[] message = Inbox.numbered(i, 1000);
+            net.await("the server sends", () -> pair.peer().send(UNRELIABLE, message, message.length));
+        }
+
+        net.await("a later one arrives", () -> {
+            Inbox.send(pair.peer(), UNRELIABLE, 1000);
+            stalled.connection().poll(System.nanoTime(), stalled.inbox());
+            return stalled.inbox().numbers(UNRELIABLE).contains(1000);
+        });
+        assertThat(stalled.inbox().numbers(UNRELIABLE))
+                .isSorted()
+                .startsWith(0, 1, 2)
+                .hasSizeBetween(100, 999);
+    }
+
+    @Test
+    void bothEndsCountTheSameBytesOnTheWireAndAMessageIsNotPadded() {
+        Pair pair = net.join(Link.NONE);
+        WireBytes client = pair.client().transport().wireBytes();
+        WireBytes server = net.server.wireBytes();
+        for (int i = 0; i < 1000; i++) {
+            int arrived = i + 1;
+            pair.peer().send(UNRELIABLE, Inbox.numbered(i, 5), 5);
+            net.await("it arrives", () -> pair.client().inbox().messages.size() == arrived);
+            pair.client().connection().send(UNRELIABLE, Inbox.numbered(i, 5), 5);
+            net.await("the answer arrives", () -> pair.atServer().messages.size() == arrived);
+        }
+
+        net.await("the counts agree", () -> client.sent() == server.received() && client.received() == server.sent());
+        // IPv4, UDP, Aeron and the message; with padding it would be 92 bytes.
+        assertThat(List.of(client.sent(), server.sent()))
+                .allSatisfy(bytes -> assertThat(bytes).isBetween(65_000L, 75_000L));
     }
 
     @Test

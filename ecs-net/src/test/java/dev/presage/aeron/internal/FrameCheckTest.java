@@ -22,7 +22,7 @@ class FrameCheckTest {
 
     @Test
     void aStreamGoesOnAcrossTheWrapOfItsTermIds() {
-        for (int position = 0; position < 4 * UP_RELIABLE.termBytes; position += 2048) {
+        for (int position = 0; position < 4 * AeronStream.TERM_BYTES; position += 2048) {
             assertThat(result(data(UP_RELIABLE, position + 1024, 1024))).isEqualTo(FrameResult.PASS);
             assertThat(result(data(UP_RELIABLE, position, 1024))).isEqualTo(FrameResult.PASS);
         }
@@ -37,10 +37,10 @@ class FrameCheckTest {
     }
 
     @Test
-    void anOvertakenUnreliableDatagramIsKeptOutOfTheLog() {
-        result(Frames.heartbeat(TICKET, UP_UNRELIABLE, 64));
-
-        assertThat(result(data(UP_UNRELIABLE, 32, 128))).isEqualTo(FrameResult.OVERTAKEN);
+    void anUnreliableDatagramPassesWhereverItLiesInItsStream() {
+        assertThat(List.of(data(UP_UNRELIABLE, 9 * AeronStream.TERM_BYTES, 64), data(UP_UNRELIABLE, 32, 128)))
+                .extracting(this::result)
+                .containsOnly(FrameResult.PASS);
     }
 
     @Test
@@ -62,7 +62,7 @@ class FrameCheckTest {
                         hugeTerm,
                         redirect,
                         ahead,
-                        data(UP_RELIABLE, 3 * UP_RELIABLE.termBytes, 64),
+                        data(UP_RELIABLE, 3 * AeronStream.TERM_BYTES, 64),
                         data(DOWN_RELIABLE, 0, 64),
                         data(UP_RELIABLE, 0, Datagram.MAX_BYTES + 32),
                         Frames.nak(TICKET, AeronStream.DOWN_UNRELIABLE)))

@@ -27,6 +27,9 @@ public class FrameFuzzTest {
             byte[] bytes = new byte[Math.min(length, rest.remaining())];
             rest.get(bytes);
             DATAGRAM.copyOf(bytes, bytes.length).ticket();
+            if (DATAGRAM.isData()) {
+                DATAGRAM.restorePadding();
+            }
             if (check.check(DATAGRAM, 4096, 0) == FrameResult.PASS && DATAGRAM.isData()) {
                 write(DATAGRAM, writtenSlots);
             }
@@ -55,8 +58,9 @@ public class FrameFuzzTest {
             assertThat(padding || end <= datagram.length()).isTrue();
         }
         int termOffset = datagram.data.termOffset();
-        assertThat(termOffset).isBetween(0, AeronStream.withId(datagram.data.streamId()).termBytes - end);
-        for (int at = termOffset; at < termOffset + end; at += 32) {
+        assertThat(termOffset).isBetween(0, AeronStream.TERM_BYTES - end);
+        // An unreliable frame is given a place of its own.
+        for (int at = termOffset; AeronStream.isReliable(datagram.data.streamId()) && at < termOffset + end; at += 32) {
             assertThat(writtenSlots.add(List.of(datagram.data.streamId(), datagram.data.termId(), at / 32)))
                     .isTrue();
         }

@@ -17,8 +17,8 @@ final class Frames {
         datagram.data
                 .sessionId(ticket.sessionId())
                 .streamId(stream.id())
-                .termId(ticket.firstTermId() + position / stream.termBytes)
-                .termOffset(position % stream.termBytes)
+                .termId(ticket.firstTermId() + position / AeronStream.TERM_BYTES)
+                .termOffset(position % AeronStream.TERM_BYTES)
                 .flags(DataHeaderFlyweight.BEGIN_AND_END_FLAGS)
                 .headerType(HeaderFlyweight.HDR_TYPE_DATA)
                 .frameLength(frameLength);

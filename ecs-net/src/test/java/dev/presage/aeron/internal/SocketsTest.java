@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.LongSupplier;
 import org.agrona.IoUtil;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -117,17 +118,25 @@ class SocketsTest {
 
     @Test
     @EnabledOnOs(OS.LINUX)
-    void theLogsOfAnAdmittedPeerHaveAllTheirPagesSoThatAFullDiskCannotFaultThem() throws Exception {
+    void aLogHasItsPagesBeforeTheyAreUsedSoThatAFullDiskCannotFaultThem() throws Exception {
         try (Loopback net = new Loopback("127.0.0.1", 0)) {
             Pair pair = net.join(Link.NONE);
-            Inbox.send(pair.peer(), RELIABLE, 1);
-            net.await("it arrives", () -> pair.client().inbox().messages.size() == 1);
-
             Path driver = net.server.directory().resolve("driver");
-            net.await(
-                    "the logs are allocated",
-                    () -> bytesOnDisk(driver.resolve("images")) + bytesOnDisk(driver.resolve("publications"))
-                            >= AeronStream.bytesPerConnection());
+            LongSupplier allocated =
+                    () -> bytesOnDisk(driver.resolve("images")) + bytesOnDisk(driver.resolve("publications"));
+            long unreliableBytes = 6L * AeronStream.TERM_BYTES;
+            net.await("the unreliable logs are allocated", () -> allocated.getAsLong() > unreliableBytes);
+            long idleBytes = allocated.getAsLong();
+
+            for (int i = 0; i < 15; i++) {
+                pair.peer().send(RELIABLE, Inbox.numbered(i, 1000), 1000);
+                pair.client().connection().send(RELIABLE, Inbox.numbered(i, 1000), 1000);
+            }
+            net.await("they arrive", () -> pair.atServer().messages.size() == 15);
+
+            assertThat(idleBytes).isLessThan(unreliableBytes + AeronStream.TERM_BYTES);
+            // Each reliable log has used under 16 KiB, and already has the next 16.
+            assertThat(allocated.getAsLong()).isEqualTo(idleBytes + 2 * 16 * 1024);
         }
     }
 

@@ -282,6 +282,8 @@ final class ServeCommand implements Callable<Integer> {
             figures.put("lateInputs", stats.lateInputs());
             figures.put("bytesSent", stats.bytesSent());
             figures.put("bytesReceived", stats.bytesReceived());
+            figures.put("wireBytesSent", stats.wireBytesSent());
+            figures.put("wireBytesReceived", stats.wireBytesReceived());
             figures.put("deferredSends", stats.deferredSends());
             figures.put("droppedSends", stats.droppedSends());
             figures.put(

@@ -3,6 +3,7 @@ package dev.presage.clientapp.internal.overlay;
 import dev.presage.clientapp.internal.scene.Palette;
 import dev.presage.clientapp.view.Canvas;
 import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** One scrolling graph. Its scale doubles until the largest value fits. */
 final class Graph {
@@ -20,6 +21,7 @@ final class Graph {
     private final DoubleSupplier source;
     private final float[] values = new float[SAMPLES];
     private final StringBuilder text = new StringBuilder();
+    private @Nullable DoubleSupplier onWire;
     private int next;
 
     Graph(String name, String unit, int color, float leastScale, DoubleSupplier source) {
@@ -28,6 +30,12 @@ final class Graph {
         this.color = color;
         this.leastScale = leastScale;
         this.source = source;
+    }
+
+    /** Has the caption also say what the figure comes to with all headers. */
+    Graph withWire(DoubleSupplier figure) {
+        onWire = figure;
+        return this;
     }
 
     void sample() {
@@ -57,14 +65,18 @@ final class Graph {
             canvas.rectangle(left + 12 + i * STEP, floor - height / 2, 2, height, 0, 0);
         }
         canvas.color(Palette.FAINT, 1).text(left + 11, top + 11, 0, 12, 0, name);
-        float newest = values[(next + SAMPLES - 1) % SAMPLES];
-        int tenths = Math.round(Math.abs(newest) * 10);
         text.setLength(0);
-        text.append(newest < 0 ? "-" : "")
-                .append(tenths / 10)
-                .append('.')
-                .append(tenths % 10)
-                .append(unit);
+        appendTenths(values[(next + SAMPLES - 1) % SAMPLES]);
+        if (onWire != null) {
+            text.append(", wire ");
+            appendTenths((float) onWire.getAsDouble());
+        }
+        text.append(unit);
         canvas.color(Palette.TEXT, 1).text(left + WIDTH - 11, top + 11, 0, 12, 1, text);
+    }
+
+    private void appendTenths(float value) {
+        int tenths = Math.round(Math.abs(value) * 10);
+        text.append(value < 0 ? "-" : "").append(tenths / 10).append('.').append(tenths % 10);
     }
 }

@@ -53,8 +53,10 @@ public final class Overlay {
         graphs = List.of(
                 new Graph("round trip", " ms", Palette.BLUE, 50, stats::rttMillis),
                 new Graph("loss", "%", Palette.RED, 10, () -> stats.loss() * 100),
-                new Graph("received", " kB/s", Palette.GREEN, 1, () -> stats.bytesReceivedPerSecond() / 1000),
-                new Graph("sent", " kB/s", Palette.GREEN, 1, () -> stats.bytesSentPerSecond() / 1000),
+                new Graph("received", " kB/s", Palette.GREEN, 1, () -> stats.bytesReceivedPerSecond() / 1000)
+                        .withWire(() -> stats.wireBytesReceivedPerSecond() / 1000),
+                new Graph("sent", " kB/s", Palette.GREEN, 1, () -> stats.bytesSentPerSecond() / 1000)
+                        .withWire(() -> stats.wireBytesSentPerSecond() / 1000),
                 new Graph("input margin", " ms", Palette.YELLOW, 25, stats::inputMarginMillis),
                 new Graph("interpolation delay", " ms", Palette.VIOLET, 50, stats::interpolationDelayMillis),
                 new Graph("corrections", " a second", 0xff8a5c, 4, this::sampleCorrections));

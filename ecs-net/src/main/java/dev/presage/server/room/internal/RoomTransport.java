@@ -3,6 +3,7 @@ package dev.presage.server.room.internal;
 import dev.presage.transport.internal.Delivery;
 import dev.presage.transport.internal.Messages;
 import dev.presage.transport.internal.ServerTransport;
+import dev.presage.transport.internal.WireBytes;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Queue;
@@ -18,6 +19,7 @@ final class RoomTransport implements ServerTransport {
     private final ServerTransport shared;
     private final Scheduler scheduler;
     private final Runnable onGreeted;
+    private final WireBytes uncounted = new WireBytes();
     private final Queue<Arrival> waiting = new ConcurrentLinkedQueue<>();
 
     /** The router reads it if the room hangs. */
@@ -62,6 +64,12 @@ final class RoomTransport implements ServerTransport {
     @Override
     public long rejectedPackets() {
         return 0;
+    }
+
+    /** Only the host counts these. */
+    @Override
+    public WireBytes wireBytes() {
+        return uncounted;
     }
 
     @Override

@@ -92,6 +92,11 @@ public final class MetricsEndpoint implements AutoCloseable {
                 () -> stats.get().droppedPresses());
         counter("sent_bytes", "Payload sent", () -> stats.get().bytesSent());
         counter("received_bytes", "Payload received", () -> stats.get().bytesReceived());
+        counter("wire_sent_bytes", "Sent, with all headers", () -> stats.get().wireBytesSent());
+        counter(
+                "wire_received_bytes",
+                "Received, with all headers",
+                () -> stats.get().wireBytesReceived());
         gauge(
                 "clients",
                 "Players, those in their grace period included",

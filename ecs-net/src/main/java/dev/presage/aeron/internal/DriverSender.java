@@ -1,0 +1,46 @@
+package dev.presage.aeron.internal;
+
+import io.aeron.driver.NetworkPublication;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import org.agrona.LangUtil;
+
+/**
+ * Runs the driver's sender for one stream. Its duty cycle visits every stream of every connection, which on a busy
+ * server costs more than the sending. Aeron offers no public way to do less.
+ */
+final class DriverSender {
+    private static final MethodHandle SEND = find("send", MethodType.methodType(int.class, long.class));
+    private static final MethodHandle RAISE_LIMIT =
+            find("updatePublisherPositionAndLimit", MethodType.methodType(int.class));
+
+    private DriverSender() {}
+
+    /** Whether this version of Aeron has what is needed. */
+    static boolean isAvailable() {
+        return SEND.type().parameterCount() > 0 && RAISE_LIMIT.type().parameterCount() > 0;
+    }
+
+    /** Sends all that flow control allows, and makes room for the next offers. */
+    static void drain(NetworkPublication publication, long nowNanos) {
+        try {
+            int sentBytes = 1;
+            while (sentBytes > 0) {
+                sentBytes = (int) SEND.invokeExact(publication, nowNanos);
+            }
+            int unused = (int) RAISE_LIMIT.invokeExact(publication);
+        } catch (Throwable e) {
+            LangUtil.rethrowUnchecked(e);
+        }
+    }
+
+    private static MethodHandle find(String name, MethodType type) {
+        try {
+            return MethodHandles.privateLookupIn(NetworkPublication.class, MethodHandles.lookup())
+                    .findVirtual(NetworkPublication.class, name, type);
+        } catch (ReflectiveOperationException e) {
+            return MethodHandles.zero(int.class);
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package dev.presage.aeron.internal;
+
+import io.aeron.driver.FlowControl;
+import io.aeron.driver.UnicastFlowControl;
+
+/**
+ * Lets an unreliable stream send without hearing from its receiver. Each client's budget already follows the link, and
+ * Aeron's window would cost status messages, and logs that grow with the round trip.
+ */
+final class UnlimitedFlow extends UnicastFlowControl {
+    private static final UnlimitedFlow SHARED = new UnlimitedFlow();
+    private static final int FAR_AHEAD_BYTES = 1 << 30;
+
+    static FlowControl orWindowFor(int streamId) {
+        return AeronStream.isReliable(streamId) ? UnicastFlowControl.INSTANCE : SHARED;
+    }
+
+    @Override
+    public long onIdle(long timeNs, long senderLimit, long senderPosition, boolean isEos) {
+        return senderPosition + FAR_AHEAD_BYTES;
+    }
+}
