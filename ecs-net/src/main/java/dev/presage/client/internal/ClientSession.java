@@ -132,6 +132,7 @@ public final class ClientSession {
         }
         if (clocks.isRunning() && outbox.isPacketDue(clocks.nowSeconds(), decoder.hasNewAcks())) {
             decoder.writeAcks(out.clear());
+            events.channel.writeBriefAcknowledgement(out);
             if (contact != null) {
                 contact.write(out);
             }

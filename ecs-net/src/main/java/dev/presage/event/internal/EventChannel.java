@@ -29,6 +29,14 @@ public final class EventChannel {
     private static final int MAX_MESSAGES_PER_FLUSH = 8;
     private static final long RESEND_NANOS = 1_000_000_000L;
 
+    /** Enough to tell apart all the fragments that a queue holds. */
+    private static final int BRIEF_NUMBER_BITS = 16;
+
+    private static final int BRIEF_REPEATS = 8;
+
+    /** How long an acknowledgement waits for an input packet to take it along. */
+    private static final long RIDE_WAIT_NANOS = 100_000_000L;
+
     /** Takes events in order. */
     @FunctionalInterface
     public interface Inbox {
@@ -48,6 +56,8 @@ public final class EventChannel {
     private long expected;
     private boolean owesAcknowledgement;
     private long waitedNanos;
+    private int briefRepeats;
+    private long sinceBriefNanos = RIDE_WAIT_NANOS;
 
     /** Sets where both directions start counting. What is queued stays queued. */
     public void startAt(long firstNumber) {
@@ -129,7 +139,10 @@ public final class EventChannel {
         if (waitedNanos > RESEND_NANOS + 2 * rttNanos) {
             resendAll();
         }
-        send(connection, out, MAX_MESSAGES_PER_FLUSH);
+        sinceBriefNanos = Math.min(RIDE_WAIT_NANOS, sinceBriefNanos + elapsedNanos);
+        if (!unsent.isEmpty() || sinceBriefNanos == RIDE_WAIT_NANOS) {
+            send(connection, out, MAX_MESSAGES_PER_FLUSH);
+        }
     }
 
     /** Sends all that the connection will take, since there may be no further frame. */
@@ -150,6 +163,23 @@ public final class EventChannel {
         }
     }
 
+    /** Acknowledges inside an input packet, which saves a reliable message and the heartbeats that would follow it. */
+    public void writeBriefAcknowledgement(BitWriter out) {
+        sinceBriefNanos = 0;
+        briefRepeats = owesAcknowledgement ? BRIEF_REPEATS : Math.max(0, briefRepeats - 1);
+        owesAcknowledgement = false;
+        out.flag(briefRepeats > 0);
+        if (briefRepeats > 0) {
+            out.bits(expected, BRIEF_NUMBER_BITS);
+        }
+    }
+
+    public void readBriefAcknowledgement(BitReader in) {
+        if (in.flag()) {
+            acknowledgeBefore(Wrapping.expand(in.bits(BRIEF_NUMBER_BITS), BRIEF_NUMBER_BITS, firstUnacknowledged));
+        }
+    }
+
     /** Reads what follows the first byte. */
     public void read(BitReader in, Inbox inbox) {
         long acknowledged = Wrapping.expand(in.bits(NUMBER_BITS), NUMBER_BITS, firstUnacknowledged);
@@ -159,6 +189,16 @@ public final class EventChannel {
             fragments.add(new Fragment(in.block(MAX_FRAGMENT_BYTES), in.flag()));
         }
         in.expectEnd();
+        acknowledgeBefore(acknowledged);
+        owesAcknowledgement |= !fragments.isEmpty();
+        for (Fragment fragment : fragments) {
+            if (number++ == expected && take(fragment, inbox)) {
+                expected++;
+            }
+        }
+    }
+
+    private void acknowledgeBefore(long acknowledged) {
         if (acknowledged > end()) {
             throw new MalformedException("an event that was never sent is acknowledged");
         }
@@ -167,12 +207,6 @@ public final class EventChannel {
             queuedBytes -= done.bytes.length;
             queuedEvents -= done.last ? 1 : 0;
             waitedNanos = 0;
-        }
-        owesAcknowledgement |= !fragments.isEmpty();
-        for (Fragment fragment : fragments) {
-            if (number++ == expected && take(fragment, inbox)) {
-                expected++;
-            }
         }
     }
 

@@ -50,7 +50,7 @@ public final class ClientView {
         this.player = player;
         snapshotRate = settings.snapshotRate();
         congestion = new Congestion(options.bytesPerSecond());
-        sent = new SentDatagrams(slots, congestion, firstSequence, settings);
+        sent = new SentDatagrams(replicator.captures, slots, congestion, firstSequence, settings);
     }
 
     /**
@@ -60,21 +60,26 @@ public final class ClientView {
      * @param preamble writes a few bytes at the start of the first datagram, once the view is up to date
      */
     public void send(long nowNanos, Consumer<BitWriter> preamble, DatagramSink sink) {
+        send(replicator.ownLane, nowNanos, preamble, sink);
+    }
+
+    /** As the other, on any thread. The game's visibility filter is asked here, unless {@link #update()} came first. */
+    public void send(Lane lane, long nowNanos, Consumer<BitWriter> preamble, DatagramSink sink) {
         if (closed || sentSerial == replicator.captures.serial) {
             return;
         }
         congestion.beforeSend(nowNanos, nowNanos - sentNanos, NANOS_PER_SECOND / snapshotRate);
         sentSerial = replicator.captures.serial;
         sentNanos = nowNanos;
-        update();
+        update(lane.preparedFor(sentSerial));
         double shareBits = congestion.bytesPerSecond() * Byte.SIZE / snapshotRate;
         creditBits = Math.min(creditBits + shareBits, SAVED_SNAPSHOTS * shareBits);
-        boolean[] deferred = replicator.scheduler.defer(slots, centre, (long) creditBits);
+        boolean[] deferred = lane.scheduler.defer(slots, centre, (long) creditBits);
         hasDeferred = deferred != null;
-        if (!replicator.encoder.encode(slots, deferred, sent, nowNanos, preamble, sink)) {
+        if (!lane.encoder.encode(slots, deferred, sent, nowNanos, preamble, sink)) {
             congestion.onBackedUp();
         }
-        creditBits -= replicator.encoder.budgetedBits();
+        creditBits -= lane.encoder.budgetedBits();
     }
 
     /** Reads what {@link SnapshotDecoder#writeAcks} wrote, or throws {@link MalformedException} and changes nothing. */
@@ -159,11 +164,20 @@ public final class ClientView {
 
     /** Brings the view up to the last captured snapshot, which {@link #send} otherwise does. */
     public void update() {
+        update(replicator.ownLane.preparedFor(replicator.captures.serial));
+    }
+
+    private void update(Lane lane) {
         if (!closed && updatedSerial != replicator.captures.serial) {
             updatedSerial = replicator.captures.serial;
             replicator.grid.follow(player.focus(), centre);
-            replicator.interest.update(slots, player, centre);
+            lane.interest.update(slots, player, centre);
         }
+    }
+
+    /** For a sink that finds out later that it could not send. */
+    public void onBackedUp() {
+        congestion.onBackedUp();
     }
 
     /** Smoothed, and 0 until known. It includes the time that the client holds an acknowledgement. */

@@ -1,5 +1,6 @@
 package dev.presage.replication.internal;
 
+import dev.presage.schema.internal.Schema;
 import com.artemis.World;
 import dev.presage.authority.internal.Authority;
 import dev.presage.authority.internal.ServerEntity;
@@ -19,9 +20,9 @@ import dev.presage.replication.interest.internal.SpatialGrid;
 public final class Replicator {
     final Captures captures;
     final SpatialGrid grid;
-    final Interest interest;
-    final Scheduler scheduler;
-    final SnapshotEncoder encoder;
+    final Lane ownLane;
+    private final World world;
+    private final Authority authority;
     private final Engine engine;
     private final MatchSettings settings;
     private final ReplicationSettings options;
@@ -29,15 +30,15 @@ public final class Replicator {
 
     /** The world must be initialised. */
     public Replicator(World world, Authority authority, MatchSettings settings, ReplicationSettings options) {
+        this.world = world;
+        this.authority = authority;
         this.settings = settings;
         this.options = options;
         engine = authority.engine();
         GameDefinition game = authority.engine().game();
         captures = new Captures(authority, settings, options.history());
         grid = new SpatialGrid(world, captures, game.isThreeDimensional(), options.viewRadius());
-        interest = new Interest(world, authority, captures, grid, options.viewRadius());
-        scheduler = new Scheduler(captures, grid, game.schema());
-        encoder = new SnapshotEncoder(captures, game.schema(), settings);
+        ownLane = newLane();
     }
 
     /** Starts a match with lag compensation, and runs the game's setup and start hooks. */
@@ -62,8 +63,23 @@ public final class Replicator {
     /** Takes the snapshot that follows a tick, once for all clients. */
     public void capture(long tick) {
         captures.capture(tick);
-        interest.onCapture();
-        encoder.onCapture();
+        if (Float.isFinite(options.viewRadius())) {
+            grid.refresh();
+        }
+    }
+
+    /** For one more thread that writes snapshots. */
+    public Lane newLane() {
+        Schema schema = engine.game().schema();
+        return new Lane(
+                new Interest(world, authority, captures, grid, options.viewRadius()),
+                new Scheduler(captures, grid, schema),
+                new SnapshotEncoder(captures, schema, settings));
+    }
+
+    /** Does what would otherwise wait until a view needs it. Lanes may then work at once, until the next tick. */
+    public void prepareForLanes() {
+        grid.refresh();
     }
 
     /** Starts replicating to a player, whose {@link SnapshotDecoder} must be given the same first sequence number. */

@@ -1,5 +1,6 @@
 package dev.presage.server.internal;
 
+import dev.presage.replication.internal.Lane;
 import dev.presage.authority.internal.Entrant;
 import dev.presage.authority.internal.PlayerLink;
 import dev.presage.authority.internal.ServerPlayer;
@@ -64,6 +65,7 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
 
     private final Consumer<BitWriter> preamble = this::writePreamble;
     private final DatagramSink sink = (bytes, length) -> send(Delivery.UNRELIABLE, bytes, length);
+    private final HeldDatagrams written = new HeldDatagrams();
     private final ServerPlayer player;
     private final ClientView view;
     private final @Nullable ServerContact contact;
@@ -227,7 +229,7 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
 
     /** They go ahead of the snapshot, since they explain it. */
     void forwardInputs(long tick, boolean beforeSnapshot) {
-        if (contact == null || peer == null || !player.isConnected()) {
+        if (contact == null || !isListening()) {
             return;
         }
         if (beforeSnapshot) {
@@ -240,9 +242,33 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
     }
 
     void sendSnapshot() {
-        if (peer != null && player.isConnected()) {
+        if (isListening()) {
             view.send(context.clock().nowNanos(), preamble, sink);
         }
+    }
+
+    /** With the next two, what {@link #sendSnapshot()} does, in steps. */
+    void updateView() {
+        if (isListening()) {
+            view.update();
+        }
+    }
+
+    /** On any thread, while the world's waits. */
+    void writeSnapshot(Lane lane) {
+        if (isListening()) {
+            view.send(lane, context.clock().nowNanos(), preamble, written);
+        }
+    }
+
+    void sendWrittenSnapshot() {
+        if (!written.passTo(sink)) {
+            view.onBackedUp();
+        }
+    }
+
+    private boolean isListening() {
+        return peer != null && player.isConnected();
     }
 
     void flushEvents(long elapsedNanos) {
@@ -250,7 +276,7 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
             queueNotices();
         }
         outbox.releaseUntimed();
-        if (peer != null && player.isConnected()) {
+        if (isListening()) {
             events.flush(this, context.out(), elapsedNanos, view.rttNanos());
         }
     }
@@ -358,6 +384,7 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
 
     private void onInputs(BitReader in, long arrivalNanos) {
         view.readAcks(in, arrivalNanos);
+        events.readBriefAcknowledgement(in);
         if (contact != null) {
             contact.read(in, context.clock().tick());
         }

@@ -47,6 +47,7 @@ public final class ServerLoop extends Service {
     public final ServerClock clock;
     public final ServerCounters counters = new ServerCounters();
     private ServerContext context;
+    private SnapshotWriters snapshots;
     public Match match;
     public ServerTransport transport;
     public SessionTable sessionTable;
@@ -90,6 +91,7 @@ public final class ServerLoop extends Service {
                 new BitReader(),
                 new BitWriter(Messages.MAX_PAYLOAD_BYTES));
         sessionTable = new SessionTable(context);
+        snapshots = new SnapshotWriters(context);
         open = true;
     }
 
@@ -152,9 +154,9 @@ public final class ServerLoop extends Service {
         boolean snapshot = isFreshSnapshot(tick);
         for (int i = 0; i < sessions.size(); i++) {
             sessions.get(i).forwardInputs(tick, snapshot);
-            if (snapshot) {
-                sessions.get(i).sendSnapshot();
-            }
+        }
+        if (snapshot) {
+            snapshots.send(sessions);
         }
         for (int i = 0; i < tickListeners.size(); i++) {
             try {

@@ -31,6 +31,10 @@ public final class ServerOptions {
     public Duration maxRewind = Duration.ofMillis(600);
     public Duration interpolationAllowance = Duration.ofMillis(100);
     public boolean diagnosticsAllowed = true;
+
+    /** The most that write snapshots at once. One processor is left to the network thread. */
+    public int encodingThreads = Runtime.getRuntime().availableProcessors() - 1;
+
     public @Nullable ServerKey key;
     public @Nullable String serverId;
 

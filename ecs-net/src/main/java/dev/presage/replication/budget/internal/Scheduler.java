@@ -50,9 +50,14 @@ public final class Scheduler {
 
     /** Returns which slots must wait, or null if none has to. */
     public boolean @Nullable [] defer(ViewSlots slots, float[] centre, long allowedBits) {
-        if (allowedBits == Long.MAX_VALUE || wantedBits(slots) <= allowedBits) {
+        if (isAmple(allowedBits, slots) || wantedBits(slots) <= allowedBits) {
+            if (slots.hasPriorities) {
+                Arrays.fill(slots.priorities, 0);
+                slots.hasPriorities = false;
+            }
             return null;
         }
+        slots.hasPriorities = true;
         if (deferred.length < slots.end) {
             deferred = new boolean[slots.roles.length];
         }
@@ -71,6 +76,13 @@ public final class Scheduler {
             }
         }
         return deferred;
+    }
+
+    /** Spares most clients a look at each slot. */
+    private boolean isAmple(long allowedBits, ViewSlots slots) {
+        return allowedBits == Long.MAX_VALUE
+                || (schema.blobMask() == 0
+                        && (long) slots.end * captures.longestRowWords * BITS_PER_UNSENT_WORD <= allowedBits);
     }
 
     private long wantedBits(ViewSlots slots) {

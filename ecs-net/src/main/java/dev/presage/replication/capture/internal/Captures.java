@@ -46,6 +46,9 @@ public final class Captures implements BlobStore.Holder {
 
     public int count;
 
+    /** Of the newest snapshot's rows for onlookers. */
+    public int longestRowWords;
+
     /** Zero where there is no entity. */
     public int[] networkIds = new int[0];
 
@@ -136,6 +139,7 @@ public final class Captures implements BlobStore.Holder {
         Arrays.fill(networkIds, 0);
         NetEntities<ServerEntity> all = authority.entities();
         count = all.size();
+        longestRowWords = 0;
         if (entities.length < count) {
             entities = new int[count + count / 2];
         }
@@ -161,6 +165,7 @@ public final class Captures implements BlobStore.Holder {
             hide(Role.ONLOOKER, table.words, at);
         }
         table.finish(length);
+        longestRowWords = Math.max(longestRowWords, length);
         noteChanges(Role.ONLOOKER, entity, table.words, at, length, formerTable);
     }
 

@@ -40,7 +40,6 @@ final class BlobSender implements BlobStore.Holder {
     }
 
     private final Captures captures;
-    private final PatchPool patches;
     private final int window;
     private final BlobEntry entry = new BlobEntry();
     private final List<Transfer> transfers = new ArrayList<>();
@@ -50,9 +49,8 @@ final class BlobSender implements BlobStore.Holder {
     private boolean[] hasAttachments = new boolean[0];
     private long snapshot;
 
-    BlobSender(Captures captures, PatchPool patches, int window) {
+    BlobSender(Captures captures, int window) {
         this.captures = captures;
-        this.patches = patches;
         this.window = window;
         captures.blobs().addHolder(this);
     }
@@ -63,7 +61,7 @@ final class BlobSender implements BlobStore.Holder {
     }
 
     /** Works out what each entity of the newest snapshot needs. */
-    void prepare(ViewSlots slots, boolean @Nullable [] deferred) {
+    void prepare(ViewSlots slots, boolean @Nullable [] deferred, PatchPool patches) {
         snapshot = captures.snapshot();
         if (streams.length < slots.roles.length) {
             streams = Arrays.copyOf(streams, slots.roles.length);
@@ -75,13 +73,13 @@ final class BlobSender implements BlobStore.Holder {
                 forget(slot);
             } else if (deferred == null || !deferred[slot]) {
                 RowTable table = captures.table(slots.roles[slot], captures.serial);
-                prepare(slot, table.words, table.offsets[slots.entities[slot]]);
+                prepare(slot, table.words, table.offsets[slots.entities[slot]], patches);
             }
         }
         dropSettled();
     }
 
-    private void prepare(int slot, int[] row, int at) {
+    private void prepare(int slot, int[] row, int at, PatchPool patches) {
         Schema schema = captures.schema();
         for (BlobStream stream = streams[slot]; stream != null; stream = stream.next) {
             stream.attached = null;
@@ -125,7 +123,7 @@ final class BlobSender implements BlobStore.Holder {
         return slot;
     }
 
-    void writeAttachments(int slot, BitWriter out) {
+    void writeAttachments(int slot, PatchPool patches, BitWriter out) {
         for (BlobStream stream = streams[slot]; stream != null; stream = stream.next) {
             PatchPool.Patch patch = stream.attached;
             if (patch != null) {

@@ -34,6 +34,10 @@ public final class SentDatagrams {
     private final ViewSlots slots;
     private final Congestion congestion;
     final TransferPacer pacer;
+
+    /** The client's blobs, which its acknowledgements settle too; null in a game without any. */
+    final @Nullable BlobSender blobs;
+
     private final int window;
     private final int lateWindow;
     private final boolean[] received = new boolean[Limits.MAX_ACK_SPAN + 1];
@@ -42,31 +46,24 @@ public final class SentDatagrams {
     /** The stretches of slots that the datagrams cover, end to end in a ring. */
     private int[] bounds = new int[512];
 
-    private @Nullable BlobSender blobs;
     private long boundsEnd;
     private long oldest;
     private long next;
     private long newestAcknowledged;
     private long newestAcknowledgedSerial;
 
-    public SentDatagrams(ViewSlots slots, Congestion congestion, long firstSequence, MatchSettings settings) {
+    public SentDatagrams(Captures captures, ViewSlots slots, Congestion congestion, long firstSequence, MatchSettings settings) {
         this.slots = slots;
         this.congestion = congestion;
         pacer = new TransferPacer(congestion, settings.snapshotRate());
         window = Limits.baselineWindow(settings);
+        blobs = captures.schema().blobMask() == 0 ? null : new BlobSender(captures, window);
         lateWindow = Limits.lateWindow(settings);
         oldest = firstSequence;
         next = firstSequence;
         newestAcknowledged = firstSequence - 1;
     }
 
-    /** The client's blobs, which its acknowledgements settle too. */
-    BlobSender blobs(Captures captures, PatchPool patches) {
-        if (blobs == null) {
-            blobs = new BlobSender(captures, patches, window);
-        }
-        return blobs;
-    }
 
     long nextSequence() {
         return next;

@@ -76,12 +76,12 @@ public final class SnapshotEncoder {
             DatagramSink sink) {
         builder.header.snapshot = captures.snapshot();
         budgetedBits = 0;
-        if (captures.schema().blobMask() == 0) {
+        BlobSender sender = sent.blobs;
+        if (sender == null) {
             return encodeEntities(slots, deferred, sent, nowNanos, preamble, sink);
         }
-        BlobSender sender = sent.blobs(captures, patches);
         blobs = sender;
-        sender.prepare(slots, deferred);
+        sender.prepare(slots, deferred, patches);
         fragments.start(sent, nowNanos, sink);
         return sent.pacer.sendPrompt(sender.transfers(), slots, nowNanos, fragments)
                 && encodeEntities(slots, deferred, sent, nowNanos, preamble, sink)
@@ -166,7 +166,7 @@ public final class SnapshotEncoder {
         int patchesStart = builder.patches.bitCount();
         int maxDeltaBits = MAX_DELTA_BITS;
         if (blobs != null && blobs.hasAttachments(slot)) {
-            blobs.writeAttachments(slot, builder.patches);
+            blobs.writeAttachments(slot, patches, builder.patches);
             RowTable table = captures.table(role, captures.serial);
             maxDeltaBits = RowCodec.MAX_WORD_BITS
                     * captures.schema().rowWords(Schema.mask(table.words, table.offsets[entity]));
@@ -237,7 +237,9 @@ public final class SnapshotEncoder {
     private void onCovered(ViewSlots slots, long sequence) {
         IntArrayList covered = builder.covered;
         for (int i = 0; i < covered.size(); i += 2) {
-            Arrays.fill(slots.priorities, covered.getInt(i), covered.getInt(i + 1), 0);
+            if (slots.hasPriorities) {
+                Arrays.fill(slots.priorities, covered.getInt(i), covered.getInt(i + 1), 0);
+            }
             if (blobs != null) {
                 blobs.onSent(sequence, covered.getInt(i), covered.getInt(i + 1));
             }

@@ -59,7 +59,6 @@ public final class Interest {
             nextOwned = new int[captures.networkIds.length];
         }
         if (hasRadius) {
-            grid.refresh();
             firstOwned.clear();
             for (int i = 0; i < captures.count; i++) {
                 int entity = captures.entities[i];

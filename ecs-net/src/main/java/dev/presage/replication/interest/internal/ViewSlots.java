@@ -38,6 +38,9 @@ public final class ViewSlots {
 
     public float[] priorities = new float[0];
 
+    /** Whether any of those may be above zero. */
+    public boolean hasPriorities;
+
     /** The serial of a state that an event waits for, or 0. */
     public long[] awaitedAt = new long[0];
 
@@ -90,7 +93,8 @@ public final class ViewSlots {
         long extended = AckHistory.extend(formerAcked, serial);
         for (int slot = from; slot < to; slot++) {
             long acked = ackHistories[slot];
-            if (serial < since[slot] || (acked == AckHistory.NONE && !settle(slot))) {
+            // A slot that has a history has been acknowledged since its last change of role.
+            if (acked == AckHistory.NONE && (serial < since[slot] || !settle(slot))) {
                 continue;
             }
             if (acked != formerAcked) {
