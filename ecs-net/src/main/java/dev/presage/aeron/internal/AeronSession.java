@@ -26,6 +26,7 @@ final class AeronSession {
 
     final Outlet outlet;
 
+    private final NetworkThread network;
     private final Endpoints endpoints;
     private final FrameCheck check;
     private final List<AutoCloseable> resources = new ArrayList<>();
@@ -48,16 +49,17 @@ final class AeronSession {
             List<AeronStream> received,
             Consumer<ByteBuffer> socket)
             throws IOException {
+        this.network = network;
         this.outlet = new Outlet(socket);
         this.endpoints = new Endpoints(outlet, ticket);
         this.check = new FrameCheck(ticket, received);
         try {
             String channel = network.driver().newChannel(endpoints);
             for (AeronStream stream : received) {
-                incoming[stream.delivery.ordinal()] = subscribe(network, channel, stream, ticket);
+                incoming[stream.delivery.ordinal()] = subscribe(channel, stream, ticket);
             }
             for (AeronStream stream : sent) {
-                outgoing[stream.delivery.ordinal()] = publish(network, channel, stream, ticket);
+                outgoing[stream.delivery.ordinal()] = publish(channel, stream, ticket);
             }
         } catch (IOException | RuntimeException e) {
             release();
@@ -123,9 +125,10 @@ final class AeronSession {
         outlet.mute();
         CloseHelper.closeAll(resources);
         resources.clear();
+        network.hurry();
     }
 
-    private IncomingStream subscribe(NetworkThread network, String channel, AeronStream stream, Ticket ticket)
+    private IncomingStream subscribe(String channel, AeronStream stream, Ticket ticket)
             throws IOException {
         EmbeddedDriver driver = network.driver();
         Subscription subscription = driver.subscribe(channel, stream);
@@ -135,7 +138,7 @@ final class AeronSession {
         return new IncomingStream(stream, image, open(driver.pagesOf(image)), endpoints, network);
     }
 
-    private OutgoingStream publish(NetworkThread network, String channel, AeronStream stream, Ticket ticket)
+    private OutgoingStream publish(String channel, AeronStream stream, Ticket ticket)
             throws IOException {
         EmbeddedDriver driver = network.driver();
         ExclusivePublication publication = driver.publish(channel, stream, ticket);

@@ -191,6 +191,7 @@ final class ClientPort implements Port, ClientConnection {
                 onDatagram(datagram);
             } else {
                 down.add(conditions, datagram.bytes, System.nanoTime());
+                network.serviceSoon();
             }
         }
     }
@@ -246,6 +247,7 @@ final class ClientPort implements Port, ClientConnection {
             throw e;
         }
         session = opened;
+        network.serviceSoon();
     }
 
     private void transmit(ByteBuffer datagram) {
@@ -255,6 +257,7 @@ final class ClientPort implements Port, ClientConnection {
             return;
         }
         long dueNanos = up.add(conditions, datagram, System.nanoTime());
+        network.serviceSoon();
         if (Datagram.holdsMessage(datagram)) {
             messagesHeldUntilNanos = Math.max(messagesHeldUntilNanos, dueNanos);
         }
@@ -264,7 +267,11 @@ final class ClientPort implements Port, ClientConnection {
     private void write(ByteBuffer datagram) {
         int start = datagram.position();
         for (int i = 0; i < routes.size(); i++) {
-            routes.get(i).socket.send(datagram.position(start), routes.get(i).server);
+            Route route = routes.get(i);
+            route.socket.send(datagram.position(start), route.server);
+            if (!route.socket.outgoing.isEmpty()) {
+                network.serviceSoon();
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.presage.aeron.internal;
 
+import java.util.stream.Stream;
 import io.aeron.driver.NetworkPublication;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -14,21 +15,30 @@ final class DriverSender {
     private static final MethodHandle SEND = find("send", MethodType.methodType(int.class, long.class));
     private static final MethodHandle RAISE_LIMIT =
             find("updatePublisherPositionAndLimit", MethodType.methodType(int.class));
+    private static final MethodHandle SENT_POSITION = find("consumerPosition", MethodType.methodType(long.class));
 
     private DriverSender() {}
 
     /** Whether this version of Aeron has what is needed. */
     static boolean isAvailable() {
-        return SEND.type().parameterCount() > 0 && RAISE_LIMIT.type().parameterCount() > 0;
+        return Stream.of(SEND, RAISE_LIMIT, SENT_POSITION).allMatch(handle -> handle.type().parameterCount() > 0);
     }
 
-    /** Sends all that flow control allows, and makes room for the next offers. */
-    static void drain(NetworkPublication publication, long nowNanos) {
+    /** Sends up to a position, as far as flow control allows. */
+    static void send(NetworkPublication publication, long position, long nowNanos) {
         try {
             int sentBytes = 1;
-            while (sentBytes > 0) {
+            while (sentBytes > 0 && (long) SENT_POSITION.invokeExact(publication) < position) {
                 sentBytes = (int) SEND.invokeExact(publication, nowNanos);
             }
+        } catch (Throwable e) {
+            LangUtil.rethrowUnchecked(e);
+        }
+    }
+
+    /** Frees what has been sent for new offers. */
+    static void makeRoom(NetworkPublication publication) {
+        try {
             int unused = (int) RAISE_LIMIT.invokeExact(publication);
         } catch (Throwable e) {
             LangUtil.rethrowUnchecked(e);

@@ -137,6 +137,12 @@ final class EmbeddedDriver implements AutoCloseable {
                 > 0;
     }
 
+    /** Runs one duty cycle, and returns whether the client had news of the driver's, of which more may be waiting. */
+    boolean keepTime() {
+        driver.sharedAgentInvoker().invoke();
+        return aeron.conductorAgentInvoker().invoke() > 1;
+    }
+
     /** Names a channel that will use these endpoints. Its address only tells it from others: nothing is sent there. */
     String newChannel(Endpoints endpoints) {
         opening = endpoints;

@@ -64,6 +64,7 @@ final class NetworkThread implements AutoCloseable {
     private final Thread thread;
     private volatile boolean hurried;
     private long dutyNanos = System.nanoTime();
+    private long serviceDueNanos = dutyNanos;
     private int connections;
     private boolean closing;
     private long closeDeadlineNanos;
@@ -107,6 +108,11 @@ final class NetworkThread implements AutoCloseable {
         hurried = true;
     }
 
+    /** For a port that has something due sooner than it last said. */
+    void serviceSoon() {
+        serviceDueNanos = dutyNanos;
+    }
+
     /** From any thread. */
     void endRest() {
         LockSupport.unpark(thread);
@@ -129,6 +135,7 @@ final class NetworkThread implements AutoCloseable {
     void flush() {
         CountDownLatch flushed = new CountDownLatch(1);
         execute(() -> {
+            hurry();
             runDriver();
             flushed.countDown();
         });
@@ -198,13 +205,19 @@ final class NetworkThread implements AutoCloseable {
         woken.set(false);
         for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
             task.run();
+            serviceSoon();
         }
         long nowNanos = System.nanoTime();
         sendQueued(nowNanos);
-        if (nanosUntilDuty(nowNanos) <= 0) {
+        boolean dutyDue = nanosUntilDuty(nowNanos) <= 0;
+        if (dutyDue) {
             runDriver();
         }
-        long waitNanos = Math.min(servicePorts(), sending.isEmpty() ? nanosUntilDuty(System.nanoTime()) : 0);
+        if (dutyDue || ports.size() == 1 || nowNanos - serviceDueNanos >= 0) {
+            servicePorts();
+        }
+        nowNanos = System.nanoTime();
+        long waitNanos = sending.isEmpty() ? Math.min(serviceDueNanos - nowNanos, nanosUntilDuty(nowNanos)) : 0;
         if (closing && isFlushed()) {
             return false;
         }
@@ -236,16 +249,23 @@ final class NetworkThread implements AutoCloseable {
     }
 
     private void runDriver() {
-        hurried = false;
         dutyNanos = System.nanoTime();
-        driver.work(); // Finding a gap does not count as work, and the next round deals with it.
+        if (hurried) {
+            hurried = false;
+            driver.work(); // Finding a gap does not count as work, and the next round deals with it.
+        } else if (!driver.keepTime()) {
+            return;
+        }
         int rounds = 1;
         while (driver.work() && rounds < MAX_ROUNDS) {
             rounds++;
         }
+        if (rounds == MAX_ROUNDS) {
+            hurry();
+        }
     }
 
-    private long servicePorts() {
+    private void servicePorts() {
         long nowNanos = System.nanoTime();
         long waitNanos = IDLE_NANOS;
         connections = 0;
@@ -258,7 +278,7 @@ final class NetworkThread implements AutoCloseable {
                 connections += port.connectionCount();
             }
         }
-        return waitNanos;
+        serviceDueNanos = nowNanos + waitNanos;
     }
 
     private long restNanos() {

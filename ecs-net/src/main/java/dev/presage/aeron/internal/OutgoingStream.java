@@ -13,6 +13,7 @@ final class OutgoingStream {
     private static final long BURST_WAIT_NANOS = 5_000_000;
 
     private static final long BURST_RETRY_NANOS = 50_000;
+    private static final int ROOM_STEP_BYTES = 4096;
 
     final ExclusivePublication publication;
     final LogPages pages;
@@ -22,7 +23,9 @@ final class OutgoingStream {
     private final NetworkThread network;
     private final UnsafeBuffer outgoing = new UnsafeBuffer();
     private final AtomicBoolean queued = new AtomicBoolean();
-    private long position;
+    private volatile long position;
+    private volatile boolean wantsRoom = true;
+    private long roomMadeAt;
     private boolean backedUp;
     private boolean released;
 
@@ -61,8 +64,15 @@ final class OutgoingStream {
     /** On the network thread, as is releasing. */
     void send(long nowNanos) {
         queued.set(false);
-        if (!released) {
-            DriverSender.drain(sender, nowNanos);
+        if (released) {
+            return;
+        }
+        long offered = position;
+        DriverSender.send(sender, offered, nowNanos);
+        if (wantsRoom || offered - roomMadeAt >= ROOM_STEP_BYTES) {
+            wantsRoom = false;
+            roomMadeAt = offered;
+            DriverSender.makeRoom(sender);
         }
     }
 
@@ -74,9 +84,14 @@ final class OutgoingStream {
     private boolean tryOffer(int length) {
         long result = publication.offer(outgoing, 0, length);
         if (result == ExclusivePublication.ADMIN_ACTION) { // The log moved on to its next term.
+            position = publication.position();
             result = publication.offer(outgoing, 0, length);
         }
-        position = Math.max(position, result);
+        if (result > 0) {
+            position = result;
+        } else {
+            wantsRoom = true;
+        }
         return result > 0;
     }
 

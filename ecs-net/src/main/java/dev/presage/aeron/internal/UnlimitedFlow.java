@@ -1,5 +1,7 @@
 package dev.presage.aeron.internal;
 
+import java.net.InetSocketAddress;
+import io.aeron.protocol.StatusMessageFlyweight;
 import io.aeron.driver.FlowControl;
 import io.aeron.driver.UnicastFlowControl;
 
@@ -15,6 +17,18 @@ final class UnlimitedFlow extends UnicastFlowControl {
         return AeronStream.isReliable(streamId) ? UnicastFlowControl.INSTANCE : SHARED;
     }
 
+    @Override
+    public long onStatusMessage(
+            StatusMessageFlyweight status,
+            InetSocketAddress receiver,
+            long senderLimit,
+            int initialTermId,
+            int positionBitsToShift,
+            long timeNs) {
+        return Math.max(senderLimit, FAR_AHEAD_BYTES);
+    }
+
+    /** Every duty cycle that finds nothing to send moves the limit on. */
     @Override
     public long onIdle(long timeNs, long senderLimit, long senderPosition, boolean isEos) {
         return senderPosition + FAR_AHEAD_BYTES;

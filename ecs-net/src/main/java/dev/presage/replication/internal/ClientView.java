@@ -37,6 +37,12 @@ public final class ClientView {
     private long updatedSerial;
     private long sentSerial;
     private long sentNanos;
+    private int sentBits;
+    private long sentChangesOfRole;
+
+    /** The last snapshot that was sent with nothing left out. */
+    private long wholeSerial = -1;
+
     private boolean hasDeferred;
     private boolean closed;
 
@@ -69,17 +75,24 @@ public final class ClientView {
             return;
         }
         congestion.beforeSend(nowNanos, nowNanos - sentNanos, NANOS_PER_SECOND / snapshotRate);
+        boolean followsWhole = wholeSerial == replicator.captures.formerSerial;
         sentSerial = replicator.captures.serial;
         sentNanos = nowNanos;
         update(lane.preparedFor(sentSerial));
         double shareBits = congestion.bytesPerSecond() * Byte.SIZE / snapshotRate;
         creditBits = Math.min(creditBits + shareBits, SAVED_SNAPSHOTS * shareBits);
-        boolean[] deferred = lane.scheduler.defer(slots, centre, (long) creditBits);
+        boolean ample = followsWhole
+                && lane.scheduler.isAmple((long) creditBits, sentBits, slots.changesOfRole - sentChangesOfRole);
+        boolean[] deferred = ample ? null : lane.scheduler.defer(slots, centre, (long) creditBits);
         hasDeferred = deferred != null;
         if (!lane.encoder.encode(slots, deferred, sent, nowNanos, preamble, sink)) {
             congestion.onBackedUp();
+        } else if (!hasDeferred) {
+            wholeSerial = sentSerial;
         }
-        creditBits -= lane.encoder.budgetedBits();
+        sentBits = lane.encoder.budgetedBits();
+        sentChangesOfRole = slots.changesOfRole;
+        creditBits -= sentBits;
     }
 
     /** Reads what {@link SnapshotDecoder#writeAcks} wrote, or throws {@link MalformedException} and changes nothing. */

@@ -1,5 +1,6 @@
 package dev.presage.replication.internal;
 
+import dev.presage.replication.interest.internal.Fixtures;
 import dev.presage.schema.internal.Schema;
 import com.artemis.World;
 import dev.presage.authority.internal.Authority;
@@ -23,6 +24,7 @@ public final class Replicator {
     final Lane ownLane;
     private final World world;
     private final Authority authority;
+    private final Fixtures fixtures;
     private final Engine engine;
     private final MatchSettings settings;
     private final ReplicationSettings options;
@@ -38,6 +40,7 @@ public final class Replicator {
         GameDefinition game = authority.engine().game();
         captures = new Captures(authority, settings, options.history());
         grid = new SpatialGrid(world, captures, game.isThreeDimensional(), options.viewRadius());
+        fixtures = new Fixtures(authority, captures, grid, options.viewRadius());
         ownLane = newLane();
     }
 
@@ -63,16 +66,14 @@ public final class Replicator {
     /** Takes the snapshot that follows a tick, once for all clients. */
     public void capture(long tick) {
         captures.capture(tick);
-        if (Float.isFinite(options.viewRadius())) {
-            grid.refresh();
-        }
+        fixtures.onCapture();
     }
 
     /** For one more thread that writes snapshots. */
     public Lane newLane() {
         Schema schema = engine.game().schema();
         return new Lane(
-                new Interest(world, authority, captures, grid, options.viewRadius()),
+                new Interest(world, authority, captures, grid, fixtures, options.viewRadius()),
                 new Scheduler(captures, grid, schema),
                 new SnapshotEncoder(captures, schema, settings));
     }

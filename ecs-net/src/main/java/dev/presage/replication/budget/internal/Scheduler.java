@@ -48,9 +48,20 @@ public final class Scheduler {
         this.schema = schema;
     }
 
+    /**
+     * Whether a budget will surely do, which spares most clients a look at each slot.
+     *
+     * @param formerBits what the snapshot before took, with nothing deferred
+     * @param freshSlots how many slots have started afresh since
+     */
+    public boolean isAmple(long allowedBits, int formerBits, long freshSlots) {
+        long unknownBits = (freshSlots + captures.wakenedCount) * captures.longestRowWords * BITS_PER_UNSENT_WORD;
+        return schema.blobMask() == 0 && 2L * formerBits + unknownBits <= allowedBits;
+    }
+
     /** Returns which slots must wait, or null if none has to. */
     public boolean @Nullable [] defer(ViewSlots slots, float[] centre, long allowedBits) {
-        if (isAmple(allowedBits, slots) || wantedBits(slots) <= allowedBits) {
+        if (allowedBits == Long.MAX_VALUE || wantedBits(slots) <= allowedBits) {
             if (slots.hasPriorities) {
                 Arrays.fill(slots.priorities, 0);
                 slots.hasPriorities = false;
@@ -78,12 +89,6 @@ public final class Scheduler {
         return deferred;
     }
 
-    /** Spares most clients a look at each slot. */
-    private boolean isAmple(long allowedBits, ViewSlots slots) {
-        return allowedBits == Long.MAX_VALUE
-                || (schema.blobMask() == 0
-                        && (long) slots.end * captures.longestRowWords * BITS_PER_UNSENT_WORD <= allowedBits);
-    }
 
     private long wantedBits(ViewSlots slots) {
         long bits = 0;

@@ -41,6 +41,9 @@ public final class Captures implements BlobStore.Holder {
     /** The newest snapshot's, or 0 before the first. */
     public long serial;
 
+    /** That of the snapshot captured before it, which after a stall is not the one before it. */
+    public long formerSerial;
+
     /** The Artemis ids in the newest snapshot. The arrays after this one are indexed by them. */
     public int[] entities = new int[0];
 
@@ -48,6 +51,9 @@ public final class Captures implements BlobStore.Holder {
 
     /** Of the newest snapshot's rows for onlookers. */
     public int longestRowWords;
+
+    /** How many of those have changed after a rest. */
+    public int wakenedCount;
 
     /** Zero where there is no entity. */
     public int[] networkIds = new int[0];
@@ -128,6 +134,7 @@ public final class Captures implements BlobStore.Holder {
         blobs().sweepIfDue();
         origin = serial == 0 ? snapshot - 1 : origin;
         long former = serial;
+        formerSerial = former;
         serial = snapshot - origin;
         serials[(int) (serial % serials.length)] = serial;
         for (int role = 0; role < Role.COUNT; role++) {
@@ -140,6 +147,7 @@ public final class Captures implements BlobStore.Holder {
         NetEntities<ServerEntity> all = authority.entities();
         count = all.size();
         longestRowWords = 0;
+        wakenedCount = 0;
         if (entities.length < count) {
             entities = new int[count + count / 2];
         }
@@ -177,6 +185,7 @@ public final class Captures implements BlobStore.Holder {
             steadySince[role][entity] = PoseDeltaCodec.hasPose(row, at) ? serial : Long.MAX_VALUE;
         }
         if (steady ? !poseDelta.isStill(row, at, former.words, formerAt) : !former.holds(entity, row, at, length)) {
+            wakenedCount += role == Role.ONLOOKER && formerAt != RowTable.ABSENT && unchangedSince[role][entity] < formerSerial ? 1 : 0;
             unchangedSince[role][entity] = serial;
         }
     }

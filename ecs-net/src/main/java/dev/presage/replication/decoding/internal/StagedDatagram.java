@@ -54,11 +54,9 @@ final class StagedDatagram {
         selectedKey = AckHistory.NONE;
         lastNetworkId = 0;
         if (header.hasPredicted) {
-            readDirectory(in);
+            readDirectory(in, true);
         }
-        int predicted = count;
-        readDirectory(in);
-        count = predictedOnly ? predicted : count;
+        readDirectory(in, !predictedOnly);
         int end = 0;
         for (int i = 0; i < count; i++) {
             if (end + SlotHistory.ROW + Schema.MAX_ROW_WORDS > records.length) {
@@ -85,7 +83,7 @@ final class StagedDatagram {
         }
     }
 
-    private void readDirectory(BitReader in) {
+    private void readDirectory(BitReader in, boolean wanted) {
         code.reset();
         int slot = 0;
         for (int kind = code.readKind(in); kind != RunCode.END; kind = code.readKind(in)) {
@@ -95,7 +93,7 @@ final class StagedDatagram {
             } else if (kind == RunCode.DELTA && namedKey == AckHistory.NONE) {
                 throw new MalformedException("a delta names no baselines");
             }
-            if (kind != RunCode.SKIPPED) {
+            if (wanted && kind != RunCode.SKIPPED) {
                 list(slot, length, kind);
             }
             slot += length;

@@ -55,8 +55,8 @@ final class DatagramBuilder {
         return CAPACITY_BITS - preamble.bitCount() - patches.bitCount() - directory.bitCount();
     }
 
-    boolean isInDeltas() {
-        return runKind == RunCode.DELTA;
+    boolean isIn(int kind) {
+        return runKind == kind;
     }
 
     /** Lists the slots before {@code end} as it did the last one. */

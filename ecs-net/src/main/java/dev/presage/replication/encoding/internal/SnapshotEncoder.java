@@ -1,5 +1,6 @@
 package dev.presage.replication.encoding.internal;
 
+import dev.presage.replication.format.internal.Role;
 import dev.presage.game.MatchSettings;
 import dev.presage.replication.capture.internal.Captures;
 import dev.presage.replication.capture.internal.RowTable;
@@ -142,17 +143,31 @@ public final class SnapshotEncoder {
                 slot++;
             } else if (!add(slots, slot)) {
                 return slot;
-            } else if (deferred == null && builder.isInDeltas()) {
+            } else if (deferred == null && !urgent && (builder.isIn(RunCode.DELTA) || builder.isIn(RunCode.UNCHANGED))) {
                 if (nextWithAttachments <= slot) {
                     nextWithAttachments = blobs == null ? slots.end : blobs.nextWithAttachments(slot + 1, slots.end);
                 }
-                slot = deltas.writeAlike(builder.entries, slots, slot, nextWithAttachments, builder.roomForEntries());
+                slot = builder.isIn(RunCode.DELTA)
+                        ? deltas.writeAlike(builder.entries, slots, slot, nextWithAttachments, builder.roomForEntries())
+                        : endOfUnchanged(slots, slot + 1, nextWithAttachments);
                 builder.extendRun(slot);
             } else {
                 slot++;
             }
         }
         return slots.end;
+    }
+
+    /** An onlooker's slot that has been acknowledged is never urgent. */
+    private int endOfUnchanged(ViewSlots slots, int from, int end) {
+        long[] unchangedSince = captures.unchangedSince[Role.ONLOOKER];
+        int slot = from;
+        while (slot < end
+                && slots.roles[slot] == Role.ONLOOKER
+                && AckHistory.newest(slots.ackHistories[slot]) >= unchangedSince[slots.entities[slot]]) {
+            slot++;
+        }
+        return slot;
     }
 
     private boolean add(ViewSlots slots, int slot) {

@@ -28,6 +28,7 @@ public final class Interest {
     private final Authority authority;
     private final Captures captures;
     private final SpatialGrid grid;
+    private final Fixtures fixtures;
     private final NetGameBuilder.@Nullable Visibility filter;
     private final boolean hasRadius;
     private final double enterSquared;
@@ -42,7 +43,8 @@ public final class Interest {
     private long pass;
     private boolean warnedOfFullView;
 
-    public Interest(World world, Authority authority, Captures captures, SpatialGrid grid, float viewRadius) {
+    public Interest(World world, Authority authority, Captures captures, SpatialGrid grid, Fixtures fixtures, float viewRadius) {
+        this.fixtures = fixtures;
         this.world = world;
         this.authority = authority;
         this.captures = captures;
@@ -72,27 +74,38 @@ public final class Interest {
     /** Brings a view up to the newest snapshot. */
     public void update(ViewSlots slots, ServerPlayer player, float[] centre) {
         pass++;
-        if (review(slots, player, centre) == captures.count) {
+        boolean receivesLevel = player.receivesLevel();
+        boolean holdsFixtures = receivesLevel && slots.completeAt == captures.formerSerial;
+        slots.completeAt = receivesLevel ? captures.serial : ViewSlots.NEVER;
+        if (review(slots, player, centre, holdsFixtures) == captures.count) {
             return;
         }
-        if (!hasRadius) {
+        if (!holdsFixtures) {
             for (int i = 0; i < captures.count; i++) {
-                consider(captures.entities[i], slots, player, centre);
+                if (fixtures.includes[captures.entities[i]]) {
+                    consider(captures.entities[i], slots, player, centre);
+                }
             }
-            return;
         }
-        for (int entity = firstOwned.get(player.id()); entity != NONE; entity = nextOwned[entity]) {
-            consider(entity, slots, player, centre);
+        considerAll(fixtures.othersEverywhere, slots, player, centre);
+        if (hasRadius) {
+            for (int entity = firstOwned.get(player.id()); entity != NONE; entity = nextOwned[entity]) {
+                consider(entity, slots, player, centre);
+            }
+            nearby.clear();
+            grid.search(centre, enterSquared, nearby);
+            considerAll(nearby, slots, player, centre);
         }
-        nearby.clear();
-        grid.search(centre, enterSquared, nearby);
-        for (int i = 0; i < nearby.size(); i++) {
-            consider(nearby.getInt(i), slots, player, centre);
+    }
+
+    private void considerAll(IntArrayList entities, ViewSlots slots, ServerPlayer player, float[] centre) {
+        for (int i = 0; i < entities.size(); i++) {
+            consider(entities.getInt(i), slots, player, centre);
         }
     }
 
     /** Looks again at the entities that have slots, and returns how many of them still exist. */
-    private int review(ViewSlots slots, ServerPlayer player, float[] centre) {
+    private int review(ViewSlots slots, ServerPlayer player, float[] centre, boolean holdsFixtures) {
         int existing = 0;
         for (int slot = 0; slot < slots.end; slot++) {
             int former = slots.roles[slot];
@@ -100,6 +113,10 @@ public final class Interest {
                 continue;
             }
             int entity = slots.entities[slot];
+            if (holdsFixtures && former == Role.ONLOOKER && fixtures.includes[entity]) {
+                existing++;
+                continue;
+            }
             int role = ViewSlots.LEAVING;
             if (captures.networkIds[entity] == slots.networkIds[slot]) {
                 existing++;
@@ -125,7 +142,10 @@ public final class Interest {
         int slot = slots.admit(entity, captures.networkIds[entity], role != Role.ONLOOKER);
         if (slot >= 0) {
             slots.become(slot, role, captures.serial);
-        } else if (!warnedOfFullView) {
+            return;
+        }
+        slots.completeAt = ViewSlots.NEVER;
+        if (!warnedOfFullView) {
             warnedOfFullView = true;
             LOG.warn(
                     "A client's view is full at about {} entities, and the rest are not sent. Set a view radius.",
@@ -135,7 +155,7 @@ public final class Interest {
 
     /** Returns {@link ViewSlots#LEAVING} for an entity that the player may not see. */
     private int roleOf(int entity, ServerPlayer player, float[] centre, double reachSquared) {
-        if (!player.receivesLevel() && !isPlayerData(entity)) {
+        if (!player.receivesLevel() && !fixtures.isPlayerData(entity)) {
             return ViewSlots.LEAVING;
         }
         boolean predictedByAnyone = captures.predictedByAnyone[entity];
@@ -143,17 +163,13 @@ public final class Interest {
             return Role.OWNER;
         }
         if ((hasRadius && grid.distanceSquared(entity, centre) > reachSquared)
-                || (filter != null && !isPlayerData(entity) && !passes(filter, player, entity))) {
+                || (filter != null && !fixtures.isPlayerData(entity) && !passes(filter, player, entity))) {
             return ViewSlots.LEAVING;
         }
         ServerEntity known = predictedByAnyone ? authority.entities().ofEntity(entity) : null;
         return known != null && authority.isPredictedBy(known, player.id()) ? Role.PREDICTOR : Role.ONLOOKER;
     }
 
-    private boolean isPlayerData(int entity) {
-        ServerEntity known = authority.entities().ofEntity(entity);
-        return known != null && known.isPlayerData();
-    }
 
     private boolean passes(NetGameBuilder.Visibility visibility, ServerPlayer player, int entity) {
         try {

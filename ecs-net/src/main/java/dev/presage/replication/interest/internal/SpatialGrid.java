@@ -90,16 +90,17 @@ public final class SpatialGrid {
         }
     }
 
+    boolean ignoresRadius(int entity) {
+        return everywhere[entity];
+    }
+
     /** Zero for an entity that ignores the radius. */
     public double distanceSquared(int entity, float[] centre) {
         return everywhere[entity] ? 0 : distanceSquared(coordinates, 3 * entity, centre);
     }
 
-    /** Adds the entities within the radius of a centre, and those that ignore it. Some may be added twice. */
+    /** Adds the entities within the radius of a centre, but not those that ignore it. Some may be added twice. */
     void search(float[] centre, double radiusSquared, IntArrayList found) {
-        for (int place = starts[bucketMask + 1]; place < captures.count; place++) {
-            found.addInt(sorted[place]);
-        }
         for (int cell = 0; cell < (threeDimensional ? 27 : 9); cell++) {
             int bucket = bucketOf(centre, 0, cell % 3 - 1, cell / 3 % 3 - 1, threeDimensional ? cell / 9 - 1 : 0);
             for (int place = starts[bucket]; place < starts[bucket + 1]; place++) {

@@ -15,6 +15,8 @@ public final class ViewSlots {
     /** Gone from the view, which the client has yet to acknowledge. */
     public static final byte LEAVING = -1;
 
+    static final long NEVER = -1;
+
     /** A full view still has room for what the player comes to control. */
     private static final int KEPT_FOR_PREDICTED = 1024;
 
@@ -50,6 +52,12 @@ public final class ViewSlots {
     /** The serial of the last change of role. Acknowledgements of older datagrams say nothing about the present. */
     private long[] since = new long[0];
 
+    /** How many slots have started afresh, ever. */
+    public long changesOfRole;
+
+    /** The serial of the last update, if that left out nothing that all clients see. */
+    long completeAt = NEVER;
+
     private int lowestFree;
 
     /** Returns -1 if the view is full. */
@@ -76,6 +84,7 @@ public final class ViewSlots {
 
     /** Starts the slot afresh in another role, or as {@link #LEAVING}. */
     void become(int slot, int role, long serial) {
+        changesOfRole++;
         roles[slot] = (byte) role;
         since[slot] = serial;
         ackHistories[slot] = AckHistory.NONE;
