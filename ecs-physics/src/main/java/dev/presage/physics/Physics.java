@@ -26,7 +26,7 @@ public final class Physics {
      *
      * @param unitsPerMetre about the size of a character, which scales the solver's tolerances
      */
-    public static Physics withUnitsPerMetre(float unitsPerMetre) {
+    public static Physics ofUnitsPerMetre(float unitsPerMetre) {
         if (!(unitsPerMetre > 0 && Float.isFinite(unitsPerMetre))) {
             throw new IllegalArgumentException("There are " + unitsPerMetre
                     + " units to a metre. Give a number above 0, such as the size of a character.");

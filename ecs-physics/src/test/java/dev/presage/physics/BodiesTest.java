@@ -43,7 +43,7 @@ class BodiesTest {
     }
 
     private void startWithGravity(float y) {
-        start(Physics.withUnitsPerMetre(50).withGravity(0, y));
+        start(Physics.ofUnitsPerMetre(50).withGravity(0, y));
     }
 
     @AfterEach
@@ -178,7 +178,7 @@ class BodiesTest {
 
     @Test
     void aHigherStepRateStopsAFastBodyAtAThinWall() {
-        start(Physics.withUnitsPerMetre(50).withStepRate(600));
+        start(Physics.ofUnitsPerMetre(50).withStepRate(600));
         int bullet = add(0, 125, new Collider().circle(4));
         body(bullet).velocityY = -3000;
         run(0.5);

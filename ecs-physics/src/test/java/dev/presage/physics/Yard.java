@@ -43,7 +43,7 @@ public final class Yard {
     static NetGameBuilder rules() {
         NetGameBuilder rules = NetGame.named("yard").input(Controls.class).replicate(Stone.class);
         rules.simulate(PlayerSystem::new);
-        Physics.withUnitsPerMetre(50).withGravity(0, -500).addTo(rules);
+        Physics.ofUnitsPerMetre(50).withGravity(0, -500).addTo(rules);
         rules.onSetup(world -> world.getSystem(PhysicsSystem.class)
                 .setLevel(List.of(
                         new Obstacle(new Collider().box(4000, 100), 0, -50, 0),

@@ -51,7 +51,7 @@ final class EngineSteps implements AutoCloseable {
     private long plainNanos;
 
     EngineSteps() {
-        bare = FakeMatch.of(Physics.withUnitsPerMetre(Kickoff.UNITS_PER_METRE)
+        bare = FakeMatch.of(Physics.ofUnitsPerMetre(Kickoff.UNITS_PER_METRE)
                         .withIterations(Kickoff.SOLVER_ITERATIONS)
                         .addTo(NetGame.named("bare").simulate(() -> before))
                         .simulate(() -> after)

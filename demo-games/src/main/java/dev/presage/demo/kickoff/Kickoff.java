@@ -50,7 +50,7 @@ public final class Kickoff implements GameProvider {
                 .simulate(AutopilotSystem::new)
                 .simulate(RunSystem::new)
                 .simulate(BallSystem::new);
-        return Physics.withUnitsPerMetre(UNITS_PER_METRE)
+        return Physics.ofUnitsPerMetre(UNITS_PER_METRE)
                 .withIterations(SOLVER_ITERATIONS)
                 .addTo(rules)
                 .serverOnly(Referee::new)

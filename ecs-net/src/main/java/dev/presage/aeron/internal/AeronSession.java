@@ -128,8 +128,7 @@ final class AeronSession {
         network.hurry();
     }
 
-    private IncomingStream subscribe(String channel, AeronStream stream, Ticket ticket)
-            throws IOException {
+    private IncomingStream subscribe(String channel, AeronStream stream, Ticket ticket) throws IOException {
         EmbeddedDriver driver = network.driver();
         Subscription subscription = driver.subscribe(channel, stream);
         resources.add(subscription);
@@ -138,8 +137,7 @@ final class AeronSession {
         return new IncomingStream(stream, image, open(driver.pagesOf(image)), endpoints, network);
     }
 
-    private OutgoingStream publish(String channel, AeronStream stream, Ticket ticket)
-            throws IOException {
+    private OutgoingStream publish(String channel, AeronStream stream, Ticket ticket) throws IOException {
         EmbeddedDriver driver = network.driver();
         ExclusivePublication publication = driver.publish(channel, stream, ticket);
         OutgoingStream opened = new OutgoingStream(

@@ -1,10 +1,10 @@
 package dev.presage.aeron.internal;
 
-import java.util.stream.Stream;
 import io.aeron.driver.NetworkPublication;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.util.stream.Stream;
 import org.agrona.LangUtil;
 
 /**
@@ -21,7 +21,8 @@ final class DriverSender {
 
     /** Whether this version of Aeron has what is needed. */
     static boolean isAvailable() {
-        return Stream.of(SEND, RAISE_LIMIT, SENT_POSITION).allMatch(handle -> handle.type().parameterCount() > 0);
+        return Stream.of(SEND, RAISE_LIMIT, SENT_POSITION)
+                .allMatch(handle -> handle.type().parameterCount() > 0);
     }
 
     /** Sends up to a position, as far as flow control allows. */

@@ -140,7 +140,7 @@ final class EmbeddedDriver implements AutoCloseable {
     /** Runs one duty cycle, and returns whether the client had news of the driver's, of which more may be waiting. */
     boolean keepTime() {
         driver.sharedAgentInvoker().invoke();
-        return aeron.conductorAgentInvoker().invoke() > 1;
+        return aeron.conductorAgentInvoker().invoke() > 0;
     }
 
     /** Names a channel that will use these endpoints. Its address only tells it from others: nothing is sent there. */

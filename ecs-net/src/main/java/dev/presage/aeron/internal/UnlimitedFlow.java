@@ -1,9 +1,9 @@
 package dev.presage.aeron.internal;
 
-import java.net.InetSocketAddress;
-import io.aeron.protocol.StatusMessageFlyweight;
 import io.aeron.driver.FlowControl;
 import io.aeron.driver.UnicastFlowControl;
+import io.aeron.protocol.StatusMessageFlyweight;
+import java.net.InetSocketAddress;
 
 /**
  * Lets an unreliable stream send without hearing from its receiver. Each client's budget already follows the link, and

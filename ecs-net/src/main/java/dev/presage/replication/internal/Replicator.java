@@ -1,7 +1,5 @@
 package dev.presage.replication.internal;
 
-import dev.presage.replication.interest.internal.Fixtures;
-import dev.presage.schema.internal.Schema;
 import com.artemis.World;
 import dev.presage.authority.internal.Authority;
 import dev.presage.authority.internal.ServerEntity;
@@ -14,8 +12,10 @@ import dev.presage.replication.budget.internal.Scheduler;
 import dev.presage.replication.capture.internal.Captures;
 import dev.presage.replication.decoding.internal.SnapshotDecoder;
 import dev.presage.replication.encoding.internal.SnapshotEncoder;
+import dev.presage.replication.interest.internal.Fixtures;
 import dev.presage.replication.interest.internal.Interest;
 import dev.presage.replication.interest.internal.SpatialGrid;
+import dev.presage.schema.internal.Schema;
 
 /** The server's side of replication. It belongs to the thread that runs the world. */
 public final class Replicator {

@@ -1,6 +1,5 @@
 package dev.presage.server.internal;
 
-import dev.presage.replication.internal.Lane;
 import dev.presage.authority.internal.Entrant;
 import dev.presage.authority.internal.PlayerLink;
 import dev.presage.authority.internal.ServerPlayer;
@@ -23,6 +22,7 @@ import dev.presage.game.internal.Ticks;
 import dev.presage.input.internal.InputInbox;
 import dev.presage.replication.encoding.internal.DatagramSink;
 import dev.presage.replication.internal.ClientView;
+import dev.presage.replication.internal.Lane;
 import dev.presage.transport.internal.Connection;
 import dev.presage.transport.internal.Delivery;
 import dev.presage.transport.internal.Peer;
@@ -53,6 +53,7 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
     final long joinTick;
     private final ServerContext context;
     private final InputInbox inputs;
+    private final Pong pong;
     private final EventOutbox outbox;
     private final EventChannel events;
     private final EventIntake intake;
@@ -87,6 +88,7 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
         attempt = hello.attempt();
         joinTick = context.clock().tick();
         inputs = new InputInbox(context.engine().game().input(), context.options().settings, joinTick);
+        pong = new Pong(context, inputs);
         outbox = new EventOutbox(context.events(), context.authority());
         events = outbox.channel;
         events.startAt(joinTick);
@@ -244,6 +246,7 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
     void sendSnapshot() {
         if (isListening()) {
             view.send(context.clock().nowNanos(), preamble, sink);
+            pong.sendIfOwed(this);
         }
     }
 
@@ -265,6 +268,7 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
         if (!written.passTo(sink)) {
             view.onBackedUp();
         }
+        pong.sendIfOwed(this);
     }
 
     private boolean isListening() {
@@ -275,6 +279,7 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
         if (player.isConnected() && !events.isHalfFull()) {
             queueNotices();
         }
+        pong.sendIfOverdue(this);
         outbox.releaseUntimed();
         if (isListening()) {
             events.flush(this, context.out(), elapsedNanos, view.rttNanos());
@@ -409,11 +414,7 @@ public final class PlayerSession implements Session, PlayerLink, Connection {
             case Protocol.PING -> {
                 long sentNanos = in.int64();
                 in.expectEnd();
-                BitWriter out = Protocol.start(context.out(), Protocol.PONG);
-                out.int64(sentNanos + ageNanos);
-                out.unsigned(inputs.lateInputs(), 2);
-                out.unsigned(inputs.droppedPresses(), 0);
-                Protocol.send(this, Delivery.UNRELIABLE, out);
+                pong.onPing(sentNanos, context.clock().nowNanos() - ageNanos);
             }
             case Protocol.WHY -> {
                 if (questionAllowance.allows(context.clock().nowNanos())

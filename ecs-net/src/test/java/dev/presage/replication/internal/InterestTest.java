@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.presage.game.AlwaysRelevant;
 import dev.presage.pose.PredictedPose;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -75,6 +76,55 @@ class InterestTest {
         rig.ticks(4);
 
         assertThat(IntStream.of(far).mapToObj(watcher::sees)).containsExactly(true, true, true, false);
+    }
+
+    @Test
+    void whatAllSeeReachesEveryViewAndLeavesItWhenItNoLongerQualifies() {
+        Rig rig = new Rig(Zoo.game(), NEARBY);
+        int[] far = IntStream.range(0, 3).map(i -> rig.spawn(5000, 0)).toArray();
+        IntStream.of(far).forEach(entity -> rig.world.edit(entity).add(new AlwaysRelevant()));
+        Watcher early = rig.join(1);
+        rig.ticks(10);
+        Watcher late = rig.join(2);
+        rig.ticks(10);
+        int deletedId = rig.networkId(far[1]);
+        assertThat(late.states).hasSize(3);
+
+        rig.world.edit(far[0]).remove(AlwaysRelevant.class);
+        rig.world.delete(far[1]);
+        early.player.predict(far[2]);
+        rig.ticks(10);
+
+        for (Watcher watcher : List.of(early, late)) {
+            assertThat(watcher.states).containsOnlyKeys(rig.networkId(far[2]));
+            assertThat(watcher.removedAt).containsKey(deletedId);
+            assertThat(watcher.states.get(rig.networkId(far[2])).predicted()).isEqualTo(watcher == early);
+        }
+    }
+
+    @Test
+    void restingEntitiesCostLittleEvenWhenTheyArriveAmongMovingOnes() {
+        Rig rig = new Rig(Zoo.game(), Rig.UNLIMITED);
+        Rig withoutResting = new Rig(Zoo.game(), Rig.UNLIMITED);
+        List<Long> bytes = new ArrayList<>();
+        for (Rig each : List.of(rig, withoutResting)) {
+            Watcher watcher = each.join(1);
+            List<Integer> movers = new ArrayList<>();
+            for (int i = 0; i < 128; i++) {
+                movers.add(each.spawn(0, 0));
+                if (each == rig) {
+                    each.world.edit(each.spawn(0, 0)).add(new Zoo.Marker()).remove(PredictedPose.class);
+                }
+            }
+            Runnable move = () -> movers.forEach(entity -> each.pose(entity).x++);
+            each.ticks(30, move);
+            long before = watcher.sentBytes;
+            each.ticks(2, move);
+            bytes.add(watcher.sentBytes - before);
+        }
+
+        // Interleaved, each of the 256 would start a run of its own, for 64 bytes more.
+        assertThat(bytes.get(0) - bytes.get(1)).isBetween(1L, 24L);
     }
 
     @Test

@@ -89,7 +89,6 @@ public final class Scheduler {
         return deferred;
     }
 
-
     private long wantedBits(ViewSlots slots) {
         long bits = 0;
         for (int slot = 0; slot < slots.end; slot++) {

@@ -121,6 +121,11 @@ public final class Captures implements BlobStore.Holder {
         return Ticks.ofSnapshot(origin + ofSerial, settings);
     }
 
+    /** In the newest snapshot. */
+    public boolean hasPose(int entity) {
+        return steadySince[Role.ONLOOKER][entity] != Long.MAX_VALUE;
+    }
+
     public RowTable table(int role, long ofSerial) {
         return tables[role][(int) (ofSerial % serials.length)];
     }
@@ -185,7 +190,10 @@ public final class Captures implements BlobStore.Holder {
             steadySince[role][entity] = PoseDeltaCodec.hasPose(row, at) ? serial : Long.MAX_VALUE;
         }
         if (steady ? !poseDelta.isStill(row, at, former.words, formerAt) : !former.holds(entity, row, at, length)) {
-            wakenedCount += role == Role.ONLOOKER && formerAt != RowTable.ABSENT && unchangedSince[role][entity] < formerSerial ? 1 : 0;
+            wakenedCount +=
+                    role == Role.ONLOOKER && formerAt != RowTable.ABSENT && unchangedSince[role][entity] < formerSerial
+                            ? 1
+                            : 0;
             unchangedSince[role][entity] = serial;
         }
     }

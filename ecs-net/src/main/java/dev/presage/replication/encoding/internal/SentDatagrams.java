@@ -52,7 +52,8 @@ public final class SentDatagrams {
     private long newestAcknowledged;
     private long newestAcknowledgedSerial;
 
-    public SentDatagrams(Captures captures, ViewSlots slots, Congestion congestion, long firstSequence, MatchSettings settings) {
+    public SentDatagrams(
+            Captures captures, ViewSlots slots, Congestion congestion, long firstSequence, MatchSettings settings) {
         this.slots = slots;
         this.congestion = congestion;
         pacer = new TransferPacer(congestion, settings.snapshotRate());
@@ -63,7 +64,6 @@ public final class SentDatagrams {
         next = firstSequence;
         newestAcknowledged = firstSequence - 1;
     }
-
 
     long nextSequence() {
         return next;

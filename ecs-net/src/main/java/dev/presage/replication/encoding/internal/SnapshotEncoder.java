@@ -1,12 +1,12 @@
 package dev.presage.replication.encoding.internal;
 
-import dev.presage.replication.format.internal.Role;
 import dev.presage.game.MatchSettings;
 import dev.presage.replication.capture.internal.Captures;
 import dev.presage.replication.capture.internal.RowTable;
 import dev.presage.replication.format.internal.AckHistory;
 import dev.presage.replication.format.internal.Header;
 import dev.presage.replication.format.internal.Limits;
+import dev.presage.replication.format.internal.Role;
 import dev.presage.replication.format.internal.RowCodec;
 import dev.presage.replication.format.internal.RunCode;
 import dev.presage.replication.interest.internal.ViewSlots;
@@ -143,7 +143,9 @@ public final class SnapshotEncoder {
                 slot++;
             } else if (!add(slots, slot)) {
                 return slot;
-            } else if (deferred == null && !urgent && (builder.isIn(RunCode.DELTA) || builder.isIn(RunCode.UNCHANGED))) {
+            } else if (deferred == null
+                    && !urgent
+                    && (builder.isIn(RunCode.DELTA) || builder.isIn(RunCode.UNCHANGED))) {
                 if (nextWithAttachments <= slot) {
                     nextWithAttachments = blobs == null ? slots.end : blobs.nextWithAttachments(slot + 1, slots.end);
                 }

@@ -10,7 +10,6 @@ import dev.presage.replication.capture.internal.Captures;
 import dev.presage.replication.format.internal.Limits;
 import dev.presage.replication.format.internal.Role;
 import org.agrona.collections.Int2IntHashMap;
-import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -34,7 +33,7 @@ public final class Interest {
     private final double enterSquared;
     private final double leaveSquared;
     private final Int2IntHashMap firstOwned = new Int2IntHashMap(NONE);
-    private final IntArrayList nearby = new IntArrayList();
+    private int[] nearby = new int[0];
     private int[] nextOwned = new int[0];
 
     /** By Artemis id: the last pass that considered the entity. It spares each view a map of its own. */
@@ -43,7 +42,13 @@ public final class Interest {
     private long pass;
     private boolean warnedOfFullView;
 
-    public Interest(World world, Authority authority, Captures captures, SpatialGrid grid, Fixtures fixtures, float viewRadius) {
+    public Interest(
+            World world,
+            Authority authority,
+            Captures captures,
+            SpatialGrid grid,
+            Fixtures fixtures,
+            float viewRadius) {
         this.fixtures = fixtures;
         this.world = world;
         this.authority = authority;
@@ -59,6 +64,7 @@ public final class Interest {
         if (consideredIn.length < captures.networkIds.length) {
             consideredIn = new long[captures.networkIds.length];
             nextOwned = new int[captures.networkIds.length];
+            nearby = new int[captures.networkIds.length + 1];
         }
         if (hasRadius) {
             firstOwned.clear();
@@ -87,20 +93,21 @@ public final class Interest {
                 }
             }
         }
-        considerAll(fixtures.othersEverywhere, slots, player, centre);
+        for (int i = 0; i < fixtures.othersEverywhere.size(); i++) {
+            consider(fixtures.othersEverywhere.getInt(i), slots, player, centre);
+        }
         if (hasRadius) {
             for (int entity = firstOwned.get(player.id()); entity != NONE; entity = nextOwned[entity]) {
                 consider(entity, slots, player, centre);
             }
-            nearby.clear();
-            grid.search(centre, enterSquared, nearby);
-            considerAll(nearby, slots, player, centre);
-        }
-    }
-
-    private void considerAll(IntArrayList entities, ViewSlots slots, ServerPlayer player, float[] centre) {
-        for (int i = 0; i < entities.size(); i++) {
-            consider(entities.getInt(i), slots, player, centre);
+            for (int cell = 0; cell < grid.cellsAround(); cell++) {
+                int found = grid.search(centre, cell, enterSquared, nearby);
+                for (int i = 0; i < found; i++) {
+                    if (consideredIn[nearby[i]] != pass) {
+                        consider(nearby[i], slots, player, centre);
+                    }
+                }
+            }
         }
     }
 
@@ -139,7 +146,7 @@ public final class Interest {
         if (role == ViewSlots.LEAVING) {
             return;
         }
-        int slot = slots.admit(entity, captures.networkIds[entity], role != Role.ONLOOKER);
+        int slot = slots.admit(entity, captures.networkIds[entity], role != Role.ONLOOKER, captures.hasPose(entity));
         if (slot >= 0) {
             slots.become(slot, role, captures.serial);
             return;
@@ -169,7 +176,6 @@ public final class Interest {
         ServerEntity known = predictedByAnyone ? authority.entities().ofEntity(entity) : null;
         return known != null && authority.isPredictedBy(known, player.id()) ? Role.PREDICTOR : Role.ONLOOKER;
     }
-
 
     private boolean passes(NetGameBuilder.Visibility visibility, ServerPlayer player, int entity) {
         try {

@@ -6,7 +6,6 @@ import dev.presage.game.AlwaysRelevant;
 import dev.presage.pose.PredictedPose;
 import dev.presage.replication.capture.internal.Captures;
 import java.util.Arrays;
-import org.agrona.collections.IntArrayList;
 
 /** Where the newest snapshot's entities are, in a hashed grid of cells as wide as the view radius. */
 public final class SpatialGrid {
@@ -99,16 +98,24 @@ public final class SpatialGrid {
         return everywhere[entity] ? 0 : distanceSquared(coordinates, 3 * entity, centre);
     }
 
-    /** Adds the entities within the radius of a centre, but not those that ignore it. Some may be added twice. */
-    void search(float[] centre, double radiusSquared, IntArrayList found) {
-        for (int cell = 0; cell < (threeDimensional ? 27 : 9); cell++) {
-            int bucket = bucketOf(centre, 0, cell % 3 - 1, cell / 3 % 3 - 1, threeDimensional ? cell / 9 - 1 : 0);
-            for (int place = starts[bucket]; place < starts[bucket + 1]; place++) {
-                if (distanceSquared(sortedCoordinates, 3 * place, centre) <= radiusSquared) {
-                    found.addInt(sorted[place]);
-                }
-            }
+    int cellsAround() {
+        return threeDimensional ? 27 : 9;
+    }
+
+    /**
+     * Lists the entities within the radius of a centre that are in one of the cells around it, and returns how many. One
+     * may be listed for several cells.
+     */
+    int search(float[] centre, int cell, double radiusSquared, int[] found) {
+        int bucket = bucketOf(centre, 0, cell % 3 - 1, cell / 3 % 3 - 1, threeDimensional ? cell / 9 - 1 : 0);
+        int count = 0;
+        for (int place = starts[bucket]; place < starts[bucket + 1]; place++) {
+            found[count] = sorted[place];
+            // The sign bit in place of a branch, which would go either way at random.
+            double spare = radiusSquared - distanceSquared(sortedCoordinates, 3 * place, centre);
+            count += (int) (~Double.doubleToRawLongBits(spare) >>> 63);
         }
+        return count;
     }
 
     private static double distanceSquared(float[] points, int at, float[] centre) {

@@ -20,6 +20,8 @@ public final class ViewSlots {
     /** A full view still has room for what the player comes to control. */
     private static final int KEPT_FOR_PREDICTED = 1024;
 
+    private static final int BLOCK_SLOTS = 16;
+
     /** One more than the highest slot in use. */
     public int end;
 
@@ -58,20 +60,25 @@ public final class ViewSlots {
     /** The serial of the last update, if that left out nothing that all clients see. */
     long completeAt = NEVER;
 
-    private int lowestFree;
+    /** By block: whether it is for entities with a pose. Those without seldom change, and apart they make long runs. */
+    private boolean[] posedBlocks = new boolean[0];
+
+    private int blocks;
+
+    /** Where to look for a free slot: without a pose, and with one. */
+    private final int[] lowestFree = new int[2];
 
     /** Returns -1 if the view is full. */
-    int admit(int entity, int networkId, boolean predicted) {
-        while (lowestFree < end && roles[lowestFree] != FREE) {
-            lowestFree++;
-        }
-        if (lowestFree >= Limits.MAX_SLOTS - (predicted ? 0 : KEPT_FOR_PREDICTED)) {
+    int admit(int entity, int networkId, boolean predicted, boolean posed) {
+        int slot = findFree(posed);
+        if (slot >= Limits.MAX_SLOTS - (predicted ? 0 : KEPT_FOR_PREDICTED)) {
             return -1;
         }
-        int slot = lowestFree++;
         if (slot == roles.length) {
             grow(Math.max(32, 2 * slot));
         }
+        posedBlocks[slot / BLOCK_SLOTS] = posed;
+        blocks = Math.max(blocks, slot / BLOCK_SLOTS + 1);
         end = Math.max(end, slot + 1);
         entities[slot] = entity;
         networkIds[slot] = networkId;
@@ -80,6 +87,29 @@ public final class ViewSlots {
         priorities[slot] = 0;
         awaitedAt[slot] = 0;
         return slot;
+    }
+
+    private int findFree(boolean posed) {
+        int slot = lowestFree[posed ? 1 : 0];
+        while (slot < blocks * BLOCK_SLOTS && (roles[slot] != FREE || !suits(slot, posed))) {
+            slot++;
+        }
+        lowestFree[posed ? 1 : 0] = slot;
+        return slot;
+    }
+
+    private boolean suits(int slot, boolean posed) {
+        int block = slot / BLOCK_SLOTS;
+        return posedBlocks[block] == posed || (slot % BLOCK_SLOTS == 0 && isEmpty(block));
+    }
+
+    private boolean isEmpty(int block) {
+        for (int slot = block * BLOCK_SLOTS; slot < (block + 1) * BLOCK_SLOTS; slot++) {
+            if (roles[slot] != FREE) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Starts the slot afresh in another role, or as {@link #LEAVING}. */
@@ -125,12 +155,17 @@ public final class ViewSlots {
             return true;
         }
         roles[slot] = FREE;
-        lowestFree = Math.min(lowestFree, slot);
+        int blockStart = slot - slot % BLOCK_SLOTS;
+        lowestFree[0] = Math.min(lowestFree[0], blockStart);
+        lowestFree[1] = Math.min(lowestFree[1], blockStart);
         return false;
     }
 
     private void grow(int capacity) {
+        int former = roles.length;
         roles = Arrays.copyOf(roles, capacity);
+        Arrays.fill(roles, former, capacity, FREE);
+        posedBlocks = Arrays.copyOf(posedBlocks, capacity / BLOCK_SLOTS);
         entities = Arrays.copyOf(entities, capacity);
         networkIds = Arrays.copyOf(networkIds, capacity);
         ackHistories = Arrays.copyOf(ackHistories, capacity);
