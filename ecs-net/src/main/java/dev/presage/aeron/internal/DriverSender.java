@@ -40,7 +40,7 @@ final class DriverSender {
     /** Frees what has been sent for new offers. */
     static void makeRoom(NetworkPublication publication) {
         try {
-            int unused = (int) RAISE_LIMIT.invokeExact(publication);
+            RAISE_LIMIT.invoke(publication);
         } catch (Throwable e) {
             LangUtil.rethrowUnchecked(e);
         }
