@@ -11,6 +11,7 @@ import com.artemis.WorldConfigurationBuilder;
 import com.artemis.utils.Bag;
 import com.artemis.utils.BitVector;
 import com.artemis.utils.ImmutableBag;
+import com.artemis.utils.Sort;
 import dev.presage.game.Predicted;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -38,6 +39,10 @@ public final class ArtemisInternals {
     /** A plugin's strategy would silently replace the user's, and the builder has no getter. */
     static @Nullable Object strategyOf(WorldConfigurationBuilder builder) {
         return read(field(WorldConfigurationBuilder.class, "invocationStrategy"), builder);
+    }
+
+    static void shareSorter(Sort sorter) {
+        write(field(Sort.class, "instance"), sorter, sorter);
     }
 
     /** Gives an existing entity an archetype's components, which Artemis does only for a new one. */

@@ -18,6 +18,7 @@ public final class Assembly {
 
     public Assembly(WorldConfigurationBuilder builder, GameDefinition game, boolean server, ValueProblems problems) {
         this.builder = builder;
+        ThreadSafeSort.install();
         Object strategy = ArtemisInternals.strategyOf(builder);
         if (strategy != null) {
             throw clash(strategy);

@@ -161,7 +161,7 @@ public final class ServerLoop extends Service {
         for (int i = 0; i < tickListeners.size(); i++) {
             try {
                 tickListeners.get(i).accept(tick);
-            } catch (RuntimeException | Error e) {
+            } catch (Exception | Error e) {
                 if (!context.authority().survives("An afterTick listener", e)) {
                     context.engine().failures().add(e);
                 }

@@ -182,7 +182,7 @@ public final class Interest {
             // The game must not be asked about an entity that was deleted since the capture.
             return authority.entities().networkIdOf(entity) == captures.networkIds[entity]
                     && visibility.canSee(world, player, entity);
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
             authority
                     .engine()
                     .failures()
