@@ -40,6 +40,7 @@ final class BotsRun {
     }
 
     void play(MatchFinder finder) {
+        PoliteCompiler.apply();
         try (Match match = finder.find(Frontend.HEADLESS)) {
             if (match != null) {
                 play(match);

@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.agrona.CloseHelper;
 import org.agrona.ErrorHandler;
+import org.agrona.concurrent.AgentInvoker;
 import org.agrona.concurrent.NoOpLock;
 import org.agrona.concurrent.status.CountersReader;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,7 @@ final class EmbeddedDriver implements AutoCloseable {
     private final DriverDirectory directory;
     private final MediaDriver driver;
     private final Aeron aeron;
+    private final AgentInvoker commands;
     private final Datagram scratch = new Datagram();
     private final AtomicLong promisedBytes = new AtomicLong();
     private final long logBytes;
@@ -56,7 +58,7 @@ final class EmbeddedDriver implements AutoCloseable {
 
     /** @param expectedConnections how many should have room for their logs; {@code mostConnections} may exist briefly */
     EmbeddedDriver(List<AeronStream> received, int expectedConnections, int mostConnections, ErrorHandler errors) {
-        if (!DriverSender.isAvailable()) {
+        if (!DriverShortcuts.areAvailable()) {
             throw new TransportException(
                     "Presage cannot work with this version of Aeron. Use the one that it declares.");
         }
@@ -76,10 +78,12 @@ final class EmbeddedDriver implements AutoCloseable {
             launched = MediaDriver.launch(driverContext(home, counters, errors));
             File losses = home.resolve(LossReportUtil.LOSS_REPORT_FILE_NAME).toFile();
             new LogPages(losses, losses.length(), promisedBytes).allocateAll();
+            commands = new AgentInvoker(errors, null, DriverShortcuts.commandTaker(launched));
+            commands.start();
             aeron = Aeron.connect(new Aeron.Context()
                     .aeronDirectoryName(launched.aeronDirectoryName())
                     .useConductorAgentInvoker(true)
-                    .driverAgentInvoker(launched.sharedAgentInvoker())
+                    .driverAgentInvoker(commands)
                     .clientLock(NoOpLock.INSTANCE)
                     .driverTimeoutMs(NEVER.toMillis())
                     .errorHandler(errors));
@@ -166,7 +170,7 @@ final class EmbeddedDriver implements AutoCloseable {
     Image imageOf(Subscription subscription) {
         boolean busy = true;
         while (busy && subscription.hasNoImages()) {
-            busy = work();
+            busy = aeron.conductorAgentInvoker().invoke() > 0 || commands.invoke() > 0;
         }
         if (subscription.hasNoImages()) {
             throw new AeronException("no image for " + subscription.channel());

@@ -68,11 +68,11 @@ final class OutgoingStream {
             return;
         }
         long offered = position;
-        DriverSender.send(sender, offered, nowNanos);
+        DriverShortcuts.send(sender, offered, nowNanos);
         if (wantsRoom || offered - roomMadeAt >= ROOM_STEP_BYTES) {
             wantsRoom = false;
             roomMadeAt = offered;
-            DriverSender.makeRoom(sender);
+            DriverShortcuts.makeRoom(sender);
         }
     }
 

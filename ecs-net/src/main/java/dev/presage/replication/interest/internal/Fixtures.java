@@ -4,7 +4,6 @@ import dev.presage.authority.internal.Authority;
 import dev.presage.authority.internal.ServerEntity;
 import dev.presage.replication.capture.internal.Captures;
 import java.util.Arrays;
-import org.agrona.collections.IntArrayList;
 
 /**
  * The entities that every client sees as an onlooker, wherever it is, and already saw in the snapshot before: scores, the
@@ -26,7 +25,9 @@ public final class Fixtures {
     boolean[] includes = new boolean[0];
 
     /** The entities that ignore the radius, and are no fixtures. */
-    final IntArrayList othersEverywhere = new IntArrayList();
+    int[] othersEverywhere = new int[0];
+
+    int othersCount;
 
     public Fixtures(Authority authority, Captures captures, SpatialGrid grid, float viewRadius) {
         this.authority = authority;
@@ -41,13 +42,14 @@ public final class Fixtures {
             includes = new boolean[captures.networkIds.length];
             seenByAll = Arrays.copyOf(seenByAll, includes.length);
             formerlySeenByAll = new int[includes.length];
+            othersEverywhere = new int[includes.length];
         }
         int[] recycled = formerlySeenByAll;
         formerlySeenByAll = seenByAll;
         seenByAll = recycled;
         Arrays.fill(seenByAll, 0);
         Arrays.fill(includes, false);
-        othersEverywhere.clear();
+        othersCount = 0;
         if (hasRadius) {
             grid.refresh();
         }
@@ -65,7 +67,7 @@ public final class Fixtures {
             includes[entity] = formerlySeenByAll[entity] == seenByAll[entity];
         }
         if (!includes[entity]) {
-            othersEverywhere.addInt(entity);
+            othersEverywhere[othersCount++] = entity;
         }
     }
 

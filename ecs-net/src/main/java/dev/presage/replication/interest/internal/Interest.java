@@ -34,6 +34,8 @@ public final class Interest {
     private final double leaveSquared;
     private final Int2IntHashMap firstOwned = new Int2IntHashMap(NONE);
     private int[] nearby = new int[0];
+    private int[] candidates = new int[0];
+    private int candidateCount;
     private int[] nextOwned = new int[0];
 
     /** By Artemis id: the last pass that considered the entity. It spares each view a map of its own. */
@@ -64,7 +66,8 @@ public final class Interest {
         if (consideredIn.length < captures.networkIds.length) {
             consideredIn = new long[captures.networkIds.length];
             nextOwned = new int[captures.networkIds.length];
-            nearby = new int[captures.networkIds.length + 1];
+            nearby = new int[hasRadius ? grid.mostFound() : 0];
+            candidates = new int[captures.networkIds.length];
         }
         if (hasRadius) {
             firstOwned.clear();
@@ -86,28 +89,44 @@ public final class Interest {
         if (review(slots, player, centre, holdsFixtures) == captures.count) {
             return;
         }
+        candidateCount = 0;
         if (!holdsFixtures) {
-            for (int i = 0; i < captures.count; i++) {
-                if (fixtures.includes[captures.entities[i]]) {
-                    consider(captures.entities[i], slots, player, centre);
-                }
-            }
+            listFixtures();
         }
-        for (int i = 0; i < fixtures.othersEverywhere.size(); i++) {
-            consider(fixtures.othersEverywhere.getInt(i), slots, player, centre);
-        }
+        listUnconsidered(fixtures.othersEverywhere, fixtures.othersCount);
         if (hasRadius) {
-            for (int entity = firstOwned.get(player.id()); entity != NONE; entity = nextOwned[entity]) {
-                consider(entity, slots, player, centre);
+            listOwned(player);
+            listUnconsidered(nearby, grid.search(centre, enterSquared, nearby));
+        }
+        for (int i = 0; i < candidateCount; i++) {
+            consider(candidates[i], slots, player, centre);
+        }
+    }
+
+    private void listFixtures() {
+        for (int i = 0; i < captures.count; i++) {
+            if (fixtures.includes[captures.entities[i]]) {
+                list(captures.entities[i]);
             }
-            for (int cell = 0; cell < grid.cellsAround(); cell++) {
-                int found = grid.search(centre, cell, enterSquared, nearby);
-                for (int i = 0; i < found; i++) {
-                    if (consideredIn[nearby[i]] != pass) {
-                        consider(nearby[i], slots, player, centre);
-                    }
-                }
-            }
+        }
+    }
+
+    private void listOwned(ServerPlayer player) {
+        for (int entity = firstOwned.get(player.id()); entity != NONE; entity = nextOwned[entity]) {
+            list(entity);
+        }
+    }
+
+    private void listUnconsidered(int[] entities, int count) {
+        for (int i = 0; i < count; i++) {
+            list(entities[i]);
+        }
+    }
+
+    private void list(int entity) {
+        if (consideredIn[entity] != pass) {
+            consideredIn[entity] = pass;
+            candidates[candidateCount++] = entity;
         }
     }
 
@@ -138,10 +157,6 @@ public final class Interest {
     }
 
     private void consider(int entity, ViewSlots slots, ServerPlayer player, float[] centre) {
-        if (consideredIn[entity] == pass) {
-            return;
-        }
-        consideredIn[entity] = pass;
         int role = roleOf(entity, player, centre, enterSquared);
         if (role == ViewSlots.LEAVING) {
             return;

@@ -98,17 +98,28 @@ public final class SpatialGrid {
         return everywhere[entity] ? 0 : distanceSquared(coordinates, 3 * entity, centre);
     }
 
-    int cellsAround() {
-        return threeDimensional ? 27 : 9;
+    /**
+     * Lists the entities within the radius of a centre, but not those that ignore it, and returns how many. Some may be
+     * listed twice.
+     *
+     * @param found with room for {@link #mostFound()}
+     */
+    int search(float[] centre, double radiusSquared, int[] found) {
+        int count = 0;
+        for (int cell = 0; cell < (threeDimensional ? 27 : 9); cell++) {
+            int bucket = bucketOf(centre, 0, cell % 3 - 1, cell / 3 % 3 - 1, threeDimensional ? cell / 9 - 1 : 0);
+            count = search(bucket, centre, radiusSquared, found, count);
+        }
+        return count;
     }
 
-    /**
-     * Lists the entities within the radius of a centre that are in one of the cells around it, and returns how many. One
-     * may be listed for several cells.
-     */
-    int search(float[] centre, int cell, double radiusSquared, int[] found) {
-        int bucket = bucketOf(centre, 0, cell % 3 - 1, cell / 3 % 3 - 1, threeDimensional ? cell / 9 - 1 : 0);
-        int count = 0;
+    /** Every cell may share one bucket. */
+    int mostFound() {
+        return (threeDimensional ? 27 : 9) * captures.networkIds.length + 1;
+    }
+
+    private int search(int bucket, float[] centre, double radiusSquared, int[] found, int formerCount) {
+        int count = formerCount;
         for (int place = starts[bucket]; place < starts[bucket + 1]; place++) {
             found[count] = sorted[place];
             // The sign bit in place of a branch, which would go either way at random.
