@@ -1,12 +1,14 @@
 package dev.presage.fakematch;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.artemis.Component;
 import com.artemis.ComponentMapper;
 import com.artemis.annotations.All;
 import com.artemis.systems.IteratingSystem;
 import dev.presage.client.ClientPlugin;
+import dev.presage.client.ClientStats;
 import dev.presage.connection.internal.Protocol;
 import dev.presage.event.internal.EventChannel;
 import dev.presage.game.EventTiming;
@@ -14,6 +16,8 @@ import dev.presage.game.NetGame;
 import dev.presage.game.NetGameBuilder;
 import dev.presage.pose.PredictedPose;
 import dev.presage.schema.Replicated;
+import dev.presage.server.NetServer;
+import dev.presage.server.ServerStats;
 import dev.presage.server.internal.ServerOptions;
 import dev.presage.transport.Link;
 import dev.presage.transport.internal.Delivery;
@@ -85,6 +89,23 @@ class CrowdTest {
                     assertThat(heard).hasSize(2 * EventChannel.MAX_QUEUED_EVENTS);
                     assertThat(up).containsOnly(Delivery.UNRELIABLE);
                 });
+    }
+
+    @Test
+    void aFakeMatchCountsTheHeadersOfEachMessage() {
+        FakeMatch.of(Walking.GAME).play(match -> {
+            FakeClient client = match.join("client", new Walking.Bot(1));
+            match.run(Duration.ofSeconds(3));
+
+            // 60 inputs and 4 pings go up, and 30 snapshots and 4 pongs come down.
+            ClientStats stats = client.net().stats();
+            assertThat(stats.wireBytesSentPerSecond() - stats.bytesSentPerSecond())
+                    .isCloseTo(64 * 60, within(130.0));
+            assertThat(stats.wireBytesReceivedPerSecond() - stats.bytesReceivedPerSecond())
+                    .isCloseTo(34 * 60, within(130.0));
+            ServerStats server = match.server().getSystem(NetServer.class).stats();
+            assertThat((server.wireBytesSent() - server.bytesSent()) / 60).isGreaterThan(3 * 34);
+        });
     }
 
     public record Note(int number) {}

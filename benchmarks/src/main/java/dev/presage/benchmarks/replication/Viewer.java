@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.agrona.BitUtil;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 /** Both ends of a client's replication, joined by a link that loses nothing and delays only acknowledgements. */
 final class Viewer implements SnapshotListener {
     private static final int AERON_HEADER_BYTES = 32;
-    private static final int AERON_ALIGNMENT_BYTES = 32;
     private static final int UDP_AND_IPV4_HEADER_BYTES = 8 + 20;
 
     /** The entities that the client holds, by network id. */
@@ -105,7 +103,7 @@ final class Viewer implements SnapshotListener {
                 throw new IllegalStateException("The decoder dropped a datagram that arrived in order.");
             }
             payloadBytes += length;
-            wireBytes += UDP_AND_IPV4_HEADER_BYTES + AERON_HEADER_BYTES + BitUtil.align(length, AERON_ALIGNMENT_BYTES);
+            wireBytes += UDP_AND_IPV4_HEADER_BYTES + AERON_HEADER_BYTES + length;
         }
         lengths.clear();
         keptBytes = 0;

@@ -122,7 +122,8 @@ class ServerCommandTest {
                 .startsWith("time_ms,tick,entity,role,x,y,z\n")
                 .contains(",player,", ",npc,", ",other,");
         assertThat(Files.readString(report))
-                .contains("\"clientsPeak\": 1,", "\"rejectedPackets\": 0,", "lateTicks", "tickMicrosP99");
+                .contains("\"clientsPeak\": 1,", "\"rejectedPackets\": 0,", "lateTicks", "tickMicrosP99")
+                .containsPattern("\"wireBytesSent\": [1-9]\\d{3,}, \"wireBytesReceived\": [1-9]\\d{3,}");
     }
 
     @Test

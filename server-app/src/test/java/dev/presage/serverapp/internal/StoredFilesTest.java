@@ -125,6 +125,20 @@ class StoredFilesTest {
                 .containsPattern("(?m)^record = .*match.rec\"$");
     }
 
+    @Test
+    void theStoredConfigOfAServerWithRoomsSetsItsKeys() throws IOException {
+        Path config = Files.copy(STORED.resolve("0.2.0/server.toml"), folder.resolve("server.toml"));
+        GameJars.build(folder, "");
+        ServerKey.generate().write(folder.resolve("server.key"));
+
+        ServerRun run = ServerRun.finish("--config", config, "--print-config");
+
+        assertThat(run.out().lines())
+                .as(run.err())
+                .contains("max-rooms = 6", "room-size = 4", "drain-seconds = 90", "lan-name = \"Zo\\u00eb's match\"");
+        assertThat(run.out()).containsPattern("(?m)^record = .*eu-\\{time}.rec\"$");
+    }
+
     private static World watch(String game) {
         Recording recording = Recording.open(FIRST_RELEASE.resolve(game + ".rec"));
         return new World(new WorldConfigurationBuilder()
