@@ -55,6 +55,13 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Most of the project's tests are here. -->
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
       <!-- Assertions that the tests of both libraries use. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
